@@ -1,0 +1,110 @@
+namespace FpspMm;
+
+/// <summary>
+/// Numbers the fronts. Points are taken in lexicographic order, so only earlier ones can dominate, and each finds its front by
+/// bisection (Zhang et al. 2015). The dimension decides how a front answers "do you dominate this point?".
+/// </summary>
+internal static class NonDominatedSort
+{
+    private interface IFronts
+    {
+        bool Dominates(int front, int point);
+
+        void Add(int front, int point, bool isNewFront);
+    }
+
+    /// <summary>Each point's front, from 0. Points beyond the first <paramref name="mostFronts"/> all get that number.</summary>
+    public static int[] Ranks(PointSet points, int mostFronts = int.MaxValue) => points.Dimension switch
+    {
+        <= 2 => Sweep(points, new LowestPoints(points), mostFronts),
+        3 => Sweep(points, new Stairs(points), mostFronts),
+        _ => Sweep(points, new MemberLists(points), mostFronts),
+    };
+
+    /// <summary>The indices of the first front in lexicographic order, with only the first of equal points.</summary>
+    public static int[] DistinctFirstFront(PointSet points)
+    {
+        var ranks = Ranks(points, mostFronts: 1);
+        var front = new List<int>();
+        foreach (var point in points.LexicographicOrder())
+        {
+            if (ranks[point] == 0 && (front.Count == 0 || !points.AreEqual(front[^1], point)))
+                front.Add(point);
+        }
+        return [.. front];
+    }
+
+    private static int[] Sweep<TFronts>(PointSet points, TFronts fronts, int mostFronts)
+        where TFronts : struct, IFronts
+    {
+        var ranks = new int[points.Count];
+        int frontCount = 0, previous = -1;
+        foreach (var point in points.LexicographicOrder())
+        {
+            if (previous >= 0 && points.AreEqual(previous, point))
+            {
+                ranks[point] = ranks[previous];
+                continue;
+            }
+            int low = 0, high = frontCount;
+            while (low < high)
+            {
+                var middle = (low + high) >>> 1;
+                if (fronts.Dominates(middle, point))
+                    low = middle + 1;
+                else
+                    high = middle;
+            }
+            (ranks[point], previous) = (low, point);
+            if (low == mostFronts)
+                continue;
+            fronts.Add(low, point, isNewFront: low == frontCount);
+            frontCount = Math.Max(frontCount, low + 1);
+        }
+        return ranks;
+    }
+
+    /// <summary>In a plane, a front's latest point is its lowest, and speaks for it.</summary>
+    private readonly struct LowestPoints(PointSet points) : IFronts
+    {
+        private readonly double[] _lowest = new double[points.Count];
+
+        public bool Dominates(int front, int point) => _lowest[front] <= points[point, points.Dimension - 1];
+
+        public void Add(int front, int point, bool isNewFront) => _lowest[front] = points[point, points.Dimension - 1];
+    }
+
+    private readonly struct Stairs(PointSet points) : IFronts
+    {
+        private readonly Staircases _staircases = new(points.Count);
+        private readonly int[] _roots = new int[points.Count];
+
+        public bool Dominates(int front, int point) => _staircases.Covers(_roots[front], points[point, 1], points[point, 2]);
+
+        public void Add(int front, int point, bool isNewFront)
+        {
+            if (isNewFront)
+                _roots[front] = Staircases.None;
+            _staircases.Add(ref _roots[front], point, points[point, 1], points[point, 2]);
+        }
+    }
+
+    private readonly struct MemberLists(PointSet points) : IFronts
+    {
+        private readonly int[] _latest = new int[points.Count];
+        private readonly int[] _earlier = new int[points.Count];
+
+        public bool Dominates(int front, int point)
+        {
+            for (var member = _latest[front]; member >= 0; member = _earlier[member])
+            {
+                if (Pareto.Covers(points[member][1..], points[point][1..]))
+                    return true;
+            }
+            return false;
+        }
+
+        public void Add(int front, int point, bool isNewFront) =>
+            (_earlier[point], _latest[front]) = (isNewFront ? -1 : _latest[front], point);
+    }
+}

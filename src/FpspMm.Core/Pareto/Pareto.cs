@@ -1,0 +1,43 @@
+namespace FpspMm;
+
+/// <summary>Dominance and sorting for plain points, where smaller is better in every coordinate.</summary>
+public static class Pareto
+{
+    /// <summary>Whether the first point is no worse in any coordinate and better in one.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The points differ in length.</exception>
+    public static bool Dominates(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(second.Length, first.Length);
+        var isBetter = false;
+        for (var i = 0; i < first.Length; i++)
+        {
+            if (!(first[i] <= second[i]))
+                return false;
+            isBetter |= first[i] < second[i];
+        }
+        return isBetter;
+    }
+
+    /// <summary>
+    /// Non-dominated sorting: each point's front, where 0 is the non-dominated one. Takes O(n log n) for two objectives,
+    /// O(n log² n) for three, and at worst O(m n²) for m above that.
+    /// </summary>
+    /// <exception cref="ArgumentException">A point is not finite, or the points differ in length.</exception>
+    public static int[] Ranks(IEnumerable<IReadOnlyList<double>> points) => NonDominatedSort.Ranks(PointSet.From(points, nameof(points)));
+
+    /// <summary>The indices of the non-dominated points, by ascending first coordinate. Of equal points only the first is given.</summary>
+    /// <exception cref="ArgumentException">A point is not finite, or the points differ in length.</exception>
+    public static int[] Front(IEnumerable<IReadOnlyList<double>> points) =>
+        NonDominatedSort.DistinctFirstFront(PointSet.From(points, nameof(points)));
+
+    /// <summary>Whether the first point is no worse in any coordinate.</summary>
+    internal static bool Covers(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        for (var i = 0; i < first.Length; i++)
+        {
+            if (first[i] > second[i])
+                return false;
+        }
+        return true;
+    }
+}

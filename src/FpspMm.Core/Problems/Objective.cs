@@ -1,0 +1,35 @@
+namespace FpspMm;
+
+/// <summary>A named quantity to minimise or maximise. A plain string stands for one to minimise.</summary>
+public sealed record Objective
+{
+    private Objective(string name, bool isMaximized)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        (Name, IsMaximized) = (name, isMaximized);
+    }
+
+    /// <summary>The name, unique within its problem.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether larger is better.</summary>
+    public bool IsMaximized { get; }
+
+    /// <summary>Values that differ by no more than this count as equal in a result's front. The default is 0.</summary>
+    public double Tolerance { get; init => field = Guard.AtLeast(value, 0); }
+
+    /// <summary>An objective to minimise.</summary>
+    public static implicit operator Objective(string name) => Minimize(name);
+
+    /// <summary>An objective where smaller is better.</summary>
+    public static Objective Minimize(string name) => new(name, isMaximized: false);
+
+    /// <summary>An objective where larger is better.</summary>
+    public static Objective Maximize(string name) => new(name, isMaximized: true);
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>Turns a value into a cost, where smaller is always better, and a cost back into a value.</summary>
+    internal double Orient(double value) => IsMaximized ? 0 - value : value;
+}

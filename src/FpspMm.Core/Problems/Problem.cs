@@ -1,0 +1,73 @@
+namespace FpspMm;
+
+/// <summary>Scores a solution: the lambda form of <see cref="IProblem{TSolution}.Evaluate"/>.</summary>
+/// <typeparam name="TSolution">A solution.</typeparam>
+public delegate void Scorer<in TSolution>(TSolution solution, Scorecard card);
+
+/// <summary>Makes problems from lambdas. They are evaluated on one thread unless <see cref="RunOptions.Threads"/> says otherwise.</summary>
+public static class Problem
+{
+    /// <summary>
+    /// A real-vector problem whose objectives, all minimised, are named f1, f2 and so on. The function is called once here, at
+    /// the centre of the bounds, to count them; name the objectives to avoid that.
+    /// </summary>
+    /// <exception cref="ArgumentException">A bound is not finite, or a lower bound is above its upper bound.</exception>
+    public static IRealProblem<double[]> Real(IReadOnlyList<(double Lower, double Upper)> bounds, Func<double[], double[]> evaluate)
+    {
+        ArgumentNullException.ThrowIfNull(evaluate);
+        return Real(bounds, Numbered(evaluate(Centre(bounds)).Length), evaluate);
+    }
+
+    /// <summary>A real-vector problem with named objectives.</summary>
+    /// <exception cref="ArgumentException">The bounds are not finite and ordered, or the objectives are none or repeated.</exception>
+    public static IRealProblem<double[]> Real(
+        IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives, Func<double[], double[]> evaluate) =>
+        Real(bounds, objectives, AsScorer(evaluate));
+
+    /// <summary>A real-vector problem that writes a scorecard, and so can state constraints.</summary>
+    /// <exception cref="ArgumentException">The bounds are not finite and ordered, or the objectives are none or repeated.</exception>
+    public static IRealProblem<double[]> Real(
+        IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives, Scorer<double[]> evaluate)
+    {
+        ArgumentNullException.ThrowIfNull(evaluate);
+        return new RealFunction(ProblemChecks.Bounds(bounds), ProblemChecks.Objectives(objectives), evaluate);
+    }
+
+    /// <summary>Scores one solution, outside any run.</summary>
+    public static Solution<TSolution> Evaluate<TSolution>(this IProblem<TSolution> problem, TSolution solution)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var values = new double[problem.Objectives.Count + 1];
+        problem.Evaluate(solution, new Scorecard(values));
+        return new Solution<TSolution>(solution, values[..^1], values[^1]);
+    }
+
+    private static double[] Centre(IReadOnlyList<(double Lower, double Upper)> bounds) =>
+        [.. ProblemChecks.Bounds(bounds).Select(bound => bound.Lower + (bound.Upper - bound.Lower) / 2)];
+
+    private static Objective[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => Objective.Minimize($"f{number}"))];
+
+    private static Scorer<TSolution> AsScorer<TSolution>(Func<TSolution, double[]> evaluate)
+    {
+        ArgumentNullException.ThrowIfNull(evaluate);
+        return (solution, card) => card.Set(evaluate(solution));
+    }
+
+    private sealed class RealFunction((double, double)[] bounds, Objective[] objectives, Scorer<double[]> evaluate) : IRealProblem<double[]>
+    {
+        public string Name => "function";
+
+        public IReadOnlyList<Objective> Objectives { get; } = objectives.AsReadOnly();
+
+        public IReadOnlyList<(double Lower, double Upper)> Bounds { get; } = bounds.AsReadOnly();
+
+        public double[] Decode(ReadOnlySpan<double> position) => position.ToArray();
+
+        public double[] Encode(double[] solution) => [.. solution];
+
+        // The function gets a copy, so that one which works in place cannot spoil a solution.
+        public void Evaluate(double[] solution, Scorecard card) => EvaluatePosition(solution, card);
+
+        public void EvaluatePosition(ReadOnlySpan<double> position, Scorecard card) => evaluate(position.ToArray(), card);
+    }
+}

@@ -1,0 +1,43 @@
+namespace FpspMm;
+
+/// <summary>Where an evaluation writes its objective values and states its constraints.</summary>
+/// <example><code>
+/// card[0] = weight;
+/// card[1] = deflection;
+/// card.RequireAtMost(stress, 200);
+/// </code></example>
+public readonly ref struct Scorecard
+{
+    // The objectives, then the summed violation.
+    private readonly Span<double> _values;
+
+    internal Scorecard(Span<double> values)
+    {
+        // An objective that is never written must not pass for a good one.
+        for (var i = 0; i < values.Length - 1; i++)
+            values[i] = double.NaN;
+        values[^1] = 0;
+        _values = values;
+    }
+
+    /// <summary>The value of an objective, in the problem's order. It is NaN until written.</summary>
+    public ref double this[int objective] => ref _values[..^1][objective];
+
+    /// <summary>Writes all objective values at once.</summary>
+    /// <exception cref="ArgumentException">Their number is not the problem's.</exception>
+    public void Set(params ReadOnlySpan<double> objectives)
+    {
+        if (objectives.Length != _values.Length - 1)
+        {
+            throw new ArgumentException(
+                $"The evaluation gave {objectives.Length} values for {_values.Length - 1} objectives. Give one for each.", nameof(objectives));
+        }
+        objectives.CopyTo(_values);
+    }
+
+    /// <summary>A constraint, value ≤ limit. Any excess is added to the solution's violation, so give constraints similar scales.</summary>
+    public void RequireAtMost(double value, double limit) => _values[^1] += Math.Max(0, value - limit);
+
+    /// <summary>A constraint, value ≥ limit. Any shortfall is added to the solution's violation.</summary>
+    public void RequireAtLeast(double value, double limit) => RequireAtMost(limit, value);
+}

@@ -1,0 +1,78 @@
+namespace FpspMm;
+
+/// <summary>When a run stops. Immutable, so one budget serves any number of runs. Combine limits with <see cref="Or"/>.</summary>
+public sealed class Budget
+{
+    // Without a horizon, schedules are halfway at the iteration where the paper's MOPIO changes operator.
+    private const double HalfwayIteration = 200;
+
+    private Budget()
+    {
+    }
+
+    internal long? MostEvaluations { get; private init; }
+
+    internal long? MostIterations { get; private init; }
+
+    internal TimeSpan? MostTime { get; private init; }
+
+    /// <summary>Stops after this many evaluations, never more. The same seed then gives the same result on any number of threads.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The count is less than 1.</exception>
+    public static Budget Evaluations(long count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        return new Budget { MostEvaluations = count };
+    }
+
+    /// <summary>Stops after this many iterations (generations), of which the first scores the starting population.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The count is less than 1.</exception>
+    public static Budget Iterations(long count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        return new Budget { MostIterations = count };
+    }
+
+    /// <summary>Stops after this much wall-clock time, once the evaluations under way have ended. At least one is always made.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The time is not positive.</exception>
+    public static Budget Time(TimeSpan time)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(time, TimeSpan.Zero);
+        return new Budget { MostTime = time };
+    }
+
+    /// <summary>Stops as soon as either budget would.</summary>
+    public Budget Or(Budget other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return new Budget
+        {
+            MostEvaluations = Least(MostEvaluations, other.MostEvaluations),
+            MostIterations = Least(MostIterations, other.MostIterations),
+            MostTime = Least(MostTime, other.MostTime),
+        };
+    }
+
+    /// <summary>The limits, such as <c>20000 evaluations or 5 s</c>.</summary>
+    public override string ToString()
+    {
+        string?[] limits =
+        [
+            MostEvaluations is { } evaluations ? $"{evaluations} evaluations" : null,
+            MostIterations is { } iterations ? $"{iterations} iterations" : null,
+            MostTime is { } time ? $"{UserText.Number(time.TotalSeconds)} s" : null,
+        ];
+        return string.Join(" or ", limits.OfType<string>());
+    }
+
+    internal double FractionSpent(long evaluations, long iterations, TimeSpan elapsed)
+    {
+        if (MostEvaluations is null && MostIterations is null && MostTime is null)
+            return iterations / (iterations + HalfwayIteration);
+        var byCount = Math.Max((double)evaluations / MostEvaluations ?? 0, (double)iterations / MostIterations ?? 0);
+        return Math.Min(1, Math.Max(byCount, elapsed / MostTime ?? 0));
+    }
+
+    private static T? Least<T>(T? first, T? second)
+        where T : struct, IComparable<T> =>
+        first is { } a && second is { } b ? (a.CompareTo(b) <= 0 ? a : b) : first ?? second;
+}

@@ -1,0 +1,25 @@
+using Microsoft.Extensions.Logging;
+
+namespace FpspMm;
+
+/// <summary>How to run, whatever the problem and optimizer. Immutable.</summary>
+public record RunOptions
+{
+    /// <summary>The seed of all randomness. The default is 1, so that runs repeat unless asked to differ.</summary>
+    public long Seed { get; init; } = 1;
+
+    /// <summary>
+    /// The most threads that evaluate at once. The default is all cores if the problem <see cref="IProblem{TSolution}.IsThreadSafe"/>,
+    /// else one. Batches too cheap to gain from threads stay on the calling thread.
+    /// </summary>
+    public int? Threads { get; init => field = value is { } threads ? Guard.AtLeast(threads, 1) : null; }
+
+    /// <summary>What to do when an evaluation throws or is not finite.</summary>
+    public FailurePolicy OnFailure { get; init; }
+
+    /// <summary>Told of the run's state up to ten times a second, between iterations, and once at the end.</summary>
+    public IProgress<RunProgress>? Progress { get; init; }
+
+    /// <summary>Gets the start and end at information level, progress at debug level, and the first failed evaluation as a warning.</summary>
+    public ILogger? Logger { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace FpspMm;
+
+/// <summary>A run's state at one moment. Immutable.</summary>
+public sealed class RunProgress
+{
+    internal RunProgress(long iterations, long evaluations, TimeSpan elapsed, double fraction, IEnumerable<double[]> points)
+    {
+        (Iterations, Evaluations, Elapsed, Fraction) = (iterations, evaluations, elapsed, fraction);
+        Points = [.. points.Select(Array.AsReadOnly)];
+    }
+
+    /// <summary>The iterations completed.</summary>
+    public long Iterations { get; }
+
+    /// <summary>The evaluations made.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>The wall-clock time spent.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>The fraction of the budget spent, from 0 to 1.</summary>
+    public double Fraction { get; }
+
+    /// <summary>The objective values of each solution on the front.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Points { get; }
+}

@@ -1,0 +1,66 @@
+namespace FpspMm;
+
+/// <summary>What a run found and what it spent, apart from the solutions themselves. Immutable.</summary>
+public abstract class RunResult
+{
+    private protected RunResult(RunLoop run, IReadOnlyList<Candidate> front)
+    {
+        (Problem, Optimizer, Seed, StopReason) = (run.Problem.Name, run.OptimizerName, run.Options.Seed, run.StopReason);
+        (Evaluations, FailedEvaluations, Iterations, Elapsed) = (run.Evaluations, run.FailedEvaluations, run.Iterations, run.Elapsed);
+        Objectives = [.. run.Problem.Objectives];
+        Points = [.. front.Select(candidate => run.Problem.ObjectivesOf(candidate).AsReadOnly())];
+        Costs = [.. front.Select(candidate => candidate.Costs.ToArray().AsReadOnly())];
+        IsFeasible = front is [{ Violation: 0 }, ..];
+    }
+
+    /// <summary>The problem's name.</summary>
+    public string Problem { get; }
+
+    /// <summary>The optimizer's name.</summary>
+    public string Optimizer { get; }
+
+    /// <summary>The problem's objectives.</summary>
+    public IReadOnlyList<Objective> Objectives { get; }
+
+    /// <summary>The objective values of each solution on the front.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Points { get; }
+
+    /// <summary><see cref="Points"/> with maximised objectives negated, as <see cref="Indicators"/> takes them.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> Costs { get; }
+
+    /// <summary>Whether a feasible solution was found. If not, the front holds the least infeasible, or is empty if every evaluation failed.</summary>
+    public bool IsFeasible { get; }
+
+    /// <summary>Why the run stopped.</summary>
+    public StopReason StopReason { get; }
+
+    /// <summary>The seed.</summary>
+    public long Seed { get; }
+
+    /// <summary>The evaluations made, failed ones included. Each move of a walker counts as one.</summary>
+    public long Evaluations { get; }
+
+    /// <summary>The evaluations that were discarded: see <see cref="FailurePolicy"/>.</summary>
+    public long FailedEvaluations { get; }
+
+    /// <summary>The iterations completed.</summary>
+    public long Iterations { get; }
+
+    /// <summary>The wall-clock time spent.</summary>
+    public TimeSpan Elapsed { get; }
+
+    /// <summary>A one-line summary.</summary>
+    public override string ToString() =>
+        $"{Optimizer} on {Problem}: {Points.Count} {(IsFeasible ? "" : "infeasible ")}solutions after {Evaluations} evaluations ({StopReason})";
+}
+
+/// <summary>What a run found and what it spent. Immutable.</summary>
+/// <typeparam name="TSolution">The problem's solution type.</typeparam>
+public sealed class RunResult<TSolution> : RunResult
+{
+    internal RunResult(RunLoop run, TypedProblem<TSolution> problem, IReadOnlyList<Candidate> front)
+        : base(run, front) => Front = [.. front.Select(problem.Describe)];
+
+    /// <summary>The non-dominated solutions, one for each vector of objective values, from the best in the first objective.</summary>
+    public IReadOnlyList<Solution<TSolution>> Front { get; }
+}

@@ -1,0 +1,32 @@
+namespace FpspMm;
+
+/// <summary>A problem with its solution type hidden, so that neither the run loop nor any optimizer is generic.</summary>
+internal abstract class UntypedProblem(string name, Objective[] objectives, bool isThreadSafe)
+{
+    public string Name => name;
+
+    public Objective[] Objectives => objectives;
+
+    public bool IsThreadSafe => isThreadSafe;
+
+    public abstract RealSpace? RealSpace { get; }
+
+    public abstract ProblemOperators? Operators { get; }
+
+    public abstract bool CanWalk { get; }
+
+    public abstract void Evaluate(Candidate candidate, Scorecard card);
+
+    public abstract Candidate CreateWalkStart(RandomSource random);
+
+    public abstract Walk CreateWalk();
+
+    /// <summary>A candidate's objectives as the user states them.</summary>
+    public double[] ObjectivesOf(Candidate candidate)
+    {
+        var values = candidate.Costs.ToArray();
+        for (var i = 0; i < values.Length; i++)
+            values[i] = objectives[i].Orient(values[i]);
+        return values;
+    }
+}

@@ -1,0 +1,41 @@
+namespace FpspMm;
+
+/// <summary>
+/// One direction of search, which turns a solution's costs into a single number: a blend of the weighted sum of their excess over
+/// an origin, and of the largest weighted excess (Chebyshev), which also reaches the hollows of a front.
+/// </summary>
+/// <remarks>Immutable. A cost is an objective's value, negated if it is maximised. <see cref="Cost"/> never falls when a cost rises.</remarks>
+public sealed class Aim
+{
+    private readonly double[] _weights;
+    private readonly double[] _origin;
+    private readonly double _sharpness;
+
+    /// <summary>Creates an aim.</summary>
+    /// <param name="weights">For each objective, what one unit of it is worth; none negative.</param>
+    /// <param name="origin">The costs from which excess is measured.</param>
+    /// <param name="sharpness">From 0, the weighted sum, to 1, the largest weighted excess.</param>
+    public Aim(ReadOnlySpan<double> weights, ReadOnlySpan<double> origin, double sharpness)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(origin.Length, weights.Length);
+        foreach (var weight in weights)
+            Guard.AtLeast(weight, 0, nameof(weights));
+        (_weights, _origin, _sharpness) = (weights.ToArray(), origin.ToArray(), Guard.Probability(sharpness, nameof(sharpness)));
+    }
+
+    /// <summary>For each objective, what one unit of it is worth.</summary>
+    public ReadOnlySpan<double> Weights => _weights;
+
+    /// <summary>The number to minimise.</summary>
+    public double Cost(ReadOnlySpan<double> costs)
+    {
+        double sum = 0, largest = double.NegativeInfinity;
+        for (var i = 0; i < _weights.Length; i++)
+        {
+            var excess = _weights[i] * (costs[i] - _origin[i]);
+            sum += excess;
+            largest = excess > largest ? excess : largest;
+        }
+        return sum + _sharpness * (largest - sum);
+    }
+}

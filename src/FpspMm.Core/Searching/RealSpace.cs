@@ -1,0 +1,49 @@
+namespace FpspMm;
+
+/// <summary>The box of a real-vector problem, where candidates are made from positions.</summary>
+public sealed class RealSpace
+{
+    private readonly double[] _lower;
+    private readonly double[] _upper;
+
+    internal RealSpace(IReadOnlyList<(double Lower, double Upper)> bounds)
+    {
+        var valid = ProblemChecks.Bounds(bounds);
+        _lower = [.. valid.Select(bound => bound.Lower)];
+        _upper = [.. valid.Select(bound => bound.Upper)];
+    }
+
+    /// <summary>The number of variables.</summary>
+    public int Dimension => _lower.Length;
+
+    /// <summary>Each variable's lower bound.</summary>
+    public ReadOnlySpan<double> Lower => _lower;
+
+    /// <summary>Each variable's upper bound.</summary>
+    public ReadOnlySpan<double> Upper => _upper;
+
+    /// <summary>A candidate at a copy of the position, moved inside the bounds where it lies outside.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The position's length is not the dimension.</exception>
+    public Candidate At(ReadOnlySpan<double> position)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Dimension);
+        var inside = new double[position.Length];
+        for (var i = 0; i < inside.Length; i++)
+        {
+            // Written so that NaN goes to the lower bound.
+            var value = position[i];
+            inside[i] = value > _upper[i] ? _upper[i] : value >= _lower[i] ? value : _lower[i];
+        }
+        return new Candidate(inside, null);
+    }
+
+    /// <summary>A candidate at a uniformly random position.</summary>
+    public Candidate Sample(RandomSource random)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        var position = new double[Dimension];
+        for (var i = 0; i < position.Length; i++)
+            position[i] = Math.Min(random.NextDouble(_lower[i], _upper[i]), _upper[i]);
+        return new Candidate(position, null);
+    }
+}
