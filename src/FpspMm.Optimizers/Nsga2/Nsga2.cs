@@ -1,0 +1,20 @@
+namespace FpspMm.Optimizers;
+
+/// <summary>
+/// NSGA-II (Deb, Pratap, Agarwal and Meyarivan 2002), with that paper's defaults. The result is the last population's first front.
+/// Needs a real vector or the problem's own operators.
+/// </summary>
+public sealed record Nsga2 : IOptimizer
+{
+    /// <inheritdoc/>
+    public string Name => "nsga2";
+
+    /// <summary>The number of parents, and of children in each generation; at least 1. The default is 100.</summary>
+    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+
+    /// <summary>Crossover and mutation.</summary>
+    public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+
+    /// <inheritdoc/>
+    public ISearch Start(SearchContext context) => new Nsga2Search(this, context);
+}
