@@ -1,0 +1,106 @@
+using System.Text.Json;
+using static FpspMm.UserText;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>A field's value. Each conversion gives null, and adds a fault, if the value is not of its kind; reading then goes on.</summary>
+internal readonly record struct JsonValue(JsonElement Element, string Place, string Name, Faults Faults)
+{
+    private const double LargestWhole = 9e18;
+
+    public string? AsText()
+    {
+        if (Element.ValueKind != JsonValueKind.String)
+            return Refuse<string>("Give text in quotes.");
+        try
+        {
+            return Element.GetString();
+        }
+        catch (InvalidOperationException)
+        {
+            return Refuse<string>("It holds half of a character. Remove that escape.");
+        }
+    }
+
+    /// <summary>An id typed as a number means its digits.</summary>
+    public string? AsId() => Element.ValueKind == JsonValueKind.Number ? Element.GetRawText() : AsText();
+
+    public double? AsNumber() =>
+        Element.ValueKind != JsonValueKind.Number ? Refuse<double?>("Give a number, without quotes.")
+        : Element.TryGetDouble(out var number) && double.IsFinite(number) ? number
+        : Refuse<double?>("That overflows. Check it, or use a larger unit.");
+
+    public long? AsWhole() =>
+        Element.ValueKind == JsonValueKind.Number && Element.TryGetInt64(out var whole) ? whole
+        : AsNumber() is not { } number ? null
+        : Math.Abs(number) > LargestWhole ? Refuse<long?>("That overflows. Check it.")
+        : double.IsInteger(number) ? (long)number
+        : Refuse<long?>("Give a whole number.");
+
+    public FuzzyNumber? AsTime()
+    {
+        if (Element.ValueKind == JsonValueKind.Number)
+            return AsNumber() is { } crisp ? new FuzzyNumber(crisp, crisp, crisp) : default(FuzzyNumber?);
+        if (Element.ValueKind != JsonValueKind.Array || Element.GetArrayLength() != 3)
+            return Refuse<FuzzyNumber?>("Give one number, or three as [best, likely, worst].");
+        if ((Item(0).AsNumber(), Item(1).AsNumber(), Item(2).AsNumber()) is not ({ } best, { } likely, { } worst))
+            return null;
+        return best <= likely && likely <= worst
+            ? new FuzzyNumber(best, likely, worst)
+            : Refuse<FuzzyNumber?>("That is out of order. Give [best, likely, worst], from least to greatest.");
+    }
+
+    /// <summary>The meaning of one of a few words, in any letter case.</summary>
+    public T? AsChoice<T>(IReadOnlyDictionary<string, T> choices)
+        where T : struct
+    {
+        if (AsText() is not { } word)
+            return null;
+        foreach (var (known, meaning) in choices)
+        {
+            if (known.Equals(word.Trim(), StringComparison.OrdinalIgnoreCase))
+                return meaning;
+        }
+        Faults.AddUnknown(Place, $"{Name} has the unknown value {Quote(word)}.", word, choices.Keys);
+        return null;
+    }
+
+    public IEnumerable<JsonValue>? AsList()
+    {
+        var list = this;
+        return Element.ValueKind == JsonValueKind.Array
+            ? Element.EnumerateArray().TakeWhile(_ => !list.Faults.IsFull).Select(item => list with { Element = item })
+            : Refuse<IEnumerable<JsonValue>>("Give a list in square brackets.");
+    }
+
+    /// <summary>A list of ids; null if any is faulty, so that the gap is not reported as a second fault.</summary>
+    public string[]? AsIds() => AsList()?.Select(item => item.AsId()).ToArray() is { } ids && !ids.Contains(null) ? [.. ids.OfType<string>()] : null;
+
+    /// <summary>The value's fields, which messages will put at the given place.</summary>
+    public JsonFields? AsObject(string place) =>
+        Element.ValueKind == JsonValueKind.Object ? new JsonFields(Element, place, Faults) : Refuse<JsonFields>("Give an object in curly brackets.");
+
+    /// <summary>Each object of a list, placed by its id where it has one.</summary>
+    public IEnumerable<JsonFields> AsObjects(string kind, string idField)
+    {
+        var (index, prefix) = (0, Place.Length == 0 ? "" : Place + ", ");
+        foreach (var item in AsList() ?? [])
+        {
+            var numbered = prefix + InstanceChecks.Place(kind, null, index);
+            if ((item with { Place = numbered, Name = "it" }).AsObject(numbered) is { } fields)
+            {
+                fields.Place = prefix + InstanceChecks.Place(kind, fields.Peek(idField), index);
+                yield return fields;
+            }
+            index++;
+        }
+    }
+
+    public T? Refuse<T>(string mend)
+    {
+        Faults.Add(Place, $"{Name} is {Printable(Shorten(string.Join(' ', Shorten(Element.GetRawText(), 400).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))))}. {mend}");
+        return default;
+    }
+
+    private JsonValue Item(int index) => this with { Element = Element[index] };
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Writes the result format, one schedule at a time, so that a large front never stands in memory as text.</summary>
+internal static class ResultWriter
+{
+    // Enough for any unit of time, and it drops the noise of binary fractions.
+    private const int Decimals = 9;
+
+    public static void Write(MouldingResult result, Stream stream)
+    {
+        using var file = new RowWriter(stream, ResultReader.Format, ResultReader.Version);
+        file.Json.WriteString("instance", result.Instance.Name);
+        file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(ObjectiveNames.NameOf)));
+        WriteRun(file.Json, result);
+        file.Json.WriteNumber("recommended", result.RecommendedIndex);
+        file.Json.WriteStartArray("solutions");
+        foreach (var schedule in result.Front)
+        {
+            var (totals, timetable) = (schedule.Totals, schedule.NewTimetable());
+            file.Json.WriteStartObject();
+            file.Line("objectives", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(totals[objective]))]));
+            file.Line("makespan", json => WriteTime(json, totals.Makespan));
+            file.Rows("operations", timetable.Operations, WriteOperation);
+            file.Rows("maintenance", timetable.Maintenance, WriteMaintenance);
+            file.Json.WriteEndObject();
+        }
+        file.Json.WriteEndArray();
+        file.Finish(stream);
+    }
+
+    private static void WriteRun(Utf8JsonWriter json, MouldingResult result)
+    {
+        if (result.Optimizer is not null)
+            json.WriteString("optimizer", result.Optimizer);
+        if (result.Seed is { } seed)
+            json.WriteNumber("seed", seed);
+        json.WriteNumber("evaluations", result.Evaluations);
+        json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
+        json.WriteString("stopReason", JsonNamingPolicy.CamelCase.ConvertName(result.StopReason.ToString()));
+    }
+
+    private static void WriteOperation(Utf8JsonWriter json, Operation operation)
+    {
+        json.WriteString("job"u8, operation.Job);
+        json.WriteString("machine"u8, operation.Machine);
+        json.WriteString("mould"u8, operation.Mould);
+        WritePeriod(json, operation.Start, operation.End);
+    }
+
+    private static void WriteMaintenance(Utf8JsonWriter json, Maintenance maintenance)
+    {
+        json.WriteString(maintenance.Kind.Word(), maintenance.Resource);
+        json.WriteString("after"u8, maintenance.After);
+        WritePeriod(json, maintenance.Start, maintenance.End);
+    }
+
+    private static void WritePeriod(Utf8JsonWriter json, FuzzyNumber start, FuzzyNumber end)
+    {
+        json.WritePropertyName("start"u8);
+        WriteTime(json, start);
+        json.WritePropertyName("end"u8);
+        WriteTime(json, end);
+    }
+
+    private static void WriteTime(Utf8JsonWriter json, FuzzyNumber time) => json.WriteNumbers(Round(time.Best), Round(time.Likely), Round(time.Worst));
+
+    private static double Round(double value) => Math.Round(value, Decimals);
+}

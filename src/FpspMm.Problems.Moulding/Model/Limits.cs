@@ -1,0 +1,21 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>The sizes past which input is refused, all far above real use.</summary>
+internal static class Limits
+{
+    // A step holds each index in 16 bits.
+    public const int Jobs = 50_000;
+    public const int Moulds = 50_000;
+    public const int Machines = 1_000;
+    public const int Bands = 100;
+    public const int IdLength = 200;
+
+    // Sums of such times stay far from overflow, and exact to well below a unit.
+    public const double Time = 1e12;
+
+    public const int InstanceMegabytes = 64;
+    public const int ResultMegabytes = 512;
+    public const int JsonDepth = 32;
+
+    public static string TooMany(string kind, int count, int most) => $"there are {count} {kind}s, above the limit of {most}. Use fewer, or split the instance.";
+}

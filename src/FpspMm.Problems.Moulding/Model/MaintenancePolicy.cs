@@ -1,0 +1,46 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>
+/// How long a machine or mould takes to maintain at each age, and when it must be. Age is the work done since the last
+/// maintenance; its worst case chooses the band.
+/// </summary>
+/// <param name="Bands">Ascending by <see cref="MaintenanceBand.UpTo"/>, which only the last leaves out. None means no maintenance.</param>
+public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
+{
+    /// <summary>No wear and no maintenance.</summary>
+    public static MaintenancePolicy None { get; } = new([]);
+
+    /// <summary>The machine column of the paper's Table 1, from Wong, Chan and Chung (2012).</summary>
+    public static MaintenancePolicy Wong2012Machine { get; } = Wong2012(180, 420, 600, perAge: 1.0 / 3);
+
+    /// <summary>The mould column of the paper's Table 1, from Wong, Chan and Chung (2012).</summary>
+    public static MaintenancePolicy Wong2012Mould { get; } = Wong2012(120, 280, 400, perAge: 1.0 / 2);
+
+    /// <summary>Ascending by <see cref="MaintenanceBand.UpTo"/>, which only the last leaves out. None means no maintenance.</summary>
+    public IReadOnlyList<MaintenanceBand> Bands { get; init => field = ValueList.Of(value); } = ValueList.Of(Bands);
+
+    /// <summary>A resource whose worst age is at or past this after a job is maintained then. The default, null, never forces it.</summary>
+    public double? MaxAge { get; init; }
+
+    private static MaintenancePolicy Wong2012(double young, double middle, double old, double perAge) => new(
+    [
+        new() { UpTo = young, Fixed = 150 },
+        new() { UpTo = middle, Fixed = 94, PerAge = perAge },
+        new() { UpTo = old, Fixed = 160, PerAge = perAge },
+        new() { Fixed = 720 },
+    ])
+    { MaxAge = old };
+}
+
+/// <summary>A range of ages in which maintenance lasts <see cref="Fixed"/> + <see cref="PerAge"/> × age.</summary>
+public sealed record MaintenanceBand
+{
+    /// <summary>The greatest worst age in the band; null for the last band.</summary>
+    public double? UpTo { get; init; }
+
+    /// <summary>The time taken whatever the age.</summary>
+    public FuzzyNumber Fixed { get; init; }
+
+    /// <summary>The time added for each unit of age.</summary>
+    public double PerAge { get; init; }
+}

@@ -1,0 +1,107 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>
+/// A plant and its orders, checked and ready to solve. Build one with <see cref="MouldingInstanceBuilder"/>, or <see cref="Load"/> one.
+/// </summary>
+/// <remarks>Immutable: any number of threads may solve one instance at once.</remarks>
+public sealed class MouldingInstance
+{
+    internal MouldingInstance(MouldingInstanceBuilder parts)
+    {
+        Name = parts.Name;
+        (Machines, Moulds, Jobs) = (ValueList.Of(parts.Machines), ValueList.Of(parts.Moulds), ValueList.Of(parts.Jobs));
+        (MachineMaintenance, MouldMaintenance) = (parts.MachineMaintenance, parts.MouldMaintenance);
+        Objectives = ValueList.Of(parts.Objectives);
+        Shop = new Shop(this);
+    }
+
+    /// <summary>The name in results and reports.</summary>
+    public string Name { get; }
+
+    /// <summary>The machines.</summary>
+    public IReadOnlyList<Machine> Machines { get; }
+
+    /// <summary>The moulds.</summary>
+    public IReadOnlyList<Mould> Moulds { get; }
+
+    /// <summary>The jobs.</summary>
+    public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>The policy of the machines.</summary>
+    public MaintenancePolicy MachineMaintenance { get; }
+
+    /// <summary>The policy of the moulds.</summary>
+    public MaintenancePolicy MouldMaintenance { get; }
+
+    /// <summary>What to minimise.</summary>
+    public IReadOnlyList<MouldingObjective> Objectives { get; }
+
+    internal Shop Shop { get; }
+
+    /// <summary>Reads an instance from a JSON file. Without a name of its own it takes the file's.</summary>
+    /// <exception cref="InvalidInputException">With every fault in the file.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static MouldingInstance Load(string path) =>
+        InstanceReader.Read(InputFile.Read(path, Limits.InstanceMegabytes), path, Path.GetFileNameWithoutExtension(path));
+
+    /// <summary>Reads an instance from JSON text.</summary>
+    /// <exception cref="InvalidInputException">With every fault in the text.</exception>
+    public static MouldingInstance Parse(string json) =>
+        InstanceReader.Read(JsonText.Encode(json, "The instance", Limits.InstanceMegabytes), "The instance", defaultName: null);
+
+    /// <summary>Writes the instance as JSON, whole or not at all.</summary>
+    /// <exception cref="IOException">The file cannot be written; an earlier one is left as it was.</exception>
+    public void Save(string path) => WholeFile.Write(path, stream => InstanceWriter.Write(this, stream));
+
+    /// <summary>The instance as JSON text.</summary>
+    public string ToJson() => JsonText.Capture(stream => InstanceWriter.Write(this, stream));
+
+    /// <summary>A builder that holds this instance's parts, for making a changed copy.</summary>
+    public MouldingInstanceBuilder ToBuilder() => new()
+    {
+        Name = Name,
+        Machines = [.. Machines],
+        Moulds = [.. Moulds],
+        Jobs = [.. Jobs],
+        MachineMaintenance = MachineMaintenance,
+        MouldMaintenance = MouldMaintenance,
+        Objectives = Objectives,
+    };
+
+    /// <summary>The instance as a problem for any <see cref="IOptimizer"/>.</summary>
+    public IRealProblem<Schedule> AsProblem() => new PaperProblem(this);
+
+    /// <summary>Searches for the best schedules.</summary>
+    /// <param name="budget">When to stop. The default is five seconds.</param>
+    /// <param name="options">The optimizer, seed, threads and the like.</param>
+    /// <param name="cancellationToken">Stops the search, which then returns the best so far instead of throwing.</param>
+    public MouldingResult Solve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
+        Solver.Solve(this, budget, options ?? new SolveOptions(), cancellationToken);
+
+    /// <summary>Times a schedule from its decisions, given in dispatch order.</summary>
+    /// <exception cref="InvalidInputException">A job is missing, repeated, or put where it may not run.</exception>
+    public Schedule CreateSchedule(IEnumerable<Decision> decisions)
+    {
+        ArgumentNullException.ThrowIfNull(decisions);
+        var faults = new Faults("The schedule");
+        var steps = ScheduleCheck.StepsOf(this, [.. decisions], faults);
+        faults.ThrowIfAny();
+        return new Schedule(this, steps);
+    }
+
+    /// <summary>Replays a schedule that was made elsewhere, and compares its times with the true ones to a relative 1e-6.</summary>
+    /// <param name="operations">Every job, in dispatch order.</param>
+    /// <param name="maintenance">Every maintenance, in any order.</param>
+    /// <returns>The faults; none if the schedule is true.</returns>
+    public IReadOnlyList<string> Check(IEnumerable<Operation> operations, IEnumerable<Maintenance> maintenance)
+    {
+        ArgumentNullException.ThrowIfNull(operations);
+        ArgumentNullException.ThrowIfNull(maintenance);
+        var faults = new Faults("The schedule");
+        ScheduleCheck.Replay(this, [.. operations], [.. maintenance], faults);
+        return faults.All;
+    }
+
+    /// <summary>The name and size.</summary>
+    public override string ToString() => $"{Name}: {Jobs.Count} jobs, {Machines.Count} machines, {Moulds.Count} moulds";
+}

@@ -1,0 +1,38 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Gathers the parts of a <see cref="MouldingInstance"/>. Nothing is checked until <see cref="Build()"/>.</summary>
+/// <remarks>Not thread-safe.</remarks>
+public sealed class MouldingInstanceBuilder
+{
+    /// <summary>The instance's name in results and reports.</summary>
+    public string Name { get; set; } = "plant";
+
+    /// <summary>The machines.</summary>
+    public IList<Machine> Machines { get; init; } = [];
+
+    /// <summary>The moulds.</summary>
+    public IList<Mould> Moulds { get; init; } = [];
+
+    /// <summary>The jobs.</summary>
+    public IList<Job> Jobs { get; init; } = [];
+
+    /// <summary>The policy of the machines. The default is <see cref="MaintenancePolicy.None"/>.</summary>
+    public MaintenancePolicy MachineMaintenance { get; set; } = MaintenancePolicy.None;
+
+    /// <summary>The policy of the moulds. The default is <see cref="MaintenancePolicy.None"/>.</summary>
+    public MaintenancePolicy MouldMaintenance { get; set; } = MaintenancePolicy.None;
+
+    /// <summary>What to minimise. The default is the paper's pair: expected makespan and robustness.</summary>
+    public IReadOnlyList<MouldingObjective> Objectives { get; set; } = [MouldingObjective.ExpectedMakespan, MouldingObjective.Robustness];
+
+    /// <summary>Checks everything and makes the instance. Later changes to the builder do not reach it.</summary>
+    /// <exception cref="InvalidInputException">With every fault that was found.</exception>
+    public MouldingInstance Build() => Build(new Faults($"The instance {UserText.Quote(Name ?? "")}"));
+
+    internal MouldingInstance Build(Faults faults)
+    {
+        InstanceChecks.Run(this, faults);
+        faults.ThrowIfAny();
+        return new MouldingInstance(this);
+    }
+}

@@ -1,0 +1,30 @@
+using System.Collections;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>An immutable copy of a list that compares by its items, so that records which hold one do too.</summary>
+internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>
+{
+    private readonly T[] _items = [.. items ?? throw new ArgumentNullException(nameof(items))];
+
+    public int Count => _items.Length;
+
+    public T this[int index] => _items[index];
+
+    public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)_items).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    public override bool Equals(object? obj) => obj is ValueList<T> other && _items.SequenceEqual(other._items);
+
+    public override int GetHashCode() => _items.Aggregate(0, HashCode.Combine);
+
+    public override string ToString() => $"[{string.Join(", ", _items)}]";
+}
+
+internal static class ValueList
+{
+    public static IReadOnlyList<T> Of<T>(IEnumerable<T> items) => items as ValueList<T> ?? new ValueList<T>(items);
+
+    public static IReadOnlyList<T>? OrNull<T>(IEnumerable<T>? items) => items is null ? null : Of(items);
+}

@@ -1,0 +1,28 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>The two things that a job needs, and that wear.</summary>
+public enum ResourceKind
+{
+    /// <summary>An injection machine.</summary>
+    Machine,
+
+    /// <summary>A mould.</summary>
+    Mould,
+}
+
+/// <summary>A maintenance as scheduled. It holds only its own resource.</summary>
+/// <param name="Kind">Whether a machine or a mould is maintained.</param>
+/// <param name="Resource">Its id.</param>
+/// <param name="After">The id of the job that it follows, or null before the resource's first job.</param>
+/// <param name="Start">When it starts.</param>
+/// <param name="End">When it ends.</param>
+public sealed record Maintenance(ResourceKind Kind, string Resource, string? After, FuzzyNumber Start, FuzzyNumber End)
+{
+    /// <summary>Such as <c>mould F1 maintained after J1: (58, 68, 80) to (208, 218, 230)</c>.</summary>
+    public override string ToString() => $"{Kind.Word()} {Resource} maintained {(After is null ? "first" : $"after {After}")}: {Start} to {End}";
+}
+
+internal static class ResourceKinds
+{
+    public static string Word(this ResourceKind kind) => kind == ResourceKind.Machine ? "machine" : "mould";
+}

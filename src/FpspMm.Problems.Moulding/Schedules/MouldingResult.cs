@@ -1,0 +1,70 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>The schedules that a search found for an instance. Immutable.</summary>
+public sealed class MouldingResult
+{
+    internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)
+    {
+        (Instance, Objectives, Front) = (instance, ValueList.Of(objectives), ValueList.Of(front));
+        RecommendedIndex = recommended ?? Recommendation.IndexIn(front, objectives);
+    }
+
+    /// <summary>The instance that was solved.</summary>
+    public MouldingInstance Instance { get; }
+
+    /// <summary>What was minimised.</summary>
+    public IReadOnlyList<MouldingObjective> Objectives { get; }
+
+    /// <summary>One or more schedules, of which none is as good as another in every objective.</summary>
+    public IReadOnlyList<Schedule> Front { get; }
+
+    /// <summary>
+    /// The schedule to use if in doubt. Robustness has no say in it, since padding a schedule lowers that too: with the paper's
+    /// objectives it is the one with the least expected makespan.
+    /// </summary>
+    public Schedule Recommended => Front[RecommendedIndex];
+
+    /// <summary>The optimizer's name; null if a loaded file does not say.</summary>
+    public string? Optimizer { get; internal init; }
+
+    /// <summary>The seed; null if a loaded file does not say.</summary>
+    public long? Seed { get; internal init; }
+
+    /// <summary>The schedules tried; 0 if a loaded file does not say.</summary>
+    public long Evaluations { get; internal init; }
+
+    /// <summary>The search's wall-clock time; zero if a loaded file does not say.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>Why the search stopped; <see cref="StopReason.None"/> if a loaded file does not say.</summary>
+    public StopReason StopReason { get; internal init; }
+
+    internal int RecommendedIndex { get; }
+
+    /// <summary>Reads a result file, and replays each of its schedules against the instance.</summary>
+    /// <exception cref="InvalidInputException">With every fault in the file, and every time or objective that is not true.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static MouldingResult Load(string path, MouldingInstance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return ResultReader.Read(InputFile.Read(path, Limits.ResultMegabytes), path, instance);
+    }
+
+    /// <summary>Reads a result from JSON text, and replays each of its schedules against the instance.</summary>
+    /// <exception cref="InvalidInputException">With every fault in the text, and every time or objective that is not true.</exception>
+    public static MouldingResult Parse(string json, MouldingInstance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return ResultReader.Read(JsonText.Encode(json, "The result", Limits.ResultMegabytes), "The result", instance);
+    }
+
+    /// <summary>Writes the result as JSON, whole or not at all.</summary>
+    /// <exception cref="IOException">The file cannot be written; an earlier one is left as it was.</exception>
+    public void Save(string path) => WholeFile.Write(path, stream => ResultWriter.Write(this, stream));
+
+    /// <summary>The result as JSON text.</summary>
+    public string ToJson() => JsonText.Capture(stream => ResultWriter.Write(this, stream));
+
+    /// <summary>A one-line summary.</summary>
+    public override string ToString() => $"{Instance.Name}: {Front.Count} schedules; recommended: {Recommended}";
+}

@@ -1,0 +1,20 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>What a whole schedule comes to.</summary>
+internal readonly record struct Totals(FuzzyNumber Makespan)
+{
+    public double this[MouldingObjective objective] => objective switch
+    {
+        MouldingObjective.ExpectedMakespan => Makespan.Expected,
+        MouldingObjective.Robustness => Makespan.Deviation,
+        _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
+    };
+
+    public static Totals Of(Shop shop, ReadOnlySpan<Step> steps) => new(Floor.Makespan(shop, steps));
+
+    public void WriteTo(Scorecard card, MouldingObjective[] objectives)
+    {
+        for (var i = 0; i < objectives.Length; i++)
+            card[i] = this[objectives[i]];
+    }
+}
