@@ -1,0 +1,27 @@
+using System.CommandLine;
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Cli;
+
+internal sealed class CheckCommand : Command
+{
+    private readonly InstanceArguments _instance;
+    private readonly Argument<string> _result = Syntax.File("RESULT", "A result for that instance, whose every schedule is replayed.");
+
+    public CheckCommand()
+        : base("check", "Check an instance, and a result against it.")
+    {
+        _instance = new InstanceArguments(this, takesObjectives: false);
+        _result.Arity = ArgumentArity.ZeroOrOne;
+        Add(_result);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult call)
+    {
+        var instance = _instance.Load(call);
+        var result = call.GetValue(_result) is { } path ? MouldingResult.Load(path, instance) : null;
+        ResultSummary.PrintInstance(instance);
+        Console.WriteLine(result is null ? "The instance is valid." : $"The result is valid: {TextTable.Count(result.Front.Count, "schedule")} replayed.");
+    }
+}

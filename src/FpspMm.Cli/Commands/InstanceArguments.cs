@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Text.Json;
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Cli;
+
+/// <summary>The instance that a command works on, and the options that change it.</summary>
+internal sealed class InstanceArguments
+{
+    private static readonly Dictionary<string, (MaintenancePolicy Machines, MaintenancePolicy Moulds)> s_policies = new()
+    {
+        ["wong2012"] = (MaintenancePolicy.Wong2012Machine, MaintenancePolicy.Wong2012Mould),
+        ["none"] = (MaintenancePolicy.None, MaintenancePolicy.None),
+    };
+
+    private static readonly Dictionary<string, MouldingObjective> s_objectives =
+        Enum.GetValues<MouldingObjective>().ToDictionary(objective => JsonNamingPolicy.CamelCase.ConvertName(objective.ToString()));
+
+    private readonly Argument<string> _path = Syntax.File("INSTANCE", "The plant and its orders, as JSON.");
+    private readonly Option<string> _maintenance = new("--maintenance")
+    {
+        Description = "The maintenance of machines and moulds, instead of the instance's.",
+        HelpName = string.Join('|', s_policies.Keys),
+    };
+
+    private readonly Option<string>? _objectives;
+
+    public InstanceArguments(Command command, bool takesObjectives)
+    {
+        command.Add(_path);
+        command.Add(_maintenance);
+        if (takesObjectives)
+        {
+            command.Add(_objectives = new("--objectives")
+            {
+                Description = $"What to minimise, of {string.Join(", ", s_objectives.Keys)}. [default: the instance's]",
+                HelpName = "a,b",
+            });
+        }
+    }
+
+    public string PathOf(ParseResult call) => call.GetRequiredValue(_path);
+
+    public MouldingInstance Load(ParseResult call)
+    {
+        var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
+        var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, s_objectives) : null;
+        var instance = MouldingInstance.Load(PathOf(call));
+        if (policies == default && objectives is null)
+            return instance;
+        var changed = instance.ToBuilder();
+        changed.Objectives = objectives ?? changed.Objectives;
+        if (policies != default)
+            (changed.MachineMaintenance, changed.MouldMaintenance) = policies;
+        return changed.Build();
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+
+namespace FpspMm.Cli;
+
+/// <summary>The options of every command that searches: its budget, threads and population.</summary>
+internal sealed class SearchArguments
+{
+    private const double Year = 31_536_000;
+
+    private readonly Option<double?> _seconds = Syntax.Number("--seconds", "Search for this long. [default: 5]", 0.001, Year);
+    private readonly Option<long?> _evaluations = Syntax.Number(
+        "--evaluations", "Search for this many evaluations instead; the result then repeats exactly.", 1, long.MaxValue);
+
+    private readonly Option<int?> _threads = Syntax.Number("--threads", "The most threads to use. [default: all cores]", 1, 1024);
+    private readonly Option<int?> _population = Syntax.Number("--population", "The population size. [default: the optimizer's]", 1, 100_000);
+
+    public SearchArguments(Command command)
+    {
+        foreach (var option in (Option[])[_seconds, _evaluations, _threads, _population])
+            command.Add(option);
+    }
+
+    public Budget BudgetOf(ParseResult call) => (call.GetValue(_seconds), call.GetValue(_evaluations)) switch
+    {
+        (not null, not null) => throw new WrongCallException("--seconds and --evaluations are both given. Choose one."),
+        (_, { } evaluations) => Budget.Evaluations(evaluations),
+        (var seconds, _) => Budget.Time(TimeSpan.FromSeconds(seconds ?? 5)),
+    };
+
+    public int? Threads(ParseResult call) => call.GetValue(_threads);
+
+    public int? Population(ParseResult call) => call.GetValue(_population);
+}

@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using FpspMm.Problems.Moulding;
+using static FpspMm.Cli.TextTable;
+
+namespace FpspMm.Cli;
+
+/// <summary>What the tool prints of an instance and of a result.</summary>
+internal static partial class ResultSummary
+{
+    private const int MostRows = 10;
+    private const int MostMachines = 12;
+    private const int MostJobsPerLine = 14;
+
+    public static void Print(MouldingResult result, IReadOnlyList<string> outputs)
+    {
+        PrintInstance(result.Instance);
+        Console.WriteLine($"Search: {result.Optimizer}, seed {result.Seed}, {Count(result.Evaluations, "evaluation")} in {result.Elapsed.TotalSeconds:0.0} s"
+            + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
+        Console.WriteLine();
+        PrintFront(result);
+        Console.WriteLine();
+        PrintSchedule(result.Recommended);
+        Console.WriteLine();
+        if (outputs.Count == 0)
+            Console.WriteLine("Add --output result.json to keep every schedule with its times.");
+        PrintWritten(outputs);
+    }
+
+    public static void PrintInstance(MouldingInstance instance)
+    {
+        Console.WriteLine($"{UserText.Printable(instance.Name)}: {Count(instance.Jobs.Count, "job")}, {Count(instance.Machines.Count, "machine")}, {Count(instance.Moulds.Count, "mould")}");
+        Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}");
+    }
+
+    public static void PrintWritten(IEnumerable<string> outputs)
+    {
+        foreach (var output in outputs)
+            Console.WriteLine($"Wrote {UserText.Printable(output)}");
+    }
+
+    private static string Describe(MaintenancePolicy policy) =>
+        policy == MaintenancePolicy.Wong2012Machine || policy == MaintenancePolicy.Wong2012Mould ? "wong2012"
+        : policy.Bands.Count == 0 ? "none"
+        : Count(policy.Bands.Count, "band") + (policy.MaxAge is { } age ? $", forced at age {Figure(age)}" : "");
+
+    private static void PrintFront(MouldingResult result)
+    {
+        var front = result.Front;
+        var rows = Math.Min(MostRows, front.Count);
+        var recommended = front.TakeWhile(schedule => schedule != result.Recommended).Count();
+        int[] shown = [.. Enumerable.Range(0, rows).Select(row => row * (front.Count - 1) / Math.Max(1, rows - 1)).Append(recommended).Distinct().Order()];
+        Console.WriteLine($"Front: {Count(front.Count, "schedule")}{(shown.Length < front.Count ? $", of which {shown.Length} are shown" : "")}");
+
+        string[] header = ["#", .. result.Objectives.Select(objective => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant()), "best", "likely", "worst", ""];
+        var body = shown.Select(i => (string[])
+        [
+            $"{i + 1}",
+            .. result.Objectives.Select(objective => Figure(front[i][objective])),
+            Figure(front[i].Makespan.Best), Figure(front[i].Makespan.Likely), Figure(front[i].Makespan.Worst),
+            i == recommended ? "<- recommended" : "",
+        ]);
+        TextTable.Print([header, .. body], ..^1);
+    }
+
+    private static void PrintSchedule(Schedule schedule)
+    {
+        Console.WriteLine("Recommended schedule (| marks machine maintenance, * mould maintenance):");
+        var marks = schedule.Maintenance.OrderByDescending(each => each.Kind).ToLookup(each => each.After, each => each.Kind == ResourceKind.Mould ? "*" : " |");
+        var byMachine = schedule.Operations.ToLookup(operation => operation.Machine, operation => operation.Job + string.Concat(marks[operation.Job]));
+        var machines = schedule.Instance.Machines;
+        TextTable.Print(machines.Take(MostMachines).Select(machine => (string[])[machine.Id, WorkList([.. byMachine[machine.Id]])]), ..0);
+        if (machines.Count > MostMachines)
+            Console.WriteLine($"  ... and {Count(machines.Count - MostMachines, "more machine")}");
+    }
+
+    private static string WorkList(string[] jobs) => jobs.Length == 0 ? "(idle)"
+        : string.Join(' ', jobs.Take(MostJobsPerLine)) + (jobs.Length > MostJobsPerLine ? $" ... and {jobs.Length - MostJobsPerLine} more" : "");
+
+    [GeneratedRegex("[A-Z]")]
+    private static partial Regex Capital();
+}

@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+
+namespace FpspMm.Cli.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class SolveTests
+{
+    private static readonly string s_small = Places.SampleInstance("7x2x3");
+
+    [Test]
+    public void Schedules_pass_the_check_and_are_the_same_on_one_and_two_threads([Values("mopio", "nsga2", "mopso")] string optimizer)
+    {
+        using var folder = new TemporaryFolder();
+        var instance = Places.SampleInstance("60x9x15");
+        string Solve(string threads)
+        {
+            var output = folder[threads + ".json"];
+            Assert.That(Tool.Output("solve", instance, "--optimizer", optimizer, "--evaluations", "5000", "--threads", threads, "--output", output),
+                Does.Contain("5,000 evaluations").And.Contain("<- recommended"));
+            return JsonNode.Parse(File.ReadAllText(output))["solutions"].ToJsonString();
+        }
+        Assert.That(Solve("2"), Is.EqualTo(Solve("1")));
+        Assert.That(Tool.Output("check", instance, folder["1.json"]), Does.Contain("The result is valid"));
+    }
+
+    [Test]
+    public void Results_pass_the_exact_checker([Values("mopio", "nsga2", "mopso")] string optimizer)
+    {
+        using var folder = new TemporaryFolder();
+        var (checker, instance) = (Places.Reference("check_result.py"), Places.SampleInstance("35x4x6"));
+        Tool.Output("solve", instance, "--optimizer", optimizer, "--evaluations", "5000", "--output", folder["r.json"]);
+        var outcome = Command.Run("python3", checker, instance, folder["r.json"]);
+        Assert.That(outcome.Output + outcome.Error, Does.StartWith("ok:"));
+    }
+
+    [Test]
+    public void Options_replace_the_instance_s_maintenance_and_objectives()
+    {
+        using var folder = new TemporaryFolder();
+        Tool.Output("solve", s_small, "--evaluations", "500", "--maintenance", "none", "--objectives", "expectedMakespan", "-o", folder["r.json"]);
+        var only = JsonNode.Parse(File.ReadAllText(folder["r.json"]))["solutions"].AsArray().Single();
+        Assert.That((only["objectives"].AsArray().Count, only["maintenance"].AsArray().Count), Is.EqualTo((1, 0)));
+        Assert.That(Tool.Run("check", s_small, folder["r.json"]), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("it is forced"));
+    }
+
+    [Test]
+    public void A_faulty_instance_exits_with_1_and_leaves_the_output_alone()
+    {
+        using var folder = new TemporaryFolder();
+        var faulty = folder.Write("faulty.json", File.ReadAllText(s_small).Replace("\"mould\": \"F3\"", "\"mould\": \"F4\""));
+        var outcome = Tool.Run("solve", faulty, "--output", folder.Write("r.json", "earlier"));
+        Assert.That((outcome.Status, outcome.Output, File.ReadAllText(folder["r.json"])), Is.EqualTo((1, "", "earlier")));
+        Assert.That(outcome.Error, Does.Contain("has 2 faults").And.Contain("job 'J4'").And.Contain("job 'J5'").And.Not.Contain("   at "));
+    }
+
+    [TestCase(2, "Did you mean 'mopio'?", "--optimizer", "mopoi")]
+    [TestCase(2, "--seconds is '-1'", "--seconds", "-1")]
+    [TestCase(2, "--threads is 'two'", "--threads", "two")]
+    [TestCase(2, "Choose one", "--seconds", "1", "--evaluations", "9")]
+    [TestCase(2, "which chooses the format", "--output", "r.txt")]
+    [TestCase(2, "--speed", "--speed")]
+    [TestCase(1, "its folder does not exist", "--seconds", "9999", "--output", "absent/r.json")]
+    public void A_wrong_call_is_refused_before_the_search(int status, string message, params string[] options) =>
+        Assert.That(Tool.Run(["solve", s_small, .. options]), Has.Property("Status").EqualTo(status).And.Property("Error").Contains(message));
+
+    [Test]
+    public void The_instance_is_never_overwritten()
+    {
+        using var folder = new TemporaryFolder();
+        var instance = folder.Write("a.json", File.ReadAllText(s_small));
+        Assert.That(Tool.Run("solve", instance, "-o", instance).Error, Does.Contain("also an input"));
+    }
+
+    [Test]
+    public void Names_cannot_command_the_terminal()
+    {
+        using var folder = new TemporaryFolder();
+        var instance = folder.Write("a.json", File.ReadAllText(s_small).Replace("J1", "[bold]\\u001b[2J"));
+        Assert.That(Tool.Output("solve", instance, "--evaluations", "100"), Does.Contain("[bold]\\u001b[2J").And.Not.Contain('\u001b'));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void An_interrupted_search_saves_the_best_so_far()
+    {
+        using var folder = new TemporaryFolder();
+        var process = Tool.Start("solve", s_small, "--seconds", "9999", "--output", folder["r.json"]);
+        // Starting takes far less processor time than this. Test runners ignore SIGINT for their children, so SIGTERM stands in.
+        SpinWait.SpinUntil(() => process.HasExited || process.TotalProcessorTime > TimeSpan.FromSeconds(2), TimeSpan.FromMinutes(1));
+        Command.Run("sh", "-c", $"kill -TERM {process.Id}");
+        Assert.That(Command.Finish(process), Has.Property("Status").Zero.And.Property("Output").Contains("interrupted"));
+        Assert.That(Tool.Output("check", s_small, folder["r.json"]), Does.Contain("The result is valid"));
+    }
+
+    [Test]
+    public void A_generated_instance_is_valid_and_the_same_in_a_file_as_on_standard_output()
+    {
+        using var folder = new TemporaryFolder();
+        Tool.Output("generate", "12x3x4", "--seed", "5", "--output", folder["a.json"]);
+        Assert.That(Tool.Output("generate", "12x3x4", "--seed", "5"), Is.EqualTo(File.ReadAllText(folder["a.json"])));
+        Assert.That(Tool.Output("check", folder["a.json"]), Does.Contain("12 jobs, 3 machines, 4 moulds"));
+        Assert.That(Tool.Run("generate", "0x3x4"), Has.Property("Status").EqualTo(2).And.Property("Error").Contains("0 jobs"));
+    }
+}

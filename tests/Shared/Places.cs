@@ -1,0 +1,35 @@
+using System.Reflection;
+
+namespace FpspMm.Testing;
+
+internal static class Places
+{
+    public static string InRepository(string path) => Path.Combine(
+        typeof(Places).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "RepositoryRoot").Value, path);
+
+    public static string SampleInstance(string name) => InRepository($"samples/instances/{name}.json");
+
+    /// <summary>A file of the reference data, which may not be copied into the project. Without it the test is skipped.</summary>
+    public static string Reference(string path)
+    {
+        var folder = Environment.GetEnvironmentVariable("FPSPMM_REFERENCE_DATA");
+        if (string.IsNullOrEmpty(folder))
+            Assert.Ignore("FPSPMM_REFERENCE_DATA is not set.");
+        return Path.Combine(folder, path);
+    }
+}
+
+internal sealed class TemporaryFolder : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("fpspmm-").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
