@@ -1,8 +1,16 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using FpspMm.Benchmarks;
+
+if (args is ["equal-time", var seconds])
+{
+    EqualTime.Print(double.Parse(seconds, CultureInfo.InvariantCulture));
+    return;
+}
 
 // In process, so that a run needs no second build of the solution.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(8);

@@ -19,7 +19,7 @@ public class TimingBenchmarks
         for (var i = 0; i < Jobs; i++)
             builder.Jobs[i] = builder.Jobs[i] with { Machines = null };
         var (plant, random) = (builder.Build(), new RandomSource(1));
-        _problem = plant.AsProblem();
+        _problem = (IRealProblem<Schedule>)plant.AsProblem(ScheduleEncoding.Paper);
         for (var i = 0; i < Plans; i++)
         {
             random.Fill(_positions[i] = new double[_problem.Bounds.Count]);

@@ -8,7 +8,7 @@ public class SolveTests
     private static readonly string s_small = Places.SampleInstance("7x2x3");
 
     [Test]
-    public void Schedules_pass_the_check_and_are_the_same_on_one_and_two_threads([Values("mopio", "nsga2", "mopso")] string optimizer)
+    public void Schedules_pass_the_check_and_are_the_same_on_one_and_two_threads([Values("anneal", "mopio", "nsga2", "mopso")] string optimizer)
     {
         using var folder = new TemporaryFolder();
         var instance = Places.SampleInstance("60x9x15");
@@ -24,7 +24,7 @@ public class SolveTests
     }
 
     [Test]
-    public void Results_pass_the_exact_checker([Values("mopio", "nsga2", "mopso")] string optimizer)
+    public void Results_pass_the_exact_checker([Values("anneal", "mopio", "nsga2", "mopso")] string optimizer)
     {
         using var folder = new TemporaryFolder();
         var (checker, instance) = (Places.Reference("check_result.py"), Places.SampleInstance("35x4x6"));
@@ -41,6 +41,16 @@ public class SolveTests
         var only = JsonNode.Parse(File.ReadAllText(folder["r.json"]))["solutions"].AsArray().Single();
         Assert.That((only["objectives"].AsArray().Count, only["maintenance"].AsArray().Count), Is.EqualTo((1, 0)));
         Assert.That(Tool.Run("check", s_small, folder["r.json"]), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("it is forced"));
+    }
+
+    [Test]
+    public void A_warm_start_is_kept_and_the_gap_is_shown()
+    {
+        using var folder = new TemporaryFolder();
+        Tool.Output("solve", s_small, "--evaluations", "50000", "--front-size", "2", "-o", folder["r.json"]);
+        var output = Tool.Output("solve", s_small, "--optimizer", "nsga2", "--encoding", "direct", "--evaluations", "2", "--warm-start", folder["r.json"], "-o", folder["r.json"]);
+        Assert.That(output, Does.Contain("Front: 2 schedules").And.Contain("622.3").And.Contain("670.0").And.Contain("Lower bound"));
+        Assert.That((double)JsonNode.Parse(File.ReadAllText(folder["r.json"]))["lowerBound"], Is.InRange(500, 622.25));
     }
 
     [Test]

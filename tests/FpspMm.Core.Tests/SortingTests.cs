@@ -105,6 +105,17 @@ public class SortingTests
         }
     }
 
+    [SeededProperty]
+    public void Thinning_gives_the_asked_number_with_the_best_in_each_objective(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var points = random.Points(random.Next(1, 80), random.Next(1, 8), random.Pick(2, 100));
+        var count = points[0].Length + random.Next(12);
+        var kept = Pareto.Thin(points, count);
+        Assert.That(kept, Is.Unique.And.Ordered.And.Length.EqualTo(Math.Min(count, points.Length)));
+        Assert.That(points[0].Select((_, axis) => kept.Min(i => points[i][axis])), Is.EqualTo(points[0].Select((_, axis) => points.Min(point => point[axis]))));
+    }
+
     [Test]
     public void Points_that_are_not_finite_or_ragged_are_refused_by_number()
     {

@@ -1,6 +1,7 @@
 namespace FpspMm.Optimizers.Tests;
 
 /// <summary>What every optimizer must do. Most of these are faults that other libraries have shipped.</summary>
+[TestFixture("anneal")]
 [TestFixture("mopio")]
 [TestFixture("nsga2")]
 [TestFixture("mopso")]
@@ -14,6 +15,7 @@ public class ContractTests(string name)
 
     private IOptimizer Create(int size = 20) => name switch
     {
+        "anneal" => new Anneal { Chains = size },
         "mopio" => new Mopio { PopulationSize = size },
         "nsga2" => new Nsga2 { PopulationSize = size },
         "mopso" => new Mopso { PopulationSize = size },

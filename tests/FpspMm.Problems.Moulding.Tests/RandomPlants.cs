@@ -17,6 +17,8 @@ internal static class RandomPlants
         return plant.Build();
     }
 
+    public static IRealProblem<Schedule> Encoding(this MouldingInstance plant) => (IRealProblem<Schedule>)plant.AsProblem(ScheduleEncoding.Paper);
+
     public static string[] SomeMachines(Random random, MouldingInstanceBuilder plant) =>
         random.Toss() ? null : [.. plant.Machines.Select(machine => machine.Id).OrderBy(_ => random.Next()).Take(random.Next(1, 4))];
 
@@ -38,9 +40,12 @@ internal static class RandomPlants
         };
     }
 
+    public static Decision[] Placements(MouldingInstance plant, Job job) =>
+        [.. (job.Machines ?? plant.Machines.Select(machine => machine.Id)).Select(machine => new Decision(job.Id, machine))];
+
     public static Decision[] Decisions(Random random, MouldingInstance plant) =>
     [
-        .. plant.Jobs.OrderBy(_ => random.Next()).Select(job => new Decision(job.Id, random.Pick(job.Machines ?? [.. plant.Machines.Select(machine => machine.Id)]))
+        .. plant.Jobs.OrderBy(_ => random.Next()).Select(job => random.Pick(Placements(plant, job)) with
         {
             MaintainMachine = random.Next(3) == 0,
             MaintainMould = random.Next(3) == 0,

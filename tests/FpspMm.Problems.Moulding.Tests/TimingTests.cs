@@ -42,7 +42,7 @@ public class TimingTests
     {
         var random = new Random(seed + 1000 * more);
         var plant = RandomPlants.Paper(random);
-        var schedule = plant.AsProblem().Decode([.. plant.AsProblem().Bounds.Select(_ => random.Pick(0, 1, random.NextDouble(), random.NextDouble()))]);
+        var schedule = plant.Encoding().Decode([.. plant.Encoding().Bounds.Select(_ => random.Pick(0, 1, random.NextDouble(), random.NextDouble()))]);
 
         Assert.That(schedule.Operations.Select(each => each.Job), Is.EquivalentTo(plant.Jobs.Select(job => job.Id)));
         Assert.That(schedule.Operations.Where(each => plant.Jobs.Single(job => job.Id == each.Job).Machines?.Contains(each.Machine) == false), Is.Empty);

@@ -7,6 +7,7 @@ internal static class OptimizerNames
 {
     public static IReadOnlyDictionary<string, Func<int?, IOptimizer>> All { get; } = new Func<int?, IOptimizer>[]
     {
+        size => new Anneal { Chains = size },
         size => size is { } count ? new Mopio { PopulationSize = count } : new Mopio(),
         size => size is { } count ? new Nsga2 { PopulationSize = count } : new Nsga2(),
         size => size is { } count ? new Mopso { PopulationSize = count } : new Mopso(),

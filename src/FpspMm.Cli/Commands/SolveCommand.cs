@@ -1,10 +1,13 @@
 using System.CommandLine;
+using FpspMm.Optimizers;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Cli;
 
 internal sealed class SolveCommand : Command
 {
+    private static readonly Dictionary<string, ScheduleEncoding> s_encodings = new() { ["direct"] = ScheduleEncoding.Direct, ["paper"] = ScheduleEncoding.Paper };
+
     private readonly InstanceArguments _instance;
     private readonly SearchArguments _search;
     private readonly Option<long?> _seed = Syntax.Seed();
@@ -17,6 +20,15 @@ internal sealed class SolveCommand : Command
 
     private readonly Option<string[]> _outputs = new("--output", "-o") { Description = "Write the result here; may be repeated.", HelpName = "FILE.json" };
 
+    private readonly Option<string> _encoding = new("--encoding")
+    {
+        Description = "How the optimizer sees a schedule. [default: direct for anneal, else paper]",
+        HelpName = string.Join('|', s_encodings.Keys),
+    };
+
+    private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "The most schedules to keep. [default: 100; fewer above 1,000 jobs]", 1, 100_000);
+    private readonly Option<string> _warmStart = Syntax.FileOption("--warm-start", "RESULT", "Start from the schedules of an earlier result for this instance.");
+
     public SolveCommand()
         : base("solve", "Find a front of schedules. Ctrl+C stops early and saves the best so far.")
     {
@@ -24,6 +36,9 @@ internal sealed class SolveCommand : Command
         Add(_optimizer);
         _search = new SearchArguments(this);
         Add(_seed);
+        Add(_frontSize);
+        Add(_warmStart);
+        Add(_encoding);
         _instance = new InstanceArguments(this, takesObjectives: true);
         SetAction(Run);
     }
@@ -36,11 +51,17 @@ internal sealed class SolveCommand : Command
             Optimizer = Syntax.Choose(_optimizer.Name, call.GetRequiredValue(_optimizer), OptimizerNames.All)(_search.Population(call)),
             Seed = call.GetValue(_seed) ?? 1,
             Threads = _search.Threads(call),
+            FrontSize = call.GetValue(_frontSize),
+            Encoding = call.GetValue(_encoding) is { } encoding ? Syntax.Choose(_encoding.Name, encoding, s_encodings) : ScheduleEncoding.Automatic,
         };
+        if (options is { Encoding: ScheduleEncoding.Direct, Optimizer: Mopio or Mopso })
+            throw new WrongCallException($"{options.Optimizer.Name} needs a real vector. Leave out --encoding direct, or choose another optimizer.");
         var outputs = call.GetValue(_outputs) ?? [];
         foreach (var output in outputs)
             Syntax.CheckOutput(output, [".json"], _instance.PathOf(call));
         var instance = _instance.Load(call);
+        if (call.GetValue(_warmStart) is { } earlier)
+            options = options with { WarmStarts = MouldingResult.Load(earlier, instance).Front };
 
         using var interrupt = new Interrupt();
         var result = ProgressBar.Show("Searching", report => instance.Solve(

@@ -14,6 +14,13 @@ internal static class Syntax
         CustomParser = result => NotBlank(result, name),
     };
 
+    public static Option<string> FileOption(string name, string helpName, string description) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result => NotBlank(result, name),
+    };
+
     public static Option<long?> Seed() => Number("--seed", "The seed of all randomness. [default: 1]", long.MinValue, long.MaxValue);
 
     public static Option<T?> Number<T>(string name, string description, T least, T most)

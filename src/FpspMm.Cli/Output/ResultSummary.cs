@@ -18,6 +18,8 @@ internal static partial class ResultSummary
             + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
         Console.WriteLine();
         PrintFront(result);
+        Console.WriteLine($"Lower bound on the expected makespan: {Figure(result.Instance.MakespanLowerBound)}. The recommended schedule "
+            + (result.Gap == 0 ? "meets it, so none is shorter." : $"is {Math.Max(0.01, 100 * result.Gap):0.00}% above it."));
         Console.WriteLine();
         PrintSchedule(result.Recommended);
         Console.WriteLine();

@@ -30,6 +30,17 @@ public static class Pareto
     public static int[] Front(IEnumerable<IReadOnlyList<double>> points) =>
         NonDominatedSort.DistinctFirstFront(PointSet.From(points, nameof(points)));
 
+    /// <summary>
+    /// The ascending indices of at most <paramref name="count"/> points that stand for a front: the best in each coordinate, then
+    /// greedily those that keep most hypervolume, or above five objectives those furthest apart.
+    /// </summary>
+    /// <exception cref="ArgumentException">A point is not finite, the points differ in length, or the count is below 1.</exception>
+    public static int[] Thin(IEnumerable<IReadOnlyList<double>> points, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
+        return Thinning.Choose(PointSet.From(points, nameof(points)), count);
+    }
+
     /// <summary>Whether the first point is no worse in any coordinate.</summary>
     internal static bool Covers(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {

@@ -47,6 +47,14 @@ internal readonly struct PointSet(double[] values, int count, int dimension)
         return new PointSet(flat, candidates.Count, width);
     }
 
+    public static double SquaredDistance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var sum = 0.0;
+        for (var axis = 0; axis < first.Length; axis++)
+            sum += (first[axis] - second[axis]) * (first[axis] - second[axis]);
+        return sum;
+    }
+
     public PointSet Select(ReadOnlySpan<int> points)
     {
         var flat = new double[points.Length * dimension];

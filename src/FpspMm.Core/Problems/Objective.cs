@@ -18,6 +18,9 @@ public sealed record Objective
     /// <summary>Values that differ by no more than this count as equal in a result's front. The default is 0.</summary>
     public double Tolerance { get; init => field = Guard.AtLeast(value, 0); }
 
+    /// <summary>A value that no solution can beat, if one is known. An optimizer may turn its effort elsewhere once it is reached.</summary>
+    public double? Bound { get; init; }
+
     /// <summary>An objective to minimise.</summary>
     public static implicit operator Objective(string name) => Minimize(name);
 

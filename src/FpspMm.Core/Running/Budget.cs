@@ -16,6 +16,9 @@ public sealed class Budget
 
     internal TimeSpan? MostTime { get; private init; }
 
+    /// <summary>Whether only the clock sets the run's length, so that no two runs are alike anyway.</summary>
+    internal bool IsTimeAlone => MostTime is not null && MostEvaluations is null && MostIterations is null;
+
     /// <summary>Stops after this many evaluations, never more. The same seed then gives the same result on any number of threads.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The count is less than 1.</exception>
     public static Budget Evaluations(long count)

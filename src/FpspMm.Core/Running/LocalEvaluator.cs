@@ -13,6 +13,7 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
     private static readonly long s_chunkWork = Stopwatch.Frequency / 20_000;
 
     private double _ticksPerEvaluation = double.PositiveInfinity;
+    private double _previousTicks = double.PositiveInfinity;
     private int _serialBatchesLeft;
     private int _pause = FirstPause;
 
@@ -25,7 +26,8 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
             Evaluate(batch[..1], deadline, cancellation);
             if (MustStop(Stopwatch.GetTimestamp(), deadline, cancellation))
                 return;
-            batch = batch[1..];
+            // A first call is slow, so only a very slow one is believed.
+            (batch, _serialBatchesLeft) = (batch[1..], _ticksPerEvaluation < s_chunkWork ? 1 : 0);
         }
         var work = new Work(batch, (int)Math.Clamp(s_chunkWork / _ticksPerEvaluation, 1, batch.Count), deadline, cancellation);
         var workers = Math.Min(threads, batch.Count);
@@ -44,7 +46,9 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
             var canLose = work.BusyTicks < 100 * s_leastSharedWork;
             (_serialBatchesLeft, _pause) = paid || !canLose ? (0, FirstPause) : (_pause, Math.Min(2 * _pause, LongestPause));
         }
-        _ticksPerEvaluation = (double)work.BusyTicks / batch.Count;
+        // One slow batch may be the garbage collector's doing; it takes two in a row to raise the estimate.
+        var latest = (double)work.BusyTicks / batch.Count;
+        (_ticksPerEvaluation, _previousTicks) = (Math.Min(latest, _previousTicks), latest);
     }
 
     private bool MustStop(long now, long deadline, CancellationToken cancellation) =>

@@ -14,7 +14,7 @@ public static class Optimization
     /// <param name="problem">The problem.</param>
     /// <param name="budget">When to stop.</param>
     /// <param name="options">The seed, threads, progress and the like.</param>
-    /// <param name="warmStarts">Solutions to start from. They are evaluated first, and the result is never worse than they are.</param>
+    /// <param name="warmStarts">Solutions to start from. They are evaluated first, and only better ones, or thinning, push them off the front.</param>
     /// <param name="cancellationToken">Stops the run, which then returns the best so far instead of throwing.</param>
     /// <exception cref="ArgumentException">The problem's objectives or bounds are not valid, or a warm start lies outside them.</exception>
     /// <exception cref="NotSupportedException">The problem lacks what the optimizer needs.</exception>
@@ -35,7 +35,7 @@ public static class Optimization
         var evaluator = new LocalEvaluator(run.Scoring, run.Threads);
         while (run.Advance(cancellationToken) is { Count: > 0 } batch)
             evaluator.Evaluate(batch, run.Deadline, cancellationToken);
-        var result = new RunResult<TSolution>(run, typed, run.Front());
+        var result = new RunResult<TSolution>(run, typed, run.ThinnedFront());
         return run.Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class RunLoop
 {
     // A search that proposes only what is already scored would never spend an evaluation budget.
     private const int MostIdleIterations = 1000;
+    private const int RepeatableParallelism = 8;
 
     private readonly Budget _budget;
     private readonly SearchContext _context;
@@ -32,7 +33,7 @@ internal sealed class RunLoop
         var logger = options.Logger ?? NullLogger.Instance;
         Threads = options.Threads ?? (problem.IsThreadSafe ? Environment.ProcessorCount : 1);
         Scoring = new Scoring(problem, options.OnFailure, logger);
-        _context = new SearchContext(problem, OptimizerName, options.Seed, warmStarts);
+        _context = new SearchContext(problem, OptimizerName, options.Seed, warmStarts, budget.IsTimeAlone ? Threads : RepeatableParallelism);
         _search = optimizer.Start(_context);
         _walks = new WalkRunner(problem, budget, Scoring, Threads);
         _reporter = new RunReporter(this, options.Progress, logger);
@@ -87,6 +88,12 @@ internal sealed class RunLoop
     }
 
     public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_batch ?? []).Concat(_context.WarmStarts), Problem.Objectives);
+
+    public Candidate[] ThinnedFront()
+    {
+        var front = Front();
+        return [.. Thinning.Choose(PointSet.CostsOf(front), Options.FrontSize ?? front.Length).Select(member => front[member])];
+    }
 
     private void CountScored()
     {

@@ -14,6 +14,9 @@ public record RunOptions
     /// </summary>
     public int? Threads { get; init => field = value is { } threads ? Guard.AtLeast(threads, 1) : null; }
 
+    /// <summary>The most solutions in the result; a larger front is thinned by <see cref="Pareto.Thin"/>. The default, null, keeps all.</summary>
+    public int? FrontSize { get; init => field = value is { } size ? Guard.AtLeast(size, 1) : null; }
+
     /// <summary>What to do when an evaluation throws or is not finite.</summary>
     public FailurePolicy OnFailure { get; init; }
 

@@ -47,17 +47,18 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
 
     public void Fail(Candidate candidate, Exception error) => Settle(candidate, error, stops: policy != FailurePolicy.Discard);
 
+    public void NoteNotFinite(Exception error, Candidate? candidate = null) => Settle(candidate, error, stops: policy == FailurePolicy.Stop);
+
     public void Stop(Exception error) => Interlocked.CompareExchange(ref _fatalError, error, null);
 
     private void RecordNotFinite(Candidate candidate, int index, double value)
     {
         var what = index < problem.Objectives.Length ? $"the objective {UserText.Quote(problem.Objectives[index].Name)}" : "a constraint";
         var where = candidate.PositionArray is { Length: <= 20 } position ? $" at {UserText.Numbers(position)}" : "";
-        var error = new ArithmeticException($"The evaluation{where} gave {UserText.Number(value)} for {what}. Give a finite value.");
-        Settle(candidate, error, stops: policy == FailurePolicy.Stop);
+        NoteNotFinite(new ArithmeticException($"The evaluation{where} gave {UserText.Number(value)} for {what}. Give a finite value."), candidate);
     }
 
-    private void Settle(Candidate candidate, Exception error, bool stops)
+    private void Settle(Candidate? candidate, Exception error, bool stops)
     {
         if (stops)
         {
@@ -67,7 +68,7 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         // Finite costs keep NaN out of every optimizer's arithmetic; the violation ranks the candidate last.
         var scores = NewScores();
         scores[^1] = double.PositiveInfinity;
-        candidate.Scores = scores;
+        candidate?.Scores = scores;
         if (Interlocked.Exchange(ref _hasWarned, 1) == 0)
             RunLog.Discarded(logger, error);
     }

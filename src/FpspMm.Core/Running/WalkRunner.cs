@@ -36,21 +36,30 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
             {
                 var end = slice is { } ticks ? Math.Min(deadline, Stopwatch.GetTimestamp() + ticks) : deadline;
                 walk.Begin(forks[index], new WalkLimits(allowed / count + (index < allowed % count ? 1 : 0), end, cancellation));
-                search.Take(index, walk);
-                Interlocked.Add(ref moves, walk.Moves);
-                Interlocked.Add(ref failures, walk.Failures);
-                if (walk.Error is { } error)
+                try
                 {
+                    search.Take(index, walk);
+                }
+                catch (Exception error)
+                {
+                    // The walker's state is now unknown, so it takes no further walk.
                     scoring.Stop(error);
-                    walk = _walkOfWorker[worker] = problem.CreateWalk();
+                    return;
+                }
+                finally
+                {
+                    Interlocked.Add(ref moves, walk.Moves);
+                    Interlocked.Add(ref failures, walk.Failures);
                 }
             }
         });
+        if (failures > 0)
+            scoring.NoteNotFinite(new ArithmeticException("A walker's move gave a score that is not finite. Give finite values."));
         return (moves, failures);
     }
 
     // Under a budget of time alone nothing has to repeat, and walks of equal duration leave no thread waiting.
-    private long? SliceTicks(int rounds) => budget is { MostTime: { } time, MostEvaluations: null, MostIterations: null }
+    private long? SliceTicks(int rounds) => budget is { IsTimeAlone: true, MostTime: { } time }
         ? (long)(Stopwatch.Frequency * Math.Clamp(time.TotalSeconds / IterationsPerRun / rounds, ShortestSliceSeconds, LongestSliceSeconds))
         : null;
 

@@ -26,6 +26,9 @@ public sealed class Aim
     /// <summary>For each objective, what one unit of it is worth.</summary>
     public ReadOnlySpan<double> Weights => _weights;
 
+    /// <summary>How far the search towards this aim has come, from 0 to 1. A walker may relax its guide early on. The default is 1.</summary>
+    public double Stage { get; init => field = Guard.Probability(value); } = 1;
+
     /// <summary>The number to minimise.</summary>
     public double Cost(ReadOnlySpan<double> costs)
     {

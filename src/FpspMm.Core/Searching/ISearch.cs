@@ -28,6 +28,6 @@ public interface IWalkingSearch : ISearch
     /// <summary>Takes one walk. Walks run at the same time, so leave what the search keeps as it is until <see cref="EndWalks"/>.</summary>
     void Take(int index, Walk walk);
 
-    /// <summary>Gathers what the walks found.</summary>
+    /// <summary>Gathers what the walks found. If a walker threw, some walks were not finished.</summary>
     void EndWalks();
 }

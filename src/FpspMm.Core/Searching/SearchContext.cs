@@ -6,11 +6,11 @@ public sealed class SearchContext
     private readonly UntypedProblem _problem;
     private readonly string _optimizerName;
 
-    internal SearchContext(UntypedProblem problem, string optimizerName, long seed, IReadOnlyList<Candidate> warmStarts)
+    internal SearchContext(UntypedProblem problem, string optimizerName, long seed, IReadOnlyList<Candidate> warmStarts, int parallelism)
     {
         (_problem, _optimizerName) = (problem, optimizerName);
         Random = new RandomSource(seed);
-        WarmStarts = warmStarts;
+        (WarmStarts, Parallelism) = (warmStarts, parallelism);
     }
 
     /// <summary>The only source of randomness that a search may use.</summary>
@@ -24,6 +24,12 @@ public sealed class SearchContext
 
     /// <summary>The user's starting solutions, to be proposed in the first batch. The result keeps those that nothing beats.</summary>
     public IReadOnlyList<Candidate> WarmStarts { get; }
+
+    /// <summary>
+    /// How many things at once would keep every thread busy. Under a budget that counts evaluations or iterations it is 8 on any
+    /// machine, so that results repeat.
+    /// </summary>
+    public int Parallelism { get; }
 
     /// <summary>The iterations completed: 0 while the first batch is proposed and observed.</summary>
     public long Iteration { get; internal set; }
@@ -45,6 +51,10 @@ public sealed class SearchContext
     public RealSpace RequireRealSpace() => RealSpace ?? throw new NotSupportedException(
         $"{_optimizerName} cannot search {_problem.Name}, which has no real vector. Implement IRealProblem<T> on the problem, " +
         "or choose an optimizer that uses what the problem has: an evolutionary one for IEvolvableProblem<T>, anneal for IWalkableProblem<T>.");
+
+    /// <summary>Whether a cost is proven the best possible, as it meets the objective's <see cref="Objective.Bound"/>.</summary>
+    public bool IsAtBound(int objective, double cost) =>
+        _problem.Objectives[objective] is { Bound: { } bound } each && cost <= each.Orient(bound) + each.Tolerance;
 
     /// <summary>A new candidate for a walk to start from.</summary>
     /// <exception cref="NotSupportedException"><see cref="CanWalk"/> is false.</exception>

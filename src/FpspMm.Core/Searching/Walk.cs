@@ -1,5 +1,7 @@
 using System.Diagnostics;
 
+using System.Runtime.CompilerServices;
+
 namespace FpspMm;
 
 /// <summary>
@@ -13,7 +15,9 @@ public abstract class Walk
 
     private readonly Objective[] _objectives;
     private readonly double[] _scores;
+    private readonly double[] _acceptedScores;
     private readonly bool _hasMaximized;
+    private bool _isMoveOpen;
     private WalkLimits _limits;
     private long _nextPoll;
     private long _lastPollTime;
@@ -23,6 +27,7 @@ public abstract class Walk
     {
         _objectives = objectives;
         _scores = new double[objectives.Length + 1];
+        _acceptedScores = new double[objectives.Length + 1];
         _hasMaximized = objectives.Any(objective => objective.IsMaximized);
     }
 
@@ -45,54 +50,65 @@ public abstract class Walk
 
     internal long Failures { get; private set; }
 
-    /// <summary>What the walker threw, after which its state is unknown and the walk ends.</summary>
-    internal Exception? Error { get; private set; }
-
     /// <summary>Puts the walker on a scored candidate.</summary>
-    public abstract void Start(Candidate candidate, Aim aim);
+    public void Start(Candidate candidate, Aim aim)
+    {
+        ArgumentNullException.ThrowIfNull(candidate);
+        ArgumentNullException.ThrowIfNull(aim);
+        candidate.Scores.CopyTo(_acceptedScores, 0);
+        _isMoveOpen = false;
+        StartWalker(candidate, aim);
+    }
 
     /// <summary>Makes a move. If it is scored, call <see cref="Accept"/> or <see cref="Reject"/> next; if not, it is already undone.</summary>
     /// <param name="limit">The aim's cost plus <see cref="Guide"/> above which the move will be rejected.</param>
     /// <returns>Whether the move was scored.</returns>
     /// <exception cref="InvalidOperationException"><see cref="CanMove"/> is false.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(double limit)
     {
         if (Moves >= _limits.Moves)
             throw new InvalidOperationException("This walk has spent its share of the budget. Check CanMove before each move.");
         Moves++;
-        try
-        {
-            if (MoveWalker(limit, new Scorecard(_scores)) && AreScoresUsable())
-                return true;
-            Reject();
-        }
-        catch (Exception error)
-        {
-            (Error, _nextPoll) = (error, 0);
-        }
+        if (MoveWalker(limit, new Scorecard(_scores)) && AreScoresUsable())
+            return _isMoveOpen = true;
+        Reject();
         return false;
     }
 
     /// <summary>Keeps the last move.</summary>
-    public abstract void Accept();
+    public void Accept()
+    {
+        _scores.AsSpan().CopyTo(_acceptedScores);
+        _isMoveOpen = false;
+        SettleWalker(keepsMove: true);
+    }
 
     /// <summary>Undoes the last move.</summary>
-    public abstract void Reject();
+    public void Reject()
+    {
+        _isMoveOpen = false;
+        SettleWalker(keepsMove: false);
+    }
 
-    /// <summary>The outcome of the last scored move as a candidate. Call it before that move is rejected or another is made.</summary>
+    /// <summary>The solution as it now stands, with the last move if that has not been rejected, as a scored candidate.</summary>
     public Candidate Snapshot()
     {
         var candidate = SnapshotWalker();
-        candidate.Scores = [.. _scores];
+        candidate.Scores = [.. _isMoveOpen ? _scores : _acceptedScores];
         return candidate;
     }
 
     internal void Begin(RandomSource random, WalkLimits limits)
     {
         (Random, _limits) = (random, limits);
-        (Moves, Failures, Error) = (0, 0, null);
+        (Moves, Failures) = (0, 0);
         (_nextPoll, _stride, _lastPollTime) = (Math.Min(1, limits.Moves), 1, Stopwatch.GetTimestamp());
     }
+
+    private protected abstract void StartWalker(Candidate candidate, Aim aim);
+
+    private protected abstract void SettleWalker(bool keepsMove);
 
     private protected abstract bool MoveWalker(double limit, Scorecard card);
 
@@ -117,7 +133,7 @@ public abstract class Walk
     private bool Poll()
     {
         var now = Stopwatch.GetTimestamp();
-        if (Moves >= _limits.Moves || now >= _limits.Deadline || Error is not null || _limits.Cancellation.IsCancellationRequested)
+        if (Moves >= _limits.Moves || now >= _limits.Deadline || _limits.Cancellation.IsCancellationRequested)
             return false;
         _stride = now - _lastPollTime < s_pollInterval ? Math.Min(2 * _stride, LongestStride) : Math.Max(1, _stride / 2);
         (_lastPollTime, _nextPoll) = (now, Math.Min(Moves + _stride, _limits.Moves));
@@ -132,11 +148,15 @@ internal sealed class Walk<TSolution>(IWalker<TSolution> walker, TypedProblem<TS
 {
     public override double Guide => walker.Guide;
 
-    public override void Start(Candidate candidate, Aim aim) => walker.Start(problem.SolutionOf(candidate), aim);
+    private protected override void StartWalker(Candidate candidate, Aim aim) => walker.Start(problem.SolutionOf(candidate), aim);
 
-    public override void Accept() => walker.Accept();
-
-    public override void Reject() => walker.Reject();
+    private protected override void SettleWalker(bool keepsMove)
+    {
+        if (keepsMove)
+            walker.Accept();
+        else
+            walker.Reject();
+    }
 
     private protected override bool MoveWalker(double limit, Scorecard card) => walker.Move(Random, limit, card);
 

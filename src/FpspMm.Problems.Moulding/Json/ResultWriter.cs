@@ -14,6 +14,8 @@ internal static class ResultWriter
         file.Json.WriteString("instance", result.Instance.Name);
         file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(ObjectiveNames.NameOf)));
         WriteRun(file.Json, result);
+        file.Json.WriteNumber("lowerBound", Math.Round(result.Instance.MakespanLowerBound, Decimals, MidpointRounding.ToZero));
+        file.Json.WriteNumber("gap", result.Gap);
         file.Json.WriteNumber("recommended", result.RecommendedIndex);
         file.Json.WriteStartArray("solutions");
         foreach (var schedule in result.Front)

@@ -36,6 +36,9 @@ public sealed class MouldingInstance
     /// <summary>What to minimise.</summary>
     public IReadOnlyList<MouldingObjective> Objectives { get; }
 
+    /// <summary>No schedule has a smaller expected makespan than this. It is worked out on first use, from machine loads and each mould's chain.</summary>
+    public double MakespanLowerBound => Shop.Bound.Value * (1 - 1e-13); // Rounding must not lift it over an optimum that meets it.
+
     internal Shop Shop { get; }
 
     /// <summary>Reads an instance from a JSON file. Without a name of its own it takes the file's.</summary>
@@ -68,8 +71,8 @@ public sealed class MouldingInstance
         Objectives = Objectives,
     };
 
-    /// <summary>The instance as a problem for any <see cref="IOptimizer"/>.</summary>
-    public IRealProblem<Schedule> AsProblem() => new PaperProblem(this);
+    /// <summary>The instance as a problem for any <see cref="IOptimizer"/>, for studies and the like. <see cref="Solve"/> is the short way.</summary>
+    public IProblem<Schedule> AsProblem(ScheduleEncoding encoding = ScheduleEncoding.Automatic) => MouldingProblem.For(this, encoding);
 
     /// <summary>Searches for the best schedules.</summary>
     /// <param name="budget">When to stop. The default is five seconds.</param>
@@ -104,4 +107,7 @@ public sealed class MouldingInstance
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Jobs.Count} jobs, {Machines.Count} machines, {Moulds.Count} moulds";
+
+    /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one.</summary>
+    internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : CreateSchedule(schedule.Decisions);
 }

@@ -24,6 +24,12 @@ public sealed class MouldingResult
     /// </summary>
     public Schedule Recommended => Front[RecommendedIndex];
 
+    /// <summary>
+    /// The share by which the recommended schedule's expected makespan exceeds <see cref="MouldingInstance.MakespanLowerBound"/>, and
+    /// so the most by which it can exceed the optimum. 0 proves it optimal.
+    /// </summary>
+    public double Gap => Instance.MakespanLowerBound is var bound and > 0 ? Math.Max(0, Math.Round(Recommended.Makespan.Expected / bound - 1, 9)) : 0;
+
     /// <summary>The optimizer's name; null if a loaded file does not say.</summary>
     public string? Optimizer { get; internal init; }
 

@@ -7,7 +7,7 @@ internal sealed class Timetable
     {
         var shop = instance.Shop;
         var (operations, maintenance) = (new List<Operation>(steps.Length), new List<Maintenance>());
-        var floor = new Floor(shop, new ResourceState[shop.ResourceCount]);
+        var floor = new Floor(shop, FloorState.Borrow(shop));
         foreach (var step in steps)
         {
             var (production, ofMachine, ofMould) = floor.Place(step);

@@ -1,24 +1,84 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>An instance's objectives and their evaluation, whatever the representation.</summary>
+/// <summary>
+/// An instance as a problem. It has the members of every way of searching; each <see cref="ScheduleEncoding"/> is a subclass that
+/// declares some of them, since optimizers choose by the interfaces that they find.
+/// </summary>
 internal abstract class MouldingProblem(MouldingInstance instance) : IProblem<Schedule>
 {
     // Sums of a great many times are off by far less than this share of the longest job, and true differences are far more.
     private const double Noise = 1e-8;
+    private const int MostMutationTries = 20;
+
+    private ScheduleWalker? _idleMutator;
 
     public string Name => instance.Name;
 
     public bool IsThreadSafe => true;
 
     public IReadOnlyList<Objective> Objectives { get; } = ValueList.Of(instance.Objectives.Select(objective =>
-        Objective.Minimize(ObjectiveNames.NameOf(objective)) with { Tolerance = Noise * instance.Shop.Durations.Max(time => time.Worst) }));
+        Objective.Minimize(ObjectiveNames.NameOf(objective)) with
+        {
+            Tolerance = Noise * instance.Shop.Durations.Max(time => time.Worst),
+            Bound = objective == MouldingObjective.ExpectedMakespan ? instance.MakespanLowerBound : 0,
+        }));
 
-    protected MouldingInstance Instance => instance;
+    public IReadOnlyList<(double Lower, double Upper)> Bounds =>
+        field ??= ValueList.Of(Enumerable.Repeat((0.0, 1.0), PaperEncoding.Blocks * instance.Jobs.Count));
 
-    protected MouldingObjective[] Goals { get; } = [.. instance.Objectives];
+    public MouldingInstance Instance => instance;
+
+    public MouldingObjective[] Goals { get; } = [.. instance.Objectives];
+
+    public static IProblem<Schedule> For(MouldingInstance instance, ScheduleEncoding encoding) => encoding switch
+    {
+        ScheduleEncoding.Automatic => new Automatic(instance),
+        ScheduleEncoding.Paper => new Paper(instance),
+        ScheduleEncoding.Direct => new Direct(instance),
+        _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
+    };
 
     public void Evaluate(Schedule solution, Scorecard card) => Totals.Of(instance.Shop, StepsOf(solution)).WriteTo(card, Goals);
 
-    /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one.</summary>
-    protected Step[] StepsOf(Schedule schedule) => (schedule.Instance == instance ? schedule : instance.CreateSchedule(schedule.Decisions)).Steps;
+    public Schedule Decode(ReadOnlySpan<double> position)
+    {
+        if (position.ContainsAny(double.NaN, double.PositiveInfinity, double.NegativeInfinity))
+            throw new ArgumentException("The position holds a value that is not finite.", nameof(position));
+        var steps = new Step[instance.Jobs.Count];
+        PaperEncoding.Decode(instance.Shop, position, steps);
+        return new Schedule(instance, steps);
+    }
+
+    public double[] Encode(Schedule solution) => PaperEncoding.Encode(instance.Shop, StepsOf(solution));
+
+    public void EvaluatePosition(ReadOnlySpan<double> position, Scorecard card)
+    {
+        var steps = Scratch<Step>.Take(instance.Shop.JobCount);
+        PaperEncoding.Decode(instance.Shop, position, steps);
+        Totals.Of(instance.Shop, steps).WriteTo(card, Goals);
+    }
+
+    public Schedule Create(RandomSource random) => new(instance, new GreedyStart(instance.Shop, random).Build());
+
+    public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
+
+    public Schedule Cross(Schedule first, Schedule second, RandomSource random) =>
+        new(instance, PlanCrossover.Cross(StepsOf(first), StepsOf(second), random));
+
+    /// <summary>One of the walker's moves.</summary>
+    public Schedule Mutate(Schedule solution, RandomSource random)
+    {
+        var walker = Interlocked.Exchange(ref _idleMutator, null) ?? new ScheduleWalker(this);
+        var mutant = walker.Mutate(solution, random, MostMutationTries);
+        _idleMutator = walker;
+        return mutant;
+    }
+
+    public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
+
+    private sealed class Paper(MouldingInstance instance) : MouldingProblem(instance), IRealProblem<Schedule>;
+
+    private sealed class Direct(MouldingInstance instance) : MouldingProblem(instance), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
+
+    private sealed class Automatic(MouldingInstance instance) : MouldingProblem(instance), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
 }

@@ -1,8 +1,15 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How to solve an instance: the options of any run, and those of scheduling. Immutable.</summary>
+/// <remarks>Without a <see cref="RunOptions.FrontSize"/> the front is thinned to 100 schedules; above 1,000 jobs to fewer, down to 10.</remarks>
 public sealed record SolveOptions : RunOptions
 {
-    /// <summary>The algorithm. The default, null, is the best that the library has.</summary>
+    /// <summary>The algorithm. The default, null, is <see cref="Optimizers.Anneal"/>.</summary>
     public IOptimizer? Optimizer { get; init; }
+
+    /// <summary>How the optimizer sees a schedule.</summary>
+    public ScheduleEncoding Encoding { get; init; }
+
+    /// <summary>Schedules to start from. One of another instance is timed again from its decisions, which must fit this one.</summary>
+    public IReadOnlyList<Schedule> WarmStarts { get; init => field = ValueList.Of(value); } = [];
 }

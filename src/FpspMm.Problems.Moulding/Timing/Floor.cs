@@ -7,35 +7,31 @@ internal readonly record struct Period(FuzzyNumber Start, FuzzyNumber End);
 internal readonly record struct Placement(Period Production, Period? MachineMaintenance, Period? MouldMaintenance);
 
 /// <summary>The shop floor as a schedule is played on it, one step at a time: the rules of docs/model.md as code.</summary>
-internal readonly ref struct Floor
+internal readonly ref struct Floor(Shop shop, FloorState state)
 {
-    private readonly Shop _shop;
-    private readonly Span<ResourceState> _resources;
+    private readonly Span<ResourceState> _resources = state.Resources;
+    private readonly Span<MachineState> _machines = state.Machines;
 
-    /// <summary>Starts at time zero, with the resources' states in the given buffer.</summary>
-    public Floor(Shop shop, Span<ResourceState> resources)
-    {
-        _shop = shop;
-        _resources = resources;
-        resources.Clear();
-    }
+    public void Play(ReadOnlySpan<Step> steps) => Play(steps, default(NoLog));
 
-    public static FuzzyNumber Makespan(Shop shop, ReadOnlySpan<Step> steps)
+    public void Play<TLog>(ReadOnlySpan<Step> steps, TLog log)
+        where TLog : struct, IStartLog
     {
         if (shop.PaperTimer is { } timer)
-            return timer.Makespan(steps);
-        var floor = new Floor(shop, Scratch<ResourceState>.Take(shop.ResourceCount));
-        FuzzyNumber makespan = default;
-        foreach (var step in steps)
-            makespan = FuzzyNumber.Max(makespan, floor.Place(step).Production.End);
-        return makespan;
+        {
+            timer.Play(steps, _resources, _machines, log);
+            return;
+        }
+        for (var i = 0; i < steps.Length; i++)
+            log.Note(i, _resources[steps[i].Machine].Free, _resources[steps[i].Mould].Free, Place(steps[i]).Production.Start);
     }
 
     public Placement Place(Step step)
     {
-        var duration = _shop.Durations[step.Job];
+        var duration = shop.Durations[step.Job];
         var start = FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free);
         var end = start + duration;
+        _machines[step.Machine].End = end;
         return new Placement(
             new Period(start, end),
             Finish(step.Machine, end, duration, step.MaintainMachine != 0),
@@ -44,12 +40,12 @@ internal readonly ref struct Floor
 
     private Period? Finish(int resource, FuzzyNumber end, FuzzyNumber worked, bool isPlanned)
     {
-        ref var state = ref _resources[resource];
-        (state.Free, state.Age) = (end, state.Age + worked);
-        var wear = _shop.WearOf[resource];
-        if (!wear.Maintains(state.Age, isPlanned))
+        ref var own = ref _resources[resource];
+        (own.Free, own.Age) = (end, own.Age + worked);
+        var wear = shop.WearOf[resource];
+        if (!wear.Maintains(own.Age, isPlanned))
             return null;
-        (state.Free, state.Age) = (end + wear.Duration(state.Age), default);
-        return new Period(end, state.Free);
+        (own.Free, own.Age) = (end + wear.Duration(own.Age), default);
+        return new Period(end, own.Free);
     }
 }

@@ -1,17 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Times the paper's model, and nothing more, as fast as it can be done. <see cref="Floor"/> gives the same times in general.</summary>
 internal sealed class PaperTimer
 {
     private readonly FuzzyNumber[] _durations;
-    private readonly int _resourceCount;
+    private readonly WearTable _machines;
+    private readonly WearTable _moulds;
 
-    private PaperTimer(Shop shop, WearTable machines, WearTable moulds) =>
-        (_durations, _resourceCount, Machines, Moulds) = (shop.Durations, shop.ResourceCount, machines, moulds);
-
-    public WearTable Machines { get; }
-
-    public WearTable Moulds { get; }
+    private PaperTimer(Shop shop, WearTable machines, WearTable moulds) => (_durations, _machines, _moulds) = (shop.Durations, machines, moulds);
 
     public static PaperTimer? TryCreate(Shop shop) =>
         // The tables would maintain a resource of age 0, which a job that takes no time leaves.
@@ -21,22 +19,24 @@ internal sealed class PaperTimer
             ? new PaperTimer(shop, machines, moulds)
             : null;
 
-    public FuzzyNumber Makespan(ReadOnlySpan<Step> steps)
+    // Compiled fully at once: while every core searches, the runtime takes seconds to get round to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Play<TLog>(ReadOnlySpan<Step> steps, Span<ResourceState> resources, Span<MachineState> machineStates, TLog log)
+        where TLog : struct, IStartLog
     {
-        var resources = Scratch<ResourceState>.Take(_resourceCount);
-        resources.Clear();
-        var (durations, machines, moulds) = (_durations, Machines, Moulds);
-        FuzzyNumber makespan = default;
-        foreach (ref readonly var step in steps)
+        var (durations, machines, moulds) = (_durations, _machines, _moulds);
+        for (var i = 0; i < steps.Length; i++)
         {
+            var step = steps[i];
             ref var machine = ref resources[step.Machine];
             ref var mould = ref resources[step.Mould];
             var duration = durations[step.Job];
-            var end = FuzzyNumber.Max(machine.Free, mould.Free) + duration;
+            var start = FuzzyNumber.Max(machine.Free, mould.Free);
+            var end = start + duration;
+            log.Note(i, machine.Free, mould.Free, start);
             machines.Finish(ref machine, end, machine.Age + duration, step.MaintainMachine);
             moulds.Finish(ref mould, end, mould.Age + duration, step.MaintainMould);
-            makespan = FuzzyNumber.Max(makespan, end);
+            machineStates[step.Machine].End = end;
         }
-        return makespan;
     }
 }

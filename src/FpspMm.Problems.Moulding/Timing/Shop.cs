@@ -2,11 +2,15 @@ using System.Numerics;
 
 namespace FpspMm.Problems.Moulding;
 
+/// <summary>A job's length, as far as choosing maintenance needs it.</summary>
+internal readonly record struct Work(double Expected, double Worst);
+
 /// <summary>An instance as tables by index, for timing and search. Resources are numbered machines first, then moulds.</summary>
 internal sealed class Shop
 {
     private readonly ulong[] _eligible;
     private readonly int _wordsPerJob;
+    private MakespanBound? _bound;
 
     public Shop(MouldingInstance instance)
     {
@@ -18,6 +22,8 @@ internal sealed class Shop
 
         MouldOf = [.. instance.Jobs.Select(job => MouldIndex[job.Mould])];
         Durations = [.. instance.Jobs.Select((job, i) => instance.Moulds[MouldOf[i] - MachineCount].UnitTime * job.Batch)];
+        Work = [.. Durations.Select(duration => new Work(duration.Expected, duration.Worst))];
+        MeanWork = Work.Average(work => work.Expected);
         int[] all = [.. Enumerable.Range(0, MachineCount)];
         MachinesOf = [.. instance.Jobs.Select(job => job.Machines?.Select(id => MachineIndex[id]).Distinct().Order().ToArray() ?? all)];
         _wordsPerJob = (MachineCount + 63) / 64;
@@ -53,6 +59,12 @@ internal sealed class Shop
     public int[][] MachinesOf { get; }
 
     public FuzzyNumber[] Durations { get; }
+
+    public Work[] Work { get; }
+
+    public double MeanWork { get; }
+
+    public MakespanBound Bound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(this));
 
     public Wear[] WearOf { get; }
 

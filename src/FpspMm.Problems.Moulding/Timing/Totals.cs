@@ -10,7 +10,12 @@ internal readonly record struct Totals(FuzzyNumber Makespan)
         _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
     };
 
-    public static Totals Of(Shop shop, ReadOnlySpan<Step> steps) => new(Floor.Makespan(shop, steps));
+    public static Totals Of(Shop shop, ReadOnlySpan<Step> steps)
+    {
+        var state = FloorState.Borrow(shop);
+        new Floor(shop, state).Play(steps);
+        return state.Totals;
+    }
 
     public void WriteTo(Scorecard card, MouldingObjective[] objectives)
     {

@@ -1,35 +1,77 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>A maintenance policy made ready for timing, with the tolerance worked into its limits.</summary>
-internal sealed class Wear(MaintenancePolicy policy)
+/// <summary>A maintenance policy made ready for timing and search, with the tolerance worked into its limits.</summary>
+internal sealed class Wear
 {
-    /// <summary>Decimal times that add up to a limit count as on it.</summary>
-    public const double Tolerance = 1e-9;
+    // Decimal times that add up to a limit count as on it.
+    private const double Tolerance = 1e-9;
 
-    public MaintenanceBand[] Bands { get; } = [.. policy.Bands];
+    private readonly MaintenanceBand[] _bands;
+    private readonly (double Edge, double Fixed, double PerAge)[] _expected;
+
+    public Wear(MaintenancePolicy policy)
+    {
+        _bands = [.. policy.Bands];
+        Edges = [.. _bands.Select(band => band.UpTo * (1 + Tolerance) ?? double.PositiveInfinity)];
+        _expected = [.. _bands.Select((band, i) => (Edges[i], band.Fixed.Expected, band.PerAge))];
+        Exists = _bands.Length > 0;
+        if (policy.MaxAge is not { } maxAge)
+            return;
+        OldestUnforced = Math.BitDecrement(maxAge * (1 - Tolerance));
+        EconomicalAge = Edges.Append(OldestUnforced).Where(age => age > 0 && age <= OldestUnforced).MinBy(age => ExpectedDuration(age, age) / age);
+        TypicalDuration = ExpectedDuration(EconomicalAge, EconomicalAge);
+    }
+
+    public bool Exists { get; }
 
     /// <summary>The greatest worst age of each band; infinite for the last.</summary>
-    public double[] Edges { get; } = [.. policy.Bands.Select(band => band.UpTo * (1 + Tolerance) ?? double.PositiveInfinity)];
+    public double[] Edges { get; }
 
     /// <summary>The greatest worst age at which maintenance is not forced.</summary>
-    public double OldestUnforced { get; } = policy.MaxAge is { } age ? Math.BitDecrement(age * (1 - Tolerance)) : double.PositiveInfinity;
+    public double OldestUnforced { get; } = double.PositiveInfinity;
 
-    public bool Exists => Bands.Length > 0;
+    /// <summary>The worst age at which maintenance costs least for the work done; infinite if it need never be done.</summary>
+    public double EconomicalAge { get; } = double.PositiveInfinity;
+
+    /// <summary>The length of maintenance at the economical age.</summary>
+    public double TypicalDuration { get; }
 
     /// <summary>Whether a resource of this age is maintained, given what was decided.</summary>
     public bool Maintains(FuzzyNumber age, bool isPlanned) => Exists && age.Worst > 0 && (isPlanned || age.Worst > OldestUnforced);
 
-    public MaintenanceBand BandOf(double worstAge)
-    {
-        var band = 0;
-        while (worstAge > Edges[band])
-            band++;
-        return Bands[band];
-    }
+    public MaintenanceBand BandOf(double worstAge) => _bands[BandIndex(worstAge)];
 
     public FuzzyNumber Duration(FuzzyNumber age)
     {
         var band = BandOf(age.Worst);
         return band.Fixed + age * band.PerAge;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ExpectedDuration(double expectedAge, double worstAge)
+    {
+        ref var band = ref _expected[BandIndex(worstAge)];
+        return band.Fixed + band.PerAge * expectedAge;
+    }
+
+    /// <summary>The least expected maintenance for a unit of worst age, given the longest job and the least ratio of expected to worst length.</summary>
+    public double LeastRate(double longestJob, double expectedShare)
+    {
+        var oldest = OldestUnforced + longestJob;
+        return _expected
+            .Where((band, i) => band.Edge > 0 && (i == 0 || Edges[i - 1] < oldest))
+            .Min(band => band.Fixed / Math.Min(band.Edge, oldest) + band.PerAge * expectedShare);
+    }
+
+    // Counted rather than searched, since the band is unpredictable and there are few.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BandIndex(double worstAge)
+    {
+        var index = 0;
+        foreach (var edge in Edges)
+            index += worstAge > edge ? 1 : 0;
+        return index;
     }
 }

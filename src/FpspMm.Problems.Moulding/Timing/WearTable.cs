@@ -5,13 +5,6 @@ using System.Runtime.Intrinsics;
 
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>When a resource is next free, and its age then.</summary>
-internal struct ResourceState
-{
-    public FuzzyNumber Free;
-    public FuzzyNumber Age;
-}
-
 /// <summary>
 /// A policy as a look-up without branches, since band and decision are unpredictable. One comparison counts the limits that an age
 /// has passed; that count and the decision pick what happens.

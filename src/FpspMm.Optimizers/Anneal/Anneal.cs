@@ -1,0 +1,23 @@
+namespace FpspMm.Optimizers;
+
+/// <summary>
+/// Multi-objective simulated annealing. Several chains each cool towards one part of the front, again and again, and share an
+/// archive of all that they pass. It takes its temperatures from the problem's own scale. It moves by the problem's walker if there
+/// is one, else by the problem's mutation, else by steps in the real vector.
+/// </summary>
+public sealed record Anneal : IOptimizer
+{
+    /// <inheritdoc/>
+    public string Name => "anneal";
+
+    /// <summary>The number of chains, which bounds the threads that can work. The default, null, suits the run: see <see cref="SearchContext.Parallelism"/>.</summary>
+    public int? Chains { get; init => field = value is { } chains ? Guard.AtLeast(chains, 1) : null; }
+
+    /// <inheritdoc/>
+    public ISearch Start(SearchContext context)
+    {
+        ArgumentNullException.ThrowIfNull(context);
+        var chains = Chains ?? (EpisodePlanner.Roles + context.Parallelism - 1) / context.Parallelism * context.Parallelism;
+        return context.CanWalk ? new WalkingAnneal(context, chains) : new SteppingAnneal(context, chains);
+    }
+}

@@ -1,0 +1,52 @@
+namespace FpspMm.Optimizers;
+
+/// <summary>One annealing chain, which works through a series of episodes: each has an aim, and cools from hot to cold.</summary>
+internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
+{
+    // An episode's last part cools much further, for problems whose finest differences are far below their typical ones.
+    private const double QuenchStart = 0.7;
+    private const double QuenchFactor = 0.02;
+
+    private readonly List<Candidate> _current = memory.Candidates($"chain {index}");
+    private readonly double[] _weights = memory.Numbers($"weights {index}", objectiveCount);
+    private readonly double[] _origin = memory.Numbers($"origin {index}", objectiveCount);
+    private readonly double[] _numbers = memory.Numbers($"episode {index}", 6);
+
+    public int Index => index;
+
+    public Candidate Current { get => _current[0]; set => _current.Become([value]); }
+
+    public ref double TypicalRise => ref _numbers[0];
+
+    /// <summary>The fraction of the budget at which the episode ends.</summary>
+    public ref double End => ref _numbers[1];
+
+    private ref double Begin => ref _numbers[2];
+
+    private ref double Sharpness => ref _numbers[3];
+
+    private ref double FirstHeat => ref _numbers[4];
+
+    private ref double LastHeat => ref _numbers[5];
+
+    public void BeginEpisode(Episode episode, double progress)
+    {
+        episode.Weights.CopyTo(_weights, 0);
+        episode.Origin.CopyTo(_origin, 0);
+        (Begin, End, Sharpness, FirstHeat, LastHeat) = (progress, episode.End, episode.Sharpness, episode.FirstHeat, episode.LastHeat);
+    }
+
+    public Aim AimAt(double progress) => new(_weights, _origin, Sharpness) { Stage = StageAt(progress) };
+
+    public Thermostat ThermostatAt(double progress)
+    {
+        var stage = StageAt(progress);
+        var quench = Math.Pow(QuenchFactor, Math.Max(0, stage - QuenchStart) / (1 - QuenchStart));
+        return new Thermostat(TypicalRise, FirstHeat * Math.Pow(LastHeat / FirstHeat, stage) * quench);
+    }
+
+    private double StageAt(double progress) => End > Begin ? Math.Clamp((progress - Begin) / (End - Begin), 0, 1) : 1;
+}
+
+/// <summary>What a chain is to do until <paramref name="End"/>, a fraction of the budget. Heat is temperature over the typical rise.</summary>
+internal sealed record Episode(double[] Weights, double[] Origin, double Sharpness, double FirstHeat, double LastHeat, double End);

@@ -1,0 +1,60 @@
+namespace FpspMm.Optimizers;
+
+/// <summary>
+/// Decides where each chain works next. Of every four chains, one presses the first objective alone, two lean towards the other
+/// objectives, and one fills in the front with short episodes. An objective that has met its bound gets no more effort.
+/// </summary>
+internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
+{
+    public const int Roles = 4;
+
+    // The first episodes are short, since their aims are scaled by the starts alone.
+    private const double Opening = 0.03;
+    private const double Sharp = 0.9;
+    private const double LastHeat = 0.002;
+
+    public Episode Next(Chain chain)
+    {
+        var (ideal, range) = Extent();
+        var (weights, length, heat, sharpness) = Plan(chain.Index % Roles, [.. Enumerable.Range(0, ideal.Length).Where(i => !context.IsAtBound(i, ideal[i]))]);
+        length = context.Progress < Opening ? Opening : length * context.Random.NextDouble(0.8, 1.2);
+        // An episode too short to cool is not left over at the end.
+        var end = context.Progress + 1.5 * length > 1 ? double.BitIncrement(1) : context.Progress + length;
+        var sum = weights.Sum();
+        return new Episode([.. weights.Select((weight, i) => weight / sum / range[i])], ideal, sharpness, heat, LastHeat, end);
+    }
+
+    private (double[] Weights, double Length, double Heat, double Sharpness) Plan(int role, int[] openObjectives)
+    {
+        var random = context.Random;
+        // A walker passes so many solutions that weighted sums find the hollows of a front too, and it is guided better by them.
+        if (openObjectives.Length == 0 || (role == Roles - 1 && context.ObjectiveCount > 1))
+            return (Scattered(), Length: 0.03, Heat: LogUniform(0.003, 0.03), random.Chance(context.CanWalk ? 0.2 : 0.8) ? Sharp : 0);
+        // Each episode is longer than all before it, so that any size of problem gets one that suits it.
+        if (openObjectives[0] == 0 && (role == 0 || openObjectives.Length == 1))
+            return (Leaning(0, 0.001, 0.05), Length: 3 * context.Progress, Heat: role == 0 ? 0.012 : LogUniform(0.01, 0.1), Sharpness: 0);
+        var others = openObjectives.AsSpan().TrimStart(0);
+        return (Leaning(others[random.Next(others.Length)], 0.01, 1.5), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
+    }
+
+    private double LogUniform(double least, double most) => least * Math.Pow(most / least, context.Random.NextDouble());
+
+    private double[] Leaning(int objective, double least, double most) =>
+        [.. Enumerable.Range(0, context.ObjectiveCount).Select(i => i == objective ? 1 : LogUniform(least, most))];
+
+    private double[] Scattered() => [.. Enumerable.Range(0, context.ObjectiveCount).Select(_ => 1e-9 - Math.Log(1 - context.Random.NextDouble()))];
+
+    private (double[] Ideal, double[] Range) Extent()
+    {
+        var (ideal, range) = (new double[context.ObjectiveCount], new double[context.ObjectiveCount]);
+        for (var i = 0; i < ideal.Length; i++)
+        {
+            ideal[i] = front.Count == 0 ? 0 : front.Min(member => member.Costs[i]);
+            var spread = front.Count == 0 ? 0 : front.Max(member => member.Costs[i]) - ideal[i];
+            range[i] = spread > 1e-9 * Math.Abs(ideal[i]) ? spread : Math.Abs(ideal[i]);
+        }
+        // An objective that has been zero throughout has no scale of its own yet.
+        var largest = range.Max();
+        return (ideal, Array.ConvertAll(range, each => each > 0 ? each : largest > 0 ? largest : 1));
+    }
+}

@@ -1,0 +1,24 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>The accepted places that decide when a machine ends: each job, back through whichever resource it waited for.</summary>
+internal sealed class CriticalChain(Layout layout, Retimer times)
+{
+    private readonly int[] _places = new int[layout.Steps.Length];
+    private int _length;
+
+    public int Any(RandomSource random) => _places[random.Next(_length)];
+
+    public void Trace(int machine)
+    {
+        _length = 0;
+        for (var place = layout.PlacesOf(machine) is [.., var last] ? last : layout.Steps.Length - 1; ;)
+        {
+            _places[_length++] = place;
+            var step = layout.Steps[place];
+            var (resource, rank) = times.WaitsForMould[place] ? (step.Mould, layout.RankOnMould[place]) : (step.Machine, layout.RankOnMachine[place]);
+            if (rank == 0)
+                return;
+            place = layout.PlacesOf(resource)[rank - 1];
+        }
+    }
+}

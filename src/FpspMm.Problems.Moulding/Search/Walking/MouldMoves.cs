@@ -1,0 +1,71 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Moves within one mould's jobs. They keep the places at which the mould works, so they make few new clashes.</summary>
+internal sealed class MouldMoves(Shop shop, Layout layout, Draft draft)
+{
+    private const double ChanceOfOwnMachines = 0.3;
+
+    private readonly Line _line = new(shop, layout);
+
+    /// <summary>Two jobs of a mould change places; the maintenance stays where it was.</summary>
+    public bool Swap(int place, int other)
+    {
+        if (place == other)
+            return false;
+        Step a = layout.Steps[place], b = layout.Steps[other];
+        draft.Rearrange(place, place)[0] = a with { Job = b.Job, Machine = shop.MayRun(b.Job, a.Machine) ? a.Machine : b.Machine };
+        draft.Rearrange(other, other)[0] = b with { Job = a.Job, Machine = shop.MayRun(a.Job, b.Machine) ? b.Machine : a.Machine };
+        return true;
+    }
+
+    public bool Regroup(int mould)
+    {
+        LineUp(mould);
+        return RegroupAndWrite(keepsMachines: true);
+    }
+
+    /// <summary>Swaps the ends of a range of the mould's jobs, or rotates it, and then regroups the mould's maintenance.</summary>
+    public bool Reorder(int place, RandomSource random)
+    {
+        var entries = LineUp(layout.Steps[place].Mould);
+        int rank = layout.RankOnMould[place], other = random.Next(entries.Length);
+        if (rank == other)
+            return false;
+        var range = entries[Math.Min(rank, other)..(Math.Max(rank, other) + 1)];
+        if (random.Chance(0.5))
+        {
+            (range[0], range[^1]) = (range[^1], range[0]);
+        }
+        else
+        {
+            var cut = 1 + random.Next(range.Length - 1);
+            range[..cut].Reverse();
+            range[cut..].Reverse();
+            range.Reverse();
+        }
+        return RegroupAndWrite(random.Chance(ChanceOfOwnMachines));
+    }
+
+    private Span<Line.Entry> LineUp(int mould)
+    {
+        _line.Begin(mould);
+        _line.Add(layout.PlacesOf(mould), areMoved: false);
+        return _line.Entries;
+    }
+
+    private bool RegroupAndWrite(bool keepsMachines)
+    {
+        _line.Regroup();
+        var places = layout.PlacesOf(_line.Resource);
+        for (var i = 0; i < places.Length; i++)
+        {
+            var (place, entry) = (places[i], _line.Entries[i]);
+            Step slot = layout.Steps[place], step = layout.Steps[entry.Place];
+            if (entry.Place != place)
+                draft.Rearrange(place, place)[0] = !keepsMachines && shop.MayRun(step.Job, slot.Machine) ? slot with { Job = step.Job } : step;
+            if (draft.Steps[place].MaintainMould != entry.Maintains)
+                draft.Edit(place).MaintainMould = entry.Maintains;
+        }
+        return draft.IsChanged;
+    }
+}
