@@ -36,6 +36,10 @@ catch (Exception error) when (error is InvalidInputException or IOException or U
 {
     return Refuse(error.Message, InputFault);
 }
+catch (RunFailedException error) when (error.InnerException is IOException cause)
+{
+    return Refuse(cause.Message, InputFault);
+}
 
 int Refuse(string message, int status)
 {

@@ -103,6 +103,25 @@ public class SolveTests
     }
 
     [Test]
+    [Platform(Exclude = "Win")]
+    public void A_run_resumed_in_a_new_process_equals_an_unbroken_one([Values("anneal", "mopso")] string optimizer)
+    {
+        using var folder = new TemporaryFolder();
+        string[] call = ["solve", Places.SampleInstance("20x2x4"), "--optimizer", optimizer, "--evaluations", "800000", "--threads", "1"];
+        var process = Tool.Start([.. call, "--checkpoint", folder["run"]]);
+        SpinWait.SpinUntil(() => File.Exists(folder["run"]), TimeSpan.FromMinutes(1));
+        Thread.Sleep(150);
+        Command.Run("sh", "-c", $"kill -TERM {process.Id}");
+        Assume.That(Command.Finish(process).Output, Does.Contain("interrupted"));
+
+        Tool.Output([.. call, "--checkpoint", folder["run"], "-o", folder["resumed.json"]]);
+        Tool.Output([.. call, "-o", folder["unbroken.json"]]);
+        string[] Lines(string file) => [.. File.ReadLines(folder[file]).Where(line => !line.Contains("\"seconds\""))];
+        Assert.That(Lines("resumed.json"), Is.EqualTo(Lines("unbroken.json")));
+        Assert.That(Tool.Run("solve", s_small, "--checkpoint", folder["run"]), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("from another run"));
+    }
+
+    [Test]
     public void A_generated_instance_is_valid_and_the_same_in_a_file_as_on_standard_output()
     {
         using var folder = new TemporaryFolder();

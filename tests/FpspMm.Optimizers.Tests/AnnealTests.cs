@@ -37,6 +37,18 @@ public class AnnealTests
     }
 
     [Test]
+    public void Walks_that_were_cut_short_are_taken_again_on_resuming()
+    {
+        using var folder = new TemporaryFolder();
+        using var source = new CancellationTokenSource();
+        var (budget, options) = (Budget.Evaluations(3000), new RunOptions { Checkpoint = new(folder["run"]) });
+        var interrupted = new LeadingOnes { OnEvaluate = count => { if (count == 1111) source.Cancel(); } };
+        Assert.That(new Anneal().Minimize(interrupted, budget, options, null, source.Token).StopReason, Is.EqualTo(StopReason.Cancelled));
+        Assert.That(new Anneal().Minimize(new LeadingOnes(), budget, options).Front.Select(solution => solution.Value),
+            Is.EqualTo(new Anneal().Minimize(new LeadingOnes(), budget).Front.Select(solution => solution.Value)));
+    }
+
+    [Test]
     public void The_objectives_units_change_nothing()
     {
         // Powers of two scale exactly.
@@ -47,7 +59,7 @@ public class AnnealTests
     }
 
     /// <summary>Maximise both the leading ones and the trailing zeros of 30 bits.</summary>
-    private sealed class LeadingOnes : IWalkableProblem<uint>
+    private sealed class LeadingOnes : IWalkableProblem<uint>, IStorableProblem<uint>
     {
         private long _evaluations;
 
@@ -65,6 +77,10 @@ public class AnnealTests
         }
 
         public uint Create(RandomSource random) => (uint)random.Next(1 << 30);
+
+        public void Write(uint solution, BinaryWriter writer) => writer.Write(solution);
+
+        public uint Read(BinaryReader reader) => reader.ReadUInt32();
 
         public IWalker<uint> CreateWalker() => new Walker(this);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 
 namespace FpspMm.Testing;
@@ -32,4 +33,14 @@ internal sealed class TemporaryFolder : IDisposable
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
+}
+
+internal static class NumberFile
+{
+    /// <summary>The rows of numbers in a file. Comment lines are left out, and a blank line gives an empty row.</summary>
+    public static double[][] Read(string path) =>
+    [
+        .. File.ReadLines(path).Where(line => !line.StartsWith('#')).Select(line =>
+            line.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture)).ToArray()),
+    ];
 }

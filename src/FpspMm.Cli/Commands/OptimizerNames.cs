@@ -11,5 +11,9 @@ internal static class OptimizerNames
         size => size is { } count ? new Mopio { PopulationSize = count } : new Mopio(),
         size => size is { } count ? new Nsga2 { PopulationSize = count } : new Nsga2(),
         size => size is { } count ? new Mopso { PopulationSize = count } : new Mopso(),
+        size => size is { } count ? new Nsga3 { PopulationSize = count } : new Nsga3(),
+        size => size is { } count ? new Moead { PopulationSize = count } : new Moead(),
+        size => size is { } count ? new SmsEmoa { PopulationSize = count } : new SmsEmoa(),
+        size => size is { } count ? new RingPso { PopulationSize = count } : new RingPso(),
     }.ToDictionary(create => create(null).Name);
 }

@@ -28,6 +28,7 @@ internal sealed class SolveCommand : Command
 
     private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "The most schedules to keep. [default: 100; fewer above 1,000 jobs]", 1, 100_000);
     private readonly Option<string> _warmStart = Syntax.FileOption("--warm-start", "RESULT", "Start from the schedules of an earlier result for this instance.");
+    private readonly Option<string> _checkpoint = Syntax.FileOption("--checkpoint", "FILE", "Save the search here every 30 s, and resume from it if it exists.");
 
     public SolveCommand()
         : base("solve", "Find a front of schedules. Ctrl+C stops early and saves the best so far.")
@@ -38,6 +39,7 @@ internal sealed class SolveCommand : Command
         Add(_seed);
         Add(_frontSize);
         Add(_warmStart);
+        Add(_checkpoint);
         Add(_encoding);
         _instance = new InstanceArguments(this, takesObjectives: true);
         SetAction(Run);
@@ -51,10 +53,11 @@ internal sealed class SolveCommand : Command
             Optimizer = Syntax.Choose(_optimizer.Name, call.GetRequiredValue(_optimizer), OptimizerNames.All)(_search.Population(call)),
             Seed = call.GetValue(_seed) ?? 1,
             Threads = _search.Threads(call),
+            Checkpoint = call.GetValue(_checkpoint) is { } path ? new Checkpoint(path) : null,
             FrontSize = call.GetValue(_frontSize),
             Encoding = call.GetValue(_encoding) is { } encoding ? Syntax.Choose(_encoding.Name, encoding, s_encodings) : ScheduleEncoding.Automatic,
         };
-        if (options is { Encoding: ScheduleEncoding.Direct, Optimizer: Mopio or Mopso })
+        if (options is { Encoding: ScheduleEncoding.Direct, Optimizer: Mopio or Mopso or RingPso })
             throw new WrongCallException($"{options.Optimizer.Name} needs a real vector. Leave out --encoding direct, or choose another optimizer.");
         var outputs = call.GetValue(_outputs) ?? [];
         foreach (var output in outputs)

@@ -71,6 +71,19 @@ internal readonly struct PointSet(double[] values, int count, int dimension)
         return (least, greatest);
     }
 
+    /// <summary>The points with each axis scaled to run from 0 to 1; a constant axis becomes 0.</summary>
+    public PointSet Scaled()
+    {
+        var scaled = new double[count * dimension];
+        for (var axis = 0; axis < dimension; axis++)
+        {
+            var (least, greatest) = Range(axis);
+            for (var i = 0; i < count; i++)
+                scaled[i * dimension + axis] = greatest > least ? (this[i, axis] - least) / (greatest - least) : 0;
+        }
+        return new PointSet(scaled, count, dimension);
+    }
+
     /// <summary>The points' indices, ascending along an axis; equal values keep their order.</summary>
     public int[] OrderBy(int axis)
     {

@@ -15,7 +15,7 @@ internal static class Thinning
     {
         if (points.Count <= count)
             return [.. Enumerable.Range(0, points.Count)];
-        var scaled = Scaled(points);
+        var scaled = points.Scaled();
         List<int> ends = [.. Enumerable.Range(0, points.Dimension).Select(axis => points.OrderBy(axis)[0]).Distinct().Take(count)];
         var chosen = points.Dimension switch
         {
@@ -24,18 +24,6 @@ internal static class Thinning
             _ => ByDistance(scaled, ends, count),
         };
         return [.. chosen.Order()];
-    }
-
-    private static PointSet Scaled(PointSet points)
-    {
-        var values = new double[points.Count * points.Dimension];
-        for (var axis = 0; axis < points.Dimension; axis++)
-        {
-            var (least, greatest) = points.Range(axis);
-            for (var i = 0; i < points.Count; i++)
-                values[i * points.Dimension + axis] = greatest > least ? (points[i, axis] - least) / (greatest - least) : 0;
-        }
-        return new PointSet(values, points.Count, points.Dimension);
     }
 
     /// <summary>A point's gain only shrinks as others are chosen, so it is worked out again only when it looks the largest.</summary>

@@ -16,6 +16,10 @@ public sealed class Budget
 
     internal TimeSpan? MostTime { get; private init; }
 
+    internal (long Evaluations, double Tolerance)? StagnationRule { get; private init; }
+
+    internal double[][] Targets { get; private init; } = [];
+
     /// <summary>Whether only the clock sets the run's length, so that no two runs are alike anyway.</summary>
     internal bool IsTimeAlone => MostTime is not null && MostEvaluations is null && MostIterations is null;
 
@@ -43,7 +47,29 @@ public sealed class Budget
         return new Budget { MostTime = time };
     }
 
-    /// <summary>Stops as soon as either budget would.</summary>
+    /// <summary>Stops when the front has not advanced for so many evaluations.</summary>
+    /// <param name="evaluations">How long to wait for an advance.</param>
+    /// <param name="tolerance">
+    /// What counts as one: a solution that beats or fills in the earlier ones by this share of the front's range, or of the value
+    /// itself where the front has no range.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">The evaluations are fewer than 1, or the tolerance is negative.</exception>
+    public static Budget Stagnation(long evaluations, double tolerance = 0.005)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(evaluations, 1);
+        return new Budget { StagnationRule = (evaluations, Guard.AtLeast(tolerance, 0, nameof(tolerance))) };
+    }
+
+    /// <summary>
+    /// Stops once a feasible solution is at least as good as these values in every objective. An infinity leaves an objective free.
+    /// That may never happen, so combine it with another budget.
+    /// </summary>
+    /// <exception cref="ArgumentException">A value is NaN.</exception>
+    public static Budget Target(params IReadOnlyList<double> objectives) => objectives.Any(double.IsNaN)
+        ? throw new ArgumentException($"The target {UserText.Numbers(objectives)} holds NaN. Use an infinity to leave an objective free.", nameof(objectives))
+        : new Budget { Targets = [[.. objectives]] };
+
+    /// <summary>Stops as soon as either budget would. Of two stagnation rules, the one with fewer evaluations is kept.</summary>
     public Budget Or(Budget other)
     {
         ArgumentNullException.ThrowIfNull(other);
@@ -52,6 +78,8 @@ public sealed class Budget
             MostEvaluations = Least(MostEvaluations, other.MostEvaluations),
             MostIterations = Least(MostIterations, other.MostIterations),
             MostTime = Least(MostTime, other.MostTime),
+            StagnationRule = Least(StagnationRule, other.StagnationRule),
+            Targets = [.. Targets, .. other.Targets],
         };
     }
 
@@ -63,6 +91,8 @@ public sealed class Budget
             MostEvaluations is { } evaluations ? $"{evaluations} evaluations" : null,
             MostIterations is { } iterations ? $"{iterations} iterations" : null,
             MostTime is { } time ? $"{UserText.Number(time.TotalSeconds)} s" : null,
+            StagnationRule is var (window, _) ? $"{window} evaluations without an advance" : null,
+            .. Targets.Select(target => $"the target {UserText.Numbers(target)}"),
         ];
         return string.Join(" or ", limits.OfType<string>());
     }

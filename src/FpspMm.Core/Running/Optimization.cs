@@ -18,6 +18,7 @@ public static class Optimization
     /// <param name="cancellationToken">Stops the run, which then returns the best so far instead of throwing.</param>
     /// <exception cref="ArgumentException">The problem's objectives or bounds are not valid, or a warm start lies outside them.</exception>
     /// <exception cref="NotSupportedException">The problem lacks what the optimizer needs.</exception>
+    /// <exception cref="InvalidInputException">The checkpoint is damaged, or from another run.</exception>
     /// <exception cref="RunFailedException">An evaluation failed; the exception holds the best so far.</exception>
     public static RunResult<TSolution> Minimize<TSolution>(
         this IOptimizer optimizer,
@@ -27,15 +28,56 @@ public static class Optimization
         IEnumerable<TSolution>? warmStarts = null,
         CancellationToken cancellationToken = default)
     {
+        var (run, typed) = Open(optimizer, problem, budget, options, warmStarts, evaluatesHere: true);
+        var evaluator = new LocalEvaluator(run.Scoring, run.Threads);
+        while (run.Advance(cancellationToken) is { Count: > 0 } batch)
+            evaluator.Evaluate(batch, run.Deadline, cancellationToken);
+        return run.Finish(typed);
+    }
+
+    /// <summary>
+    /// Runs with an evaluator in place of the problem's own evaluation; under a budget that counts, the result is the same.
+    /// A problem's walkers still work in this process.
+    /// </summary>
+    /// <param name="optimizer">The algorithm.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="budget">When to stop. When its time is up, evaluations under way are cancelled.</param>
+    /// <param name="evaluator">What evaluates.</param>
+    /// <param name="options">The seed, progress and the like.</param>
+    /// <param name="warmStarts">Solutions to start from.</param>
+    /// <param name="cancellationToken">Stops the run, which then returns the best so far instead of throwing.</param>
+    /// <exception cref="RunFailedException">An evaluation or the evaluator failed; the exception holds the best so far.</exception>
+    public static Task<RunResult<TSolution>> MinimizeAsync<TSolution>(
+        this IOptimizer optimizer,
+        IProblem<TSolution> problem,
+        Budget budget,
+        IEvaluator<TSolution> evaluator,
+        RunOptions? options = null,
+        IEnumerable<TSolution>? warmStarts = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(evaluator);
+        var run = optimizer.AskAndTell(problem, budget, options, warmStarts);
+        return Task.Run(() => run.RunAsync(evaluator, cancellationToken), CancellationToken.None);
+    }
+
+    /// <summary>Starts a run whose evaluations the caller makes. The problem only describes the objectives and the solutions.</summary>
+    /// <exception cref="NotSupportedException">The problem lacks what the optimizer needs.</exception>
+    /// <exception cref="InvalidInputException">The checkpoint is damaged, or from another run.</exception>
+    public static AskTellRun<TSolution> AskAndTell<TSolution>(
+        this IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, RunOptions? options = null, IEnumerable<TSolution>? warmStarts = null)
+    {
+        var (run, typed) = Open(optimizer, problem, budget, options, warmStarts, evaluatesHere: false);
+        return new AskTellRun<TSolution>(run, typed);
+    }
+
+    private static (RunLoop Run, TypedProblem<TSolution> Problem) Open<TSolution>(
+        IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, RunOptions? options, IEnumerable<TSolution>? warmStarts, bool evaluatesHere)
+    {
         ArgumentNullException.ThrowIfNull(optimizer);
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(budget);
         var typed = new TypedProblem<TSolution>(problem);
-        var run = new RunLoop(typed, optimizer, budget, options ?? new RunOptions(), [.. (warmStarts ?? []).Select(typed.WarmStart)]);
-        var evaluator = new LocalEvaluator(run.Scoring, run.Threads);
-        while (run.Advance(cancellationToken) is { Count: > 0 } batch)
-            evaluator.Evaluate(batch, run.Deadline, cancellationToken);
-        var result = new RunResult<TSolution>(run, typed, run.ThinnedFront());
-        return run.Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
+        return (new RunLoop(typed, optimizer, budget, options ?? new RunOptions(), [.. (warmStarts ?? []).Select(typed.WarmStart)], evaluatesHere), typed);
     }
 }

@@ -14,29 +14,31 @@ internal sealed class RunLoop
     private const int RepeatableParallelism = 8;
 
     private readonly Budget _budget;
+    private readonly RunState _state;
     private readonly SearchContext _context;
     private readonly ISearch _search;
     private readonly WalkRunner _walks;
-    private readonly RunReporter _reporter;
+    private readonly QualityWatch _watch;
+    private readonly CheckpointKeeper? _checkpoint;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly List<Candidate> _handedOut = [];
-    private readonly HashSet<Candidate> _seen = [];
 
-    // What the search proposed and has not yet observed.
-    private Candidate[]? _batch;
-    private long _evaluationsAtIterationStart;
-    private int _idleIterations;
-
-    public RunLoop(UntypedProblem problem, IOptimizer optimizer, Budget budget, RunOptions options, IReadOnlyList<Candidate> warmStarts)
+    public RunLoop(UntypedProblem problem, IOptimizer optimizer, Budget budget, RunOptions options, IReadOnlyList<Candidate> warmStarts, bool evaluatesHere)
     {
         (Problem, OptimizerName, Options, _budget) = (problem, optimizer.Name, options, budget);
         var logger = options.Logger ?? NullLogger.Instance;
         Threads = options.Threads ?? (problem.IsThreadSafe ? Environment.ProcessorCount : 1);
         Scoring = new Scoring(problem, options.OnFailure, logger);
-        _context = new SearchContext(problem, OptimizerName, options.Seed, warmStarts, budget.IsTimeAlone ? Threads : RepeatableParallelism);
+        _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointKeeper(checkpoint, this, optimizer) : null;
+        var saved = _checkpoint?.Open(evaluatesHere);
+        _state = saved?.State ?? new RunState { WarmStarts = warmStarts, Parallelism = budget.IsTimeAlone && evaluatesHere ? Threads : RepeatableParallelism };
+        _context = new SearchContext(problem, OptimizerName, options.Seed, _state);
+        _watch = new QualityWatch(budget, problem.Objectives, _context.Memory);
         _search = optimizer.Start(_context);
+        saved?.Restore(_context);
+        _watch.LookForTarget(_search.Best);
         _walks = new WalkRunner(problem, budget, Scoring, Threads);
-        _reporter = new RunReporter(this, options.Progress, logger);
+        Reporter = new RunReporter(this, _state.History, logger);
         RunLog.Started(logger, OptimizerName, problem.Name, options.Seed, budget);
     }
 
@@ -48,24 +50,26 @@ internal sealed class RunLoop
 
     public Scoring Scoring { get; }
 
+    public RunReporter Reporter { get; }
+
     public int Threads { get; }
 
     public StopReason StopReason { get; private set; }
 
-    public long Evaluations { get; private set; }
+    public long Evaluations => _state.Evaluations;
 
-    public long FailedEvaluations { get; private set; }
+    public long FailedEvaluations => _state.FailedEvaluations;
 
-    public long Iterations => _context.Iteration;
+    public long Iterations => _state.Iterations;
 
-    public TimeSpan Elapsed => _clock.Elapsed;
+    public TimeSpan Elapsed => _state.EarlierTime + _clock.Elapsed;
+
+    public TimeSpan? TimeLeft => _budget.MostTime is { } time ? time - Elapsed : null;
 
     public double FractionSpent => _budget.FractionSpent(Evaluations, Iterations, Elapsed);
 
     /// <summary>The <see cref="Stopwatch"/> timestamp at which the time is up.</summary>
-    public long Deadline => _budget.MostTime is { } time
-        ? (long)Math.Min(Stopwatch.GetTimestamp() + (time - Elapsed).TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2)
-        : long.MaxValue;
+    public long Deadline => TimeLeft is { } left ? (long)Math.Min(Stopwatch.GetTimestamp() + left.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2) : long.MaxValue;
 
     private long EvaluationsLeft => _budget.MostEvaluations - Evaluations ?? long.MaxValue;
 
@@ -75,88 +79,117 @@ internal sealed class RunLoop
         CountScored();
         while (StopReason == StopReason.None)
         {
-            if (_batch is not null && !HandOutUnscored(_batch))
-                EndIteration(_batch, cancellation);
-            if ((StopReason = ReasonToStop(cancellation)) != StopReason.None)
-                Stop();
-            else if (_batch is not null)
-                break;
+            if (_state.Batch is { } batch && !HandOutUnscored(batch))
+                Observe(batch);
+            if (_state.AreWalksDue)
+                WalkAndEndIteration(cancellation);
+            if (ReasonToStop(cancellation) is var reason and not StopReason.None)
+            {
+                Halt(reason);
+            }
+            else if (_state.Batch is null)
+            {
+                (_state.Progress, _state.EvaluationsAtIterationStart) = (FractionSpent, Evaluations);
+                _state.Batch = [.. _search.Propose()];
+                _checkpoint?.SaveIfDue(_state, _context);
+            }
             else
-                BeginIteration();
+            {
+                _checkpoint?.SaveIfDue(_state, _context);
+                break;
+            }
         }
         return _handedOut;
     }
 
-    public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_batch ?? []).Concat(_context.WarmStarts), Problem.Objectives);
-
-    public Candidate[] ThinnedFront()
+    /// <summary>Stops the run, if it has not stopped.</summary>
+    public void Halt(StopReason reason)
     {
-        var front = Front();
-        return [.. Thinning.Choose(PointSet.CostsOf(front), Options.FrontSize ?? front.Length).Select(member => front[member])];
+        if (StopReason != StopReason.None)
+            return;
+        CountScored();
+        _clock.Stop();
+        _checkpoint?.SaveLast(_state, _context);
+        StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
+        Reporter.Stopped();
     }
+
+    public RunResult<TSolution> Finish<TSolution>(TypedProblem<TSolution> problem)
+    {
+        var result = new RunResult<TSolution>(this, problem);
+        return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
+    }
+
+    public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts), Problem.Objectives);
 
     private void CountScored()
     {
         foreach (var candidate in _handedOut)
         {
-            if (!candidate.IsScored)
-                continue;
-            Evaluations++;
-            FailedEvaluations += candidate.HasFailed ? 1 : 0;
+            candidate.IsHandedOut = false;
+            _state.Evaluations += candidate.IsScored ? 1 : 0;
+            _state.FailedEvaluations += candidate.IsScored && candidate.HasFailed ? 1 : 0;
         }
+        _watch.LookForTarget(_handedOut);
         _handedOut.Clear();
     }
 
     /// <summary>Hands out as many unscored candidates as the budget allows, each once, and says whether there were any.</summary>
     private bool HandOutUnscored(Candidate[] batch)
     {
-        var left = EvaluationsLeft;
-        _seen.Clear();
-        foreach (var candidate in Iterations == 0 ? [.. _context.WarmStarts, .. batch] : batch)
+        var (left, isAnyUnscored) = (EvaluationsLeft, false);
+        foreach (var candidate in Iterations == 0 ? [.. _state.WarmStarts, .. batch] : batch)
         {
-            if (!candidate.IsScored && _seen.Add(candidate) && _handedOut.Count < left)
+            if (candidate.IsScored || candidate.IsHandedOut)
+                continue;
+            isAnyUnscored = true;
+            if (candidate.IsHandedOut = _handedOut.Count < left)
                 _handedOut.Add(candidate);
         }
-        return _seen.Count > 0;
+        return isAnyUnscored;
     }
 
-    private void BeginIteration()
-    {
-        _context.Progress = FractionSpent;
-        _evaluationsAtIterationStart = Evaluations;
-        _batch = [.. _search.Propose()];
-    }
-
-    private void EndIteration(Candidate[] batch, CancellationToken cancellation)
+    private void Observe(Candidate[] batch)
     {
         _search.Observe(batch);
-        _batch = null;
+        (_state.Batch, _state.AreWalksDue) = (null, true);
+        _state.IdleIterations = batch.Length == 0 ? MostIdleIterations : _state.IdleIterations + 1;
+    }
+
+    private void WalkAndEndIteration(CancellationToken cancellation)
+    {
         if (_search is IWalkingSearch walking && EvaluationsLeft > 0)
         {
+            var randomBefore = _context.Random.State;
             var (moves, failures) = _walks.Take(walking, _context.Random, EvaluationsLeft, Deadline, cancellation);
-            (Evaluations, FailedEvaluations) = (Evaluations + moves, FailedEvaluations + failures);
+            if (cancellation.IsCancellationRequested || Scoring.FatalError is not null)
+            {
+                // Walks that were cut short count for this result, but a resumed run takes them again in full.
+                _context.Random.State = randomBefore;
+                _checkpoint?.SaveLast(_state, _context);
+            }
+            _state.Evaluations += moves;
+            _state.FailedEvaluations += failures;
             walking.EndWalks();
+            _watch.LookForTarget(_search.Best);
         }
-        _context.Iteration++;
-        var isIdle = Evaluations == _evaluationsAtIterationStart;
-        _idleIterations = !isIdle ? 0 : batch.Length == 0 ? MostIdleIterations : _idleIterations + 1;
-        _reporter.IterationEnded();
+        _state.AreWalksDue = false;
+        _state.Iterations++;
+        if (Evaluations > _state.EvaluationsAtIterationStart)
+            _state.IdleIterations = 0;
+        _watch.LookForAdvance(this);
+        Reporter.IterationEnded();
     }
 
     private StopReason ReasonToStop(CancellationToken cancellation) =>
         Scoring.FatalError is not null ? StopReason.Failed
+        : _watch.HasMetTarget ? StopReason.Target
         : EvaluationsLeft <= 0 ? StopReason.Evaluations
         : Iterations >= _budget.MostIterations ? StopReason.Iterations
+        : _watch.HasStagnated ? StopReason.Stagnation
         // However soon a run is stopped, it has one solution to show.
         : Evaluations > 0 && cancellation.IsCancellationRequested ? StopReason.Cancelled
-        : Evaluations > 0 && _budget.MostTime is { } time && Elapsed >= time ? StopReason.Time
-        : _idleIterations >= MostIdleIterations ? StopReason.Exhausted
+        : Evaluations > 0 && TimeLeft <= TimeSpan.Zero ? StopReason.Time
+        : _state.IdleIterations >= MostIdleIterations ? StopReason.Exhausted
         : StopReason.None;
-
-    private void Stop()
-    {
-        _handedOut.Clear();
-        _clock.Stop();
-        _reporter.Stopped(Front());
-    }
 }

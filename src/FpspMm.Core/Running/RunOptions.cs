@@ -20,6 +20,12 @@ public record RunOptions
     /// <summary>What to do when an evaluation throws or is not finite.</summary>
     public FailurePolicy OnFailure { get; init; }
 
+    /// <summary>Whether the result has a <see cref="RunResult.History"/>. The default is false.</summary>
+    public bool KeepHistory { get; init; }
+
+    /// <summary>A file to save the run in, and to resume it from.</summary>
+    public Checkpoint? Checkpoint { get; init; }
+
     /// <summary>Told of the run's state up to ten times a second, between iterations, and once at the end.</summary>
     public IProgress<RunProgress>? Progress { get; init; }
 

@@ -2,29 +2,50 @@ using Microsoft.Extensions.Logging;
 
 namespace FpspMm;
 
-/// <summary>Tells the user's progress handler and logger how a run is going.</summary>
-internal sealed class RunReporter(RunLoop run, IProgress<RunProgress>? progress, ILogger logger)
+/// <summary>Tells the user's progress handler and logger how a run is going, and keeps its history.</summary>
+internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogger logger)
 {
+    private const int HistoryLength = 128;
+
     private static readonly TimeSpan s_interval = TimeSpan.FromMilliseconds(100);
 
     private TimeSpan _nextReport;
 
     public void IterationEnded()
     {
-        if ((progress is null && !logger.IsEnabled(LogLevel.Debug)) || run.Elapsed < _nextReport)
+        if (run.Options.KeepHistory)
+            Remember();
+        if ((run.Options.Progress is null && !logger.IsEnabled(LogLevel.Debug)) || run.Elapsed < _nextReport)
             return;
-        var state = State(run.Front());
+        var state = State();
         RunLog.Progressed(logger, state.Iterations, state.Evaluations, state.Points.Count);
-        progress?.Report(state);
+        run.Options.Progress?.Report(state);
         _nextReport = run.Elapsed + s_interval;
     }
 
-    public void Stopped(Candidate[] front)
+    public void Stopped()
     {
-        RunLog.Stopped(logger, run.StopReason, run.Evaluations, run.Elapsed, front.Length);
-        progress?.Report(State(front));
+        if (run.Options.Progress is null && !logger.IsEnabled(LogLevel.Information))
+            return;
+        var state = State();
+        RunLog.Stopped(logger, run.StopReason, run.Evaluations, run.Elapsed, state.Points.Count);
+        run.Options.Progress?.Report(state);
     }
 
-    private RunProgress State(Candidate[] front) =>
-        new(run.Iterations, run.Evaluations, run.Elapsed, run.FractionSpent, front.Select(run.Problem.ObjectivesOf));
+    /// <summary>The history up to this moment.</summary>
+    public RunProgress[] History() => run.Options.KeepHistory ? [.. history.Where(entry => entry.Evaluations < run.Evaluations), State()] : [];
+
+    /// <summary>Keeps evenly spaced iterations from the first on, and doubles the spacing when there are too many.</summary>
+    private void Remember()
+    {
+        var spacing = 1L;
+        while (spacing * HistoryLength < run.Iterations)
+            spacing *= 2;
+        if ((run.Iterations - 1) % spacing != 0)
+            return;
+        history.RemoveAll(entry => (entry.Iterations - 1) % spacing != 0);
+        history.Add(State());
+    }
+
+    private RunProgress State() => new(run.Iterations, run.Evaluations, run.Elapsed, run.FractionSpent, run.Front().Select(run.Problem.ObjectivesOf));
 }

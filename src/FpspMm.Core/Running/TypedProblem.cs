@@ -24,6 +24,14 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
     private IWalkableProblem<TSolution> Walkable => _problem as IWalkableProblem<TSolution>
         ?? throw new NotSupportedException($"{Name} offers no walker. Implement IWalkableProblem<T> on the problem.");
 
+    private IStorableProblem<TSolution> Storable => _problem as IStorableProblem<TSolution>
+        ?? throw new NotSupportedException($"The solutions of {Name} cannot be saved in a checkpoint. Implement IStorableProblem<T> on the problem.");
+
+    public override void WriteSolution(Candidate candidate, BinaryWriter writer) => Storable.Write(SolutionOf(candidate), writer);
+
+    public override object? ReadSolution(BinaryReader reader) =>
+        _problem is IStorableProblem<TSolution> storable ? storable.Read(reader) : throw new InvalidDataException("Its solutions are of another kind.");
+
     public override void Evaluate(Candidate candidate, Scorecard card)
     {
         if (candidate.Solution is null && _real is not null)
@@ -44,7 +52,7 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
         : _real is not null ? _real.Decode(candidate.Position)
         : throw new InvalidOperationException($"The candidate belongs to another problem than {Name}.");
 
-    public Solution<TSolution> Describe(Candidate candidate) => new(SolutionOf(candidate), ObjectivesOf(candidate), candidate.Violation);
+    public Solution<TSolution> Describe(Candidate candidate) => new(SolutionOf(candidate), Objectives, ObjectivesOf(candidate), candidate.Violation);
 
     /// <summary>A warm start is scored as it is given, and carries the nearest position for optimizers that need one.</summary>
     public Candidate WarmStart(TSolution solution, int index)

@@ -21,6 +21,10 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
 
     public abstract Walk CreateWalk();
 
+    public abstract void WriteSolution(Candidate candidate, BinaryWriter writer);
+
+    public abstract object? ReadSolution(BinaryReader reader);
+
     /// <summary>A candidate's objectives as the user states them.</summary>
     public double[] ObjectivesOf(Candidate candidate)
     {

@@ -12,6 +12,7 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
     private const double ShortestSliceSeconds = 0.0005;
     private const double LongestSliceSeconds = 0.01;
 
+    private readonly Crew _crew = new();
     private readonly Walk?[] _walkOfWorker = new Walk?[threads];
 
     public (long Moves, long Failures) Take(
@@ -28,13 +29,13 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
             forks[i] = random.Fork();
 
         long moves = 0, failures = 0;
-        var taken = -1;
-        Workers.Run(workers, worker =>
+        var (taken, begin) = (-1, Stopwatch.GetTimestamp());
+        _crew.Run(workers, worker =>
         {
             var walk = _walkOfWorker[worker] ??= problem.CreateWalk();
             for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
-                var end = slice is { } ticks ? Math.Min(deadline, Stopwatch.GetTimestamp() + ticks) : deadline;
+                var end = slice is { } ticks ? Math.Min(deadline, begin + (index / workers + 1) * ticks) : deadline;
                 walk.Begin(forks[index], new WalkLimits(allowed / count + (index < allowed % count ? 1 : 0), end, cancellation));
                 try
                 {
@@ -58,7 +59,7 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
         return (moves, failures);
     }
 
-    // Under a budget of time alone nothing has to repeat, and walks of equal duration leave no thread waiting.
+    // Under a budget of time alone nothing has to repeat, and walks that end by a common clock leave no thread waiting.
     private long? SliceTicks(int rounds) => budget is { IsTimeAlone: true, MostTime: { } time }
         ? (long)(Stopwatch.Frequency * Math.Clamp(time.TotalSeconds / IterationsPerRun / rounds, ShortestSliceSeconds, LongestSliceSeconds))
         : null;

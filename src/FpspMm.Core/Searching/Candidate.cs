@@ -31,6 +31,9 @@ public sealed class Candidate
 
     internal bool IsScored => _scores is not null;
 
+    /// <summary>The run loop's mark, so that a candidate proposed twice is evaluated once.</summary>
+    internal bool IsHandedOut { get; set; }
+
     internal bool HasFailed => double.IsPositiveInfinity(Violation);
 
     internal double[] Scores

@@ -5,12 +5,12 @@ public sealed class SearchContext
 {
     private readonly UntypedProblem _problem;
     private readonly string _optimizerName;
+    private readonly RunState _state;
 
-    internal SearchContext(UntypedProblem problem, string optimizerName, long seed, IReadOnlyList<Candidate> warmStarts, int parallelism)
+    internal SearchContext(UntypedProblem problem, string optimizerName, long seed, RunState state)
     {
-        (_problem, _optimizerName) = (problem, optimizerName);
+        (_problem, _optimizerName, _state) = (problem, optimizerName, state);
         Random = new RandomSource(seed);
-        (WarmStarts, Parallelism) = (warmStarts, parallelism);
     }
 
     /// <summary>The only source of randomness that a search may use.</summary>
@@ -23,19 +23,19 @@ public sealed class SearchContext
     public int ObjectiveCount => _problem.Objectives.Length;
 
     /// <summary>The user's starting solutions, to be proposed in the first batch. The result keeps those that nothing beats.</summary>
-    public IReadOnlyList<Candidate> WarmStarts { get; }
+    public IReadOnlyList<Candidate> WarmStarts => _state.WarmStarts;
 
     /// <summary>
     /// How many things at once would keep every thread busy. Under a budget that counts evaluations or iterations it is 8 on any
     /// machine, so that results repeat.
     /// </summary>
-    public int Parallelism { get; }
+    public int Parallelism => _state.Parallelism;
 
     /// <summary>The iterations completed: 0 while the first batch is proposed and observed.</summary>
-    public long Iteration { get; internal set; }
+    public long Iteration => _state.Iterations;
 
     /// <summary>The fraction of the budget spent when this iteration began, from 0 to 1, whatever the kind of budget.</summary>
-    public double Progress { get; internal set; }
+    public double Progress => _state.Progress;
 
     /// <summary>The problem's real vector, if it has one.</summary>
     public RealSpace? RealSpace => _problem.RealSpace;

@@ -13,6 +13,9 @@ public sealed record Anneal : IOptimizer
     /// <summary>The number of chains, which bounds the threads that can work. The default, null, suits the run: see <see cref="SearchContext.Parallelism"/>.</summary>
     public int? Chains { get; init => field = value is { } chains ? Guard.AtLeast(chains, 1) : null; }
 
+    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+        new SettingList().With(Chains);
+
     /// <inheritdoc/>
     public ISearch Start(SearchContext context)
     {

@@ -31,8 +31,9 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
         if (openObjectives.Length == 0 || (role == Roles - 1 && context.ObjectiveCount > 1))
             return (Scattered(), Length: 0.03, Heat: LogUniform(0.003, 0.03), random.Chance(context.CanWalk ? 0.2 : 0.8) ? Sharp : 0);
         // Each episode is longer than all before it, so that any size of problem gets one that suits it.
+        // With nothing else to do, the other chains try it at higher and higher temperatures.
         if (openObjectives[0] == 0 && (role == 0 || openObjectives.Length == 1))
-            return (Leaning(0, 0.001, 0.05), Length: 3 * context.Progress, Heat: role == 0 ? 0.012 : LogUniform(0.01, 0.1), Sharpness: 0);
+            return (Leaning(0, 0.001, 0.05), Length: 3 * context.Progress, Heat: 0.012 * Math.Pow(5, role), Sharpness: 0);
         var others = openObjectives.AsSpan().TrimStart(0);
         return (Leaning(others[random.Next(others.Length)], 0.01, 1.5), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
     }

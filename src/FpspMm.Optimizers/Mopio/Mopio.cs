@@ -28,10 +28,10 @@ public sealed record Mopio : IOptimizer
     /// <summary>Divides the landmark centre by Np once more, as equation 14 is printed, which drags it to the origin. The default is false.</summary>
     public bool CentreAsPrinted { get; init; }
 
+    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+        new SettingList().With(PopulationSize).With(CompassFactor).With(PersonalArchiveSize)
+        .With(NeighbourhoodArchiveSize).With(DrawOncePerPigeon).With(CentreAsPrinted);
+
     /// <inheritdoc/>
-    public ISearch Start(SearchContext context)
-    {
-        ArgumentNullException.ThrowIfNull(context);
-        return new MopioSearch(this, context);
-    }
+    public ISearch Start(SearchContext context) => new MopioSearch(this, context);
 }

@@ -15,6 +15,9 @@ public sealed record Nsga2 : IOptimizer
     /// <summary>Crossover and mutation.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
+    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+        new SettingList().With(PopulationSize).With(Variation);
+
     /// <inheritdoc/>
     public ISearch Start(SearchContext context) => new Nsga2Search(this, context);
 }

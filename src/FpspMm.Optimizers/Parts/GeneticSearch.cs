@@ -26,7 +26,7 @@ internal abstract class GeneticSearch(SearchContext context, Variation variation
         return children;
     }
 
-    public void Observe(IReadOnlyList<Candidate> batch)
+    public virtual void Observe(IReadOnlyList<Candidate> batch)
     {
         var fronts = Ranking.Fronts([.. Members, .. batch]);
         Members.Clear();

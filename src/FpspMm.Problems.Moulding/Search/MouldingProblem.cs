@@ -4,7 +4,7 @@ namespace FpspMm.Problems.Moulding;
 /// An instance as a problem. It has the members of every way of searching; each <see cref="ScheduleEncoding"/> is a subclass that
 /// declares some of them, since optimizers choose by the interfaces that they find.
 /// </summary>
-internal abstract class MouldingProblem(MouldingInstance instance) : IProblem<Schedule>
+internal abstract class MouldingProblem(MouldingInstance instance) : IStorableProblem<Schedule>
 {
     // Sums of a great many times are off by far less than this share of the longest job, and true differences are far more.
     private const double Noise = 1e-8;
@@ -73,6 +73,10 @@ internal abstract class MouldingProblem(MouldingInstance instance) : IProblem<Sc
         _idleMutator = walker;
         return mutant;
     }
+
+    public void Write(Schedule solution, BinaryWriter writer) => StepCodec.Write(StepsOf(solution), writer);
+
+    public Schedule Read(BinaryReader reader) => new(instance, StepCodec.Read(instance.Shop, reader));
 
     public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
 

@@ -73,6 +73,10 @@ internal sealed class Shop
 
     public bool MayRun(int job, int machine) => (_eligible[job * _wordsPerJob + (machine >> 6)] >> machine & 1) != 0;
 
+    /// <summary>Whether a step of unknown origin is a possible one.</summary>
+    public bool Allows(Step step) =>
+        step.Job < JobCount && step.Machine < MachineCount && MayRun(step.Job, step.Machine) && step.Mould == MouldOf[step.Job] && (step.MaintainMachine | step.MaintainMould) <= 1;
+
     /// <summary>The machine itself if the job may run on it, else the next that it may, cyclically.</summary>
     public int NextEligible(int job, int machine)
     {

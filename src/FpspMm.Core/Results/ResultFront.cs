@@ -23,6 +23,9 @@ internal static class ResultFront
         return [.. NonDominatedSort.DistinctFirstFront(new PointSet(costs, usable.Count, objectives.Length)).Select(i => usable[i])];
     }
 
+    public static Candidate[] Thinned(Candidate[] front, int? size) =>
+        [.. Thinning.Choose(PointSet.CostsOf(front), size ?? front.Length).Select(member => front[member])];
+
     /// <summary>Makes values equal that lie within the tolerance of the least of their group.</summary>
     private static void MergeNearValues(double[] values, double tolerance)
     {

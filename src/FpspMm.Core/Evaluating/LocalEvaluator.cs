@@ -12,6 +12,7 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
     private static readonly long s_leastSharedWork = Stopwatch.Frequency / 4_000;
     private static readonly long s_chunkWork = Stopwatch.Frequency / 20_000;
 
+    private readonly Crew _crew = new();
     private double _ticksPerEvaluation = double.PositiveInfinity;
     private double _previousTicks = double.PositiveInfinity;
     private int _serialBatchesLeft;
@@ -40,7 +41,7 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
         else
         {
             var begin = Stopwatch.GetTimestamp();
-            Workers.Run(workers, _ => Drain(work));
+            _crew.Run(workers, _ => Drain(work));
             var paid = Stopwatch.GetTimestamp() - begin < 0.9 * Math.Min(serialEstimate, work.BusyTicks);
             // After a loss, try again ever more rarely. A slow batch cannot lose much, so it goes on trying.
             var canLose = work.BusyTicks < 100 * s_leastSharedWork;

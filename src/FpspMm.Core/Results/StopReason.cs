@@ -15,12 +15,18 @@ public enum StopReason
     /// <summary>The time was up.</summary>
     Time,
 
+    /// <summary>The front had stopped advancing.</summary>
+    Stagnation,
+
+    /// <summary>A solution met the target.</summary>
+    Target,
+
     /// <summary>The caller cancelled it.</summary>
     Cancelled,
 
     /// <summary>The optimizer had nothing new to propose.</summary>
     Exhausted,
 
-    /// <summary>An evaluation failed: see <see cref="RunFailedException"/>.</summary>
+    /// <summary>An evaluation failed, or a checkpoint could not be saved: see <see cref="RunFailedException"/>.</summary>
     Failed,
 }

@@ -10,6 +10,7 @@ public abstract class RunResult
         Objectives = [.. run.Problem.Objectives];
         Points = [.. front.Select(candidate => run.Problem.ObjectivesOf(candidate).AsReadOnly())];
         Costs = [.. front.Select(candidate => candidate.Costs.ToArray().AsReadOnly())];
+        History = [.. run.Reporter.History()];
         IsFeasible = front is [{ Violation: 0 }, ..];
     }
 
@@ -49,6 +50,9 @@ public abstract class RunResult
     /// <summary>The wall-clock time spent.</summary>
     public TimeSpan Elapsed { get; }
 
+    /// <summary>With <see cref="RunOptions.KeepHistory"/>, the state at up to 128 evenly spaced iterations and at the end; else empty.</summary>
+    public IReadOnlyList<RunProgress> History { get; }
+
     /// <summary>A one-line summary.</summary>
     public override string ToString() =>
         $"{Optimizer} on {Problem}: {Points.Count} {(IsFeasible ? "" : "infeasible ")}solutions after {Evaluations} evaluations ({StopReason})";
@@ -58,7 +62,12 @@ public abstract class RunResult
 /// <typeparam name="TSolution">The problem's solution type.</typeparam>
 public sealed class RunResult<TSolution> : RunResult
 {
-    internal RunResult(RunLoop run, TypedProblem<TSolution> problem, IReadOnlyList<Candidate> front)
+    internal RunResult(RunLoop run, TypedProblem<TSolution> problem)
+        : this(run, problem, ResultFront.Thinned(run.Front(), run.Options.FrontSize))
+    {
+    }
+
+    private RunResult(RunLoop run, TypedProblem<TSolution> problem, IReadOnlyList<Candidate> front)
         : base(run, front) => Front = [.. front.Select(problem.Describe)];
 
     /// <summary>The non-dominated solutions, one for each vector of objective values, from the best in the first objective.</summary>

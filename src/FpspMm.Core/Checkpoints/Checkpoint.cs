@@ -1,0 +1,18 @@
+namespace FpspMm;
+
+/// <summary>
+/// A file in which a run saves its whole state, now and then and when it stops. If the file exists the run resumes from it, and
+/// under a budget of evaluations or iterations ends exactly as an unbroken run would. The budget counts from the first start.
+/// </summary>
+/// <param name="Path">The file. It is replaced whole, so a crash leaves the last one.</param>
+public sealed record Checkpoint(string Path)
+{
+    /// <summary>The least time between saves. The default is 30 seconds.</summary>
+    public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>
+    /// Whether resuming evaluates one saved solution again, outside the budget, and refuses the file if its scores have changed.
+    /// Turn it off for a noisy problem. The default is true. Runs that are evaluated elsewhere never do it.
+    /// </summary>
+    public bool VerifiesProblem { get; init; } = true;
+}

@@ -1,0 +1,126 @@
+namespace FpspMm;
+
+/// <summary>Reads what <see cref="CheckpointWriter"/> wrote: first the loop's state, then, once the search has started, its memory.</summary>
+internal sealed class CheckpointReader
+{
+    private const int MostParallelism = 1 << 16;
+
+    private readonly string _path;
+    private readonly UntypedProblem _problem;
+    private readonly List<Candidate> _candidates = [];
+    private readonly (ulong, ulong, ulong, ulong) _random;
+    private readonly (string Name, double[] Numbers, Candidate[] Candidates)[] _stores;
+
+    public CheckpointReader(string path, UntypedProblem problem, Dictionary<string, string> identity)
+    {
+        (_path, _problem) = (path, problem);
+        using var reader = CheckpointEnvelope.Open(path);
+        try
+        {
+            RunIdentity.Compare(path, reader.ReadList(() => (reader.ReadString(), reader.ReadString())), identity);
+            State = ReadState(reader);
+            _random = (reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64(), reader.ReadUInt64());
+            _stores = reader.ReadList(() => (reader.ReadString(), reader.ReadNumbers(), ReadCandidates(reader)));
+        }
+        catch (InvalidDataException error)
+        {
+            throw AnotherProblem(error.Message);
+        }
+        catch (Exception error) when (error is IOException or FormatException)
+        {
+            throw CheckpointEnvelope.Damaged(path);
+        }
+    }
+
+    public RunState State { get; }
+
+    public void Restore(SearchContext context)
+    {
+        context.Random.State = _random;
+        foreach (var (name, numbers, candidates) in _stores)
+        {
+            switch (context.Memory.Stores.GetValueOrDefault(name))
+            {
+                case double[] own when own.Length == numbers.Length:
+                    numbers.CopyTo(own, 0);
+                    break;
+                case List<Candidate> own:
+                    own.Clear();
+                    own.AddRange(candidates);
+                    break;
+                case ParetoArchive own when Array.TrueForAll(candidates, candidate => candidate.IsScored):
+                    own.Clear();
+                    Array.ForEach(candidates, candidate => own.Add(candidate));
+                    break;
+                default:
+                    throw new InvalidInputException(_path, $"the checkpoint's {UserText.Quote(name)} does not fit this optimizer. Resume with the settings that wrote it.");
+            }
+        }
+    }
+
+    /// <summary>Names and bounds may be alike where the functions differ, so one saved solution is evaluated again.</summary>
+    public void VerifyProblem()
+    {
+        if (_candidates.FindLast(candidate => candidate.IsScored && !candidate.HasFailed) is not { } saved)
+            return;
+        var scores = new double[_problem.Objectives.Length + 1];
+        _problem.Evaluate(saved, new Scorecard(scores));
+        double[] expected = [.. _problem.ObjectivesOf(saved), saved.Violation];
+        if (!scores.Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Max(1, Math.Abs(pair.Second))))
+        {
+            throw AnotherProblem($"A solution that scored {UserText.Numbers(expected[..^1])} now scores {UserText.Numbers(scores[..^1])}. " +
+                "If the problem is noisy, turn Checkpoint.VerifiesProblem off.");
+        }
+    }
+
+    private static RunProgress ReadProgress(BinaryReader reader) =>
+        new(reader.ReadInt64(), reader.ReadInt64(), TimeSpan.FromTicks(reader.ReadInt64()), reader.ReadDouble(), reader.ReadList(reader.ReadNumbers));
+
+    private InvalidInputException AnotherProblem(string evidence) =>
+        new(_path, $"the checkpoint is from another problem. {evidence} Choose another file, or delete it to start afresh.");
+
+    private RunState ReadState(BinaryReader reader)
+    {
+        var state = new RunState
+        {
+            Iterations = reader.ReadInt64(),
+            Evaluations = reader.ReadInt64(),
+            FailedEvaluations = reader.ReadInt64(),
+            EvaluationsAtIterationStart = reader.ReadInt64(),
+            EarlierTime = TimeSpan.FromTicks(reader.ReadInt64()),
+            IdleIterations = reader.ReadInt32(),
+            Parallelism = reader.ReadInt32(),
+            Progress = reader.ReadDouble(),
+            AreWalksDue = reader.ReadBoolean(),
+            WarmStarts = ReadCandidates(reader),
+        };
+        var (hasBatch, batch) = (reader.ReadBoolean(), ReadCandidates(reader));
+        state.Batch = hasBatch ? batch : null;
+        state.History.AddRange(reader.ReadList(() => ReadProgress(reader)));
+        return state is { Iterations: >= 0, Evaluations: >= 0, Parallelism: >= 1 and <= MostParallelism, Progress: >= 0 and <= 1, EarlierTime.Days: >= 0 and < 36_500 }
+            ? state
+            : throw new FormatException();
+    }
+
+    private Candidate[] ReadCandidates(BinaryReader reader) => reader.ReadList(() =>
+    {
+        var number = reader.Read7BitEncodedInt();
+        if (number == _candidates.Count)
+            _candidates.Add(ReadNewCandidate(reader));
+        return _candidates.ElementAtOrDefault(number) ?? throw new FormatException();
+    });
+
+    private Candidate ReadNewCandidate(BinaryReader reader)
+    {
+        var (position, scores) = (reader.ReadNumbers(), reader.ReadNumbers());
+        var solution = reader.ReadBoolean() ? _problem.ReadSolution(reader) : null;
+        var isPlaced = position.Length == 0 ? solution is not null : position.Length == _problem.RealSpace?.Dimension && Array.TrueForAll(position, double.IsFinite);
+        var areScoresWhole = scores.Length == 0 || (scores.Length == _problem.Objectives.Length + 1 && Array.TrueForAll(scores[..^1], double.IsFinite) && scores[^1] >= 0);
+        if (!isPlaced || !areScoresWhole)
+            throw new FormatException();
+        var candidate = new Candidate(position.Length == 0 ? null : position, solution);
+        if (scores.Length > 0)
+            candidate.Scores = scores;
+        return candidate;
+    }
+}

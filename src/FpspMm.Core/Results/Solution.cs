@@ -1,0 +1,36 @@
+namespace FpspMm;
+
+/// <summary>A solution with its scores.</summary>
+/// <typeparam name="TSolution">The problem's solution type.</typeparam>
+public sealed class Solution<TSolution>
+{
+    internal Solution(TSolution value, IReadOnlyList<Objective> definitions, double[] objectives, double violation) =>
+        (Value, Definitions, Objectives, Violation) = (value, definitions, objectives.AsReadOnly(), violation);
+
+    /// <summary>The solution itself.</summary>
+    public TSolution Value { get; }
+
+    /// <summary>Its objective values, in the problem's order and with the problem's signs.</summary>
+    public IReadOnlyList<double> Objectives { get; }
+
+    /// <summary>By how much it breaks the constraints in all.</summary>
+    public double Violation { get; }
+
+    /// <summary>Whether it keeps every constraint.</summary>
+    public bool IsFeasible => Violation == 0;
+
+    internal IReadOnlyList<Objective> Definitions { get; }
+
+    /// <summary>The value of the objective with this name.</summary>
+    /// <exception cref="ArgumentException">There is no such objective.</exception>
+    public double this[string objective] => Objectives[IndexOf(objective)];
+
+    /// <summary>The objective values, and the violation if there is one.</summary>
+    public override string ToString() => UserText.Numbers(Objectives) + (IsFeasible ? "" : $", infeasible by {UserText.Number(Violation)}");
+
+    internal double CostAt(int objective) => Definitions[objective].Orient(Objectives[objective]);
+
+    internal int IndexOf(string objective) => Definitions.TakeWhile(each => each.Name != objective).Count() is var index && index < Definitions.Count
+        ? index
+        : throw new ArgumentException($"There is no objective {UserText.Quote(objective)}.{Spelling.Advice(objective, Definitions.Select(each => each.Name))}", nameof(objective));
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace FpspMm.Docs.Tests;
+
+public class SampleTests
+{
+    private static Outcome Run(string sample, params string[] arguments) => Command.Run("dotnet", [Path.Combine(AppContext.BaseDirectory, sample + ".dll"), .. arguments]);
+
+    private static double LastNumber(Outcome outcome) => double.Parse(outcome.Output.TrimEnd().Split(' ')[^1], CultureInfo.InvariantCulture);
+
+    [TestCase("fuzzy/S6.1", 79.75)]
+    [TestCase("fuzzy/FT06_L", 56.25)]
+    [TestCase("flexible/k3", 7)]
+    [TestCase("flexible/mk01", 40)]
+    public void The_job_shop_reaches_a_published_optimum(string file, double optimum) =>
+        Assert.That(LastNumber(Run("JobShop", Places.Reference($"data/job-shop/{file}.txt"), "3000000")), Is.EqualTo(optimum));
+
+    [Test]
+    public void The_job_shop_solves_a_case_worked_by_hand_and_names_a_fault_s_line()
+    {
+        // Both jobs are fastest on machine 0, but the second takes only 4 on machine 1.
+        using var folder = new TemporaryFolder();
+        Assert.That(LastNumber(Run("JobShop", folder.Write("a.txt", "2 2\n1 2 0 3 1 9\n1 2 0 2 1 4\n"), "2000")), Is.EqualTo(4));
+        Assert.That(Run("JobShop", folder.Write("b.txt", "2 2\n1 2 0 3 1 9\n1 2 0 2 7 4\n")), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("line 3: a machine is 7"));
+        Assert.That(Run("JobShop", Places.InRepository("samples/JobShop/example.txt"), "2000").Status, Is.Zero);
+    }
+
+    [Test]
+    public void The_custom_optimizer_is_short_and_solves_zdt1()
+    {
+        Assert.That(File.ReadAllLines(Places.InRepository("samples/CustomOptimizer/DifferentialEvolution.cs")), Has.Length.LessThan(60));
+        Assert.That(LastNumber(Run("CustomOptimizer")), Is.GreaterThan(0.86));
+    }
+}
