@@ -5,6 +5,9 @@ namespace FpspMm.Cli;
 /// <summary>Turns the first Ctrl+C or request to terminate into cancellation, so that the best so far is saved. A second ends the process.</summary>
 internal sealed class Interrupt : IDisposable
 {
+    /// <summary>What shells expect of a program that was interrupted before its result.</summary>
+    public const int ExitStatus = 130;
+
     // `dotnet run` and shells pass on a signal that the process has already had from its terminal.
     private const long EchoMilliseconds = 500;
 

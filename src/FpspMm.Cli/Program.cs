@@ -11,6 +11,7 @@ var root = new Command("fpspmm", "Schedules jobs on injection machines and mould
     new HelpOption { Recursive = true },
     new VersionOption(),
     new SolveCommand(),
+    new CompareCommand(),
     new CheckCommand(),
     new GenerateCommand(),
 };

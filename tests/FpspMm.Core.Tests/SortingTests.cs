@@ -116,6 +116,16 @@ public class SortingTests
         Assert.That(points[0].Select((_, axis) => kept.Min(i => points[i][axis])), Is.EqualTo(points[0].Select((_, axis) => points.Min(point => point[axis]))));
     }
 
+    [SeededProperty(MaxTest = 300)]
+    public void Descending_is_a_stable_sort_however_the_values_are_spread(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        Func<double>[] kinds = [random.NextDouble, () => random.Next(3), () => Math.Pow(2, random.Next(-1070, 1023)) * random.Pick(1, -1), () => random.Pick(double.PositiveInfinity, -0.0, 0, 1e-320)];
+        Func<double>[] used = [random.Pick(kinds), random.Pick(kinds)];
+        double[] values = [.. Enumerable.Range(0, random.Pick(0, 1, 17, 200, 3000)).Select(_ => random.Pick(used)())];
+        Assert.That(Ranking.Descending(values), Is.EqualTo(Enumerable.Range(0, values.Length).OrderByDescending(i => values[i])));
+    }
+
     [Test]
     public void Points_that_are_not_finite_or_ragged_are_refused_by_number()
     {

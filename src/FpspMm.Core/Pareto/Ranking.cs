@@ -66,12 +66,12 @@ public static class Ranking
         return best;
     }
 
-    /// <summary>The indices of values from largest to smallest; equal values keep their order.</summary>
+    /// <summary>The indices of values from largest to smallest; equal values keep their order, and NaN comes last.</summary>
     public static int[] Descending(ReadOnlySpan<double> values)
     {
         var negated = new double[values.Length];
         for (var i = 0; i < negated.Length; i++)
-            negated[i] = -values[i];
+            negated[i] = double.IsNaN(values[i]) ? double.PositiveInfinity : -values[i];
         return StableOrder.Of(negated);
     }
 

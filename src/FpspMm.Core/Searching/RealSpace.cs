@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FpspMm;
 
 /// <summary>The box of a real-vector problem, where candidates are made from positions.</summary>
@@ -28,12 +30,16 @@ public sealed class RealSpace
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Dimension);
         var inside = new double[position.Length];
-        for (var i = 0; i < inside.Length; i++)
+        // The comparisons are written so that NaN goes to the lower bound.
+        var i = 0;
+        for (; i <= inside.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            // Written so that NaN goes to the lower bound.
-            var value = position[i];
-            inside[i] = value > _upper[i] ? _upper[i] : value >= _lower[i] ? value : _lower[i];
+            Vector<double> value = new(position[i..]), lower = new(_lower, i), upper = new(_upper, i);
+            var aboveLower = Vector.ConditionalSelect(Vector.GreaterThanOrEqual(value, lower), value, lower);
+            Vector.ConditionalSelect(Vector.GreaterThan(value, upper), upper, aboveLower).CopyTo(inside, i);
         }
+        for (; i < inside.Length; i++)
+            inside[i] = position[i] > _upper[i] ? _upper[i] : position[i] >= _lower[i] ? position[i] : _lower[i];
         return new Candidate(inside, null);
     }
 

@@ -1,6 +1,3 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -14,18 +11,12 @@ internal static class PaperEncoding
     // A value on an interval's edge belongs to the upper interval, even if rounding leaves it just short.
     private const double EdgeTolerance = 1e-9;
 
-    // Up to here, counting the smaller keys a vector at a time is quicker than sorting.
-    private const int MostJobsCounted = 256;
-
     public static void Decode(Shop shop, ReadOnlySpan<double> position, Span<Step> steps)
     {
         var count = shop.JobCount;
         ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Blocks * count);
         var order = Scratch<int>.Take(count);
-        if (count <= MostJobsCounted)
-            OrderByCounting(position[..count], order);
-        else
-            OrderBySorting(position[..count], order);
+        StableOrder.Fill(position[..count], order);
 
         var machines = new Intervals(position.Slice(count, count), shop.MachineCount);
         var maintainMachine = new Intervals(position.Slice(2 * count, count), 2);
@@ -54,41 +45,6 @@ internal static class PaperEncoding
             position[3 * count + place] = (steps[place].MaintainMould + 0.5) / 2;
         }
         return position;
-    }
-
-    private static void OrderByCounting(ReadOnlySpan<double> keys, Span<int> order)
-    {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(keys);
-        var rest = keys[(vectors.Length * Vector<double>.Count)..];
-        order.Fill(-1);
-        for (var job = 0; job < keys.Length; job++)
-        {
-            var key = new Vector<double>(keys[job]);
-            var smaller = Vector<long>.Zero;
-            foreach (var others in vectors)
-                smaller -= Vector.LessThan(others, key);
-            var place = (int)Vector.Sum(smaller);
-            foreach (var other in rest)
-                place += other < keys[job] ? 1 : 0;
-            // Equal keys queue up in the jobs' order.
-            while (order[place] >= 0)
-                place++;
-            order[place] = job;
-        }
-    }
-
-    private static void OrderBySorting(ReadOnlySpan<double> keys, Span<int> order)
-    {
-        var sorted = Scratch<double>.Take(keys.Length);
-        keys.CopyTo(sorted);
-        for (var job = 0; job < order.Length; job++)
-            order[job] = job;
-        sorted.Sort(order);
-        for (int start = 0, length; start < order.Length; start += length)
-        {
-            length = sorted[start..].IndexOfAnyExcept(sorted[start]) is var next and > 0 ? next : order.Length - start;
-            order.Slice(start, length).Sort();
-        }
     }
 
     /// <summary>A block cut into equal intervals between its own least and greatest value. A constant block is all in the first.</summary>

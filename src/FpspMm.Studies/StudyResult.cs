@@ -1,0 +1,62 @@
+namespace FpspMm.Studies;
+
+/// <summary>A study's runs, their indicators, and the tables that compare them. Immutable.</summary>
+public sealed class StudyResult
+{
+    private readonly Dictionary<(string Problem, string Optimizer), (StudyRun Run, double[] Indicators)[]> _measured;
+
+    internal StudyResult(StudyPlan plan, IEnumerable<StudyRun> runs)
+    {
+        Plan = plan;
+        (Problems, Optimizers) = ([.. plan.Problems.Select(problem => problem.Name)], [.. plan.Optimizers.Select(optimizer => optimizer.Name)]);
+        var cells = runs.OrderBy(run => run.Seed).ToLookup(run => (run.Problem, run.Optimizer));
+        Runs = [.. from problem in Problems from optimizer in Optimizers from run in cells[(problem, optimizer)] select run];
+        Yardsticks = plan.Problems.ToDictionary(problem => problem.Name, problem => new Yardstick(problem, Runs.Where(run => run.Problem == problem.Name)));
+        _measured = cells.ToDictionary(cell => cell.Key, cell => cell.Select(run => (run, Yardsticks[run.Problem].Measure(run))).ToArray());
+    }
+
+    /// <summary>The problems' names.</summary>
+    public IReadOnlyList<string> Problems { get; }
+
+    /// <summary>The optimizers' names.</summary>
+    public IReadOnlyList<string> Optimizers { get; }
+
+    /// <summary>Every run, by problem, then optimizer, then seed.</summary>
+    public IReadOnlyList<StudyRun> Runs { get; }
+
+    internal StudyPlan Plan { get; }
+
+    internal Dictionary<string, Yardstick> Yardsticks { get; }
+
+    /// <summary>Opens the folder of a finished study.</summary>
+    /// <exception cref="InvalidInputException">A file is damaged or from a newer release, or runs are missing.</exception>
+    /// <exception cref="IOException">The folder holds no study.</exception>
+    public static StudyResult Load(string folder) => StudyFolder.Load(folder);
+
+    /// <summary>A problem's objectives.</summary>
+    /// <exception cref="KeyNotFoundException">The study has no such problem.</exception>
+    public IReadOnlyList<Objective> ObjectivesOf(string problem) => Yardsticks[problem].Objectives;
+
+    /// <summary>An indicator for each seed. A run that found nothing feasible has hypervolume 0 and is infinitely bad in the rest.</summary>
+    /// <exception cref="KeyNotFoundException">The study has no such problem or optimizer.</exception>
+    public IReadOnlyList<double> Values(string problem, string optimizer, Indicator indicator = Indicator.Hypervolume) =>
+        [.. _measured[(problem, optimizer)].Select(each => each.Indicators[(int)indicator])];
+
+    /// <summary>
+    /// The table for a paper: median and interquartile range for each problem and optimizer, marked where it differs significantly
+    /// from the first optimizer, with the Friedman ranks, and notes that state the method.
+    /// </summary>
+    public Table Comparison(Indicator indicator = Indicator.Hypervolume) => StudyTables.Comparison(this, indicator);
+
+    /// <summary>Mean, standard deviation, median and interquartile range of every indicator.</summary>
+    public Table Summary() => StudyTables.Summary(this);
+
+    /// <summary>The Mann-Whitney test and effect size for every pair of optimizers, with Holm's correction within each problem and indicator.</summary>
+    public Table Tests() => StudyTables.Tests(this);
+
+    /// <summary>The reference and the normalisation of each problem.</summary>
+    public Table References() => StudyTables.References(this);
+
+    /// <summary>The hypervolume comparison, as Markdown.</summary>
+    public override string ToString() => Comparison().ToMarkdown();
+}
