@@ -82,7 +82,7 @@ public class TimingBenchmarks
         {
             var job = plant.Jobs.Single(job => job.Id == decision.Job);
             var (mould, index) = plant.Moulds.Select((mould, i) => (mould, i)).Single(each => each.mould.Id == job.Mould);
-            var (best, likely, worst) = mould.UnitTime * job.Batch;
+            var (best, likely, worst) = mould.UnitTime.GetValueOrDefault() * job.Batch;
             var machine = plant.Machines.TakeWhile(machine => machine.Id != decision.Machine).Count();
             return new PlainStep(machine, Machines + index, [best, likely, worst], decision.MaintainMachine, decision.MaintainMould);
         }

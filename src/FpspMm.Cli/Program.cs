@@ -12,6 +12,8 @@ var root = new Command("fpspmm", "Schedules jobs on injection machines and mould
     new VersionOption(),
     new SolveCommand(),
     new CompareCommand(),
+    new ReplanCommand(),
+    new SimulateCommand(),
     new CheckCommand(),
     new GenerateCommand(),
 };

@@ -38,7 +38,7 @@ public class SortingTests
     {
         var random = new Random((int)seed + size);
         var points = random.Points(size, random.Next(1, 6), random.Pick(2, 5, 1000));
-        var expected = PeelFronts(size, (i, j) => Draws.Dominates(points[i], points[j]));
+        var expected = PeelFronts(size, (i, j) => TestData.Dominates(points[i], points[j]));
         Assert.That(Pareto.Ranks(points), Is.EqualTo(expected));
         Assert.That(Pareto.Front(points), Is.EquivalentTo(Enumerable.Range(0, size).Where(i => expected[i] == 0).DistinctBy(i => string.Join(',', points[i]))));
     }
@@ -50,7 +50,7 @@ public class SortingTests
         var costs = random.Points(random.Next(1, 60), random.Next(1, 4), 6);
         double[] violations = [.. costs.Select(_ => random.Pick(0, 0, 0, 0.5, 2, random.NextDouble()))];
         var candidates = Scripted.Candidates(costs, violations: violations);
-        var expected = PeelFronts(costs.Length, (i, j) => violations[i] < violations[j] || (violations[i] == violations[j] && Draws.Dominates(costs[i], costs[j])));
+        var expected = PeelFronts(costs.Length, (i, j) => violations[i] < violations[j] || (violations[i] == violations[j] && TestData.Dominates(costs[i], costs[j])));
         Assert.That(PeelFronts(costs.Length, (i, j) => candidates[i].Dominates(candidates[j])), Is.EqualTo(expected));
         Assert.That(Ranking.Fronts(candidates), Is.EqualTo(candidates.Select((each, i) => (each, i)).GroupBy(x => expected[x.i], x => x.each).OrderBy(front => front.Key)));
     }

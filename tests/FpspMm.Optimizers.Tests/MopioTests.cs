@@ -66,6 +66,6 @@ public class MopioTests
         var recorder = new Recorder(new Mopio { PopulationSize = 6, PersonalArchiveSize = 1, NeighbourhoodArchiveSize = 1 });
         var result = recorder.Minimize(problem, Budget.Iterations(30));
         var seen = recorder.Batches.SelectMany(batch => batch).Select(pigeon => pigeon.Costs.ToArray()).DistinctBy(costs => (costs[0], costs[1])).ToList();
-        Assert.That(result.Points, Has.Count.GreaterThan(6).And.EquivalentTo(seen.Where(point => !seen.Any(other => Draws.Dominates(other, point)))));
+        Assert.That(result.Points, Has.Count.GreaterThan(6).And.EquivalentTo(seen.Where(point => !seen.Any(other => TestData.Dominates(other, point)))));
     }
 }

@@ -4,15 +4,15 @@ public class GeneratorTests
 {
     private static void AssertSpread(IEnumerable<Mould> moulds)
     {
-        Assert.That(moulds.Select(mould => mould.UnitTime.Best / mould.UnitTime.Likely), Is.All.InRange(0.85 - 1e-12, 0.95 + 1e-12));
-        Assert.That(moulds.Select(mould => mould.UnitTime.Worst / mould.UnitTime.Likely), Is.All.InRange(1.1 - 1e-12, 1.19 + 1e-12));
+        Assert.That(moulds.Select(mould => mould.UnitTime.Value.Best / mould.UnitTime.Value.Likely), Is.All.InRange(0.85 - 1e-12, 0.95 + 1e-12));
+        Assert.That(moulds.Select(mould => mould.UnitTime.Value.Worst / mould.UnitTime.Value.Likely), Is.All.InRange(1.1 - 1e-12, 1.19 + 1e-12));
     }
 
     [Test]
     public void Generated_instances_fill_the_ranges_of_section_4_3()
     {
         var plant = InstanceGenerator.Generate(2000, 5, 500, seed: 4);
-        Assert.That(plant.Moulds.Select(mould => mould.UnitTime.Likely).Distinct(), Is.EquivalentTo(Enumerable.Range(30, 26)));
+        Assert.That(plant.Moulds.Select(mould => mould.UnitTime.Value.Likely).Distinct(), Is.EquivalentTo(Enumerable.Range(30, 26)));
         Assert.That(plant.Jobs.Select(job => job.Batch).Distinct(), Is.EquivalentTo(Enumerable.Range(2, 5)));
         Assert.That(plant.Jobs.Select(job => job.Mould).Distinct().Count(), Is.EqualTo(500));
         Assert.That(plant.Jobs.Average(job => job.Machines.Count), Is.EqualTo(3.5).Within(0.1));
@@ -38,7 +38,7 @@ public class GeneratorTests
         }.Build();
         var fuzzy = InstanceGenerator.Fuzzify(crisp, seed: 1);
         Assert.That(fuzzy.Moulds[0], Is.EqualTo(crisp.Moulds[0]));
-        Assert.That(fuzzy.Moulds.Skip(1).Select(mould => mould.UnitTime.Likely), Is.EqualTo(Enumerable.Range(1, 50)));
+        Assert.That(fuzzy.Moulds.Skip(1).Select(mould => mould.UnitTime.Value.Likely), Is.EqualTo(Enumerable.Range(1, 50)));
         AssertSpread(fuzzy.Moulds.Skip(1));
     }
 }

@@ -43,6 +43,11 @@ public class InstanceFileTests
     [TestCase("\"name\": \"Düse\"", "\"objectives\": [\"speed\"]", "objectives has the unknown value 'speed'")]
     [TestCase("\"Düse\"", "\"\\ud800\"", "half of a character")]
     [TestCase("\"F1\", \"batch\": 2", "\"\\u001b[2J\", \"batch\": 2", "the mould '\\u001b[2J' is unknown")]
+    [TestCase("\"name\": \"Düse\"", "\"closed\": [[9, 5]]", "the closed window [9, 5] ends before it starts")]
+    [TestCase("{\"id\": \"M1\"}, {\"id\": \"M2\"}", "{\"id\": \"M1\", \"mounted\": \"F1\"}, {\"id\": \"M2\", \"mounted\": \"F1\"}", "machine 'M2': the mould 'F1' is mounted here and on machine 'M1'")]
+    [TestCase("[9, 10, 12]", "1, \"machines\": [\"M2\"]", "job 'J1': it has no usable machine, as its mould 'F1' fits none")]
+    [TestCase("\"unitTime\": [9, 10, 12]", "\"unitTimeOn\": {\"M1\": 3}", "job 'J2': it has no unit time with the mould 'F1' on 'M2'")]
+    [TestCase("\"batch\": 3", "\"batch\": 3, \"due\": \"2027-01-01\"", "give the instance a clock")]
     public void A_fault_is_reported_once_by_place_and_cause(string clean, string faulty, string message) =>
         Assert.That(FaultsOf(Clean.Replace(clean, faulty)), Has.Count.EqualTo(1).And.All.Contain(message));
 
@@ -76,9 +81,10 @@ public class InstanceFileTests
     [SeededProperty]
     public void An_instance_survives_json(int seed)
     {
-        var plant = RandomPlants.Paper(new Random(seed));
+        var plant = RandomPlants.Any(new Random(seed));
         var copy = MouldingInstance.Parse(plant.ToJson());
         Assert.That((copy.Jobs, copy.Moulds, copy.Machines), Is.EqualTo((plant.Jobs, plant.Moulds, plant.Machines)));
+        Assert.That((copy.Closed, copy.Changeovers, copy.Clock, copy.Objectives), Is.EqualTo((plant.Closed, plant.Changeovers, plant.Clock, plant.Objectives)));
         Assert.That((copy.MachineMaintenance, copy.MouldMaintenance), Is.EqualTo((plant.MachineMaintenance, plant.MouldMaintenance)));
     }
 

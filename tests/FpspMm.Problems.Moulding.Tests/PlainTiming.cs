@@ -14,7 +14,7 @@ internal static class PlainTiming
         for (var i = 0; i < decisions.Length; i++)
         {
             var (decision, job) = (decisions[i], plant.Jobs.Single(job => job.Id == decisions[i].Job));
-            decimal[] lasts = [.. Cases(plant.Moulds.Single(mould => mould.Id == job.Mould).UnitTime).Select(time => time * job.Batch)];
+            decimal[] lasts = [.. Cases(plant.Moulds.Single(mould => mould.Id == job.Mould).UnitTime.Value).Select(time => time * job.Batch)];
             decimal[] start = [.. free.GetValueOrDefault(decision.Machine, zero).Zip(free.GetValueOrDefault(job.Mould, zero), Math.Max)];
             var end = Add(start, lasts);
             jobs.Add((job.Id, start, end));

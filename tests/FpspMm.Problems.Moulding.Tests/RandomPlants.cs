@@ -17,6 +17,68 @@ internal static class RandomPlants
         return plant.Build();
     }
 
+    public static MouldingInstance Any(Random random, int mostJobs = 25, int mostMachines = 4) =>
+        random.Toss() ? Paper(random, mostJobs, mostMachines) : Plant(random, mostJobs, mostMachines);
+
+    /// <summary>Every plant rule at once, on a grid coarse enough that work often ends on the edge of a window.</summary>
+    public static MouldingInstance Plant(Random random, int mostJobs = 12, int mostMachines = 3)
+    {
+        FuzzyNumber Sometimes(int scale) => random.Toss() ? 0 : Time(random, scale);
+        Window[] Windows(int most) => [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => 5 * random.Next(300)).Select(from => new Window(from, from + random.Pick(0, 5, 20.1, 150)))];
+        string Family() => random.Pick(null, "dark", "light", "clear");
+        MaintenancePolicy Own() => random.Next(3) > 0 ? null
+            : random.Toss() ? Policy(random, MaintenancePolicy.Wong2012Mould)
+            : new([new() { UpTo = 4, Fixed = Time(random, 30) }, new() { Fixed = 10.1, PerAge = 2.5 }]) { AgeIn = AgeUnit.Shots, MaxAge = 8 };
+
+        var plant = Paper(random, mostJobs, mostMachines).ToBuilder();
+        plant.Clock = random.Toss() ? null : new Clock(new DateTime(2027, 3, 1, 6, 30, 0), TimeUnit.Minutes);
+        plant.Objectives = [.. Enum.GetValues<MouldingObjective>().OrderBy(_ => random.Next()).Take(random.Next(1, 5))];
+        Array.ForEach(Windows(6), plant.Closed.Add);
+        foreach (var (from, to) in new[] { ("dark", "light"), ("light", "dark"), ("dark", "dark") }.Where(_ => random.Toss()))
+            plant.Changeovers.Add(new Changeover(from, to, Time(random, 20)));
+        for (var i = 0; i < plant.Machines.Count; i++)
+        {
+            plant.Machines[i] = plant.Machines[i] with
+            {
+                Mounted = random.Toss() ? null : plant.Moulds.ElementAtOrDefault(i)?.Id,
+                Family = Family(),
+                AvailableFrom = Sometimes(100),
+                Age = Sometimes(random.Pick(5, 800)),
+                Closed = Windows(2),
+                Maintenance = Own(),
+            };
+        }
+        for (var i = 0; i < plant.Moulds.Count; i++)
+        {
+            plant.Moulds[i] = plant.Moulds[i] with
+            {
+                Cavities = random.Next(1, 4),
+                SetupTime = Sometimes(30),
+                Machines = i % 2 == 0 ? null : SomeMachines(random, plant),
+                UnitTimeOn = plant.Machines.Where(_ => random.Next(4) == 0).ToDictionary(machine => machine.Id, _ => Time(random, 60)),
+                AvailableFrom = Sometimes(100),
+                Age = Sometimes(random.Pick(5, 500)),
+                Closed = Windows(2),
+                Maintenance = Own(),
+            };
+        }
+        for (var i = 0; i < plant.Jobs.Count; i++)
+        {
+            // F1 fits every machine, so it saves a job whose own mould may fit none of its machines.
+            var needsSpare = plant.Moulds.Single(mould => mould.Id == plant.Jobs[i].Mould).Machines is not null;
+            plant.Jobs[i] = plant.Jobs[i] with
+            {
+                SpareMoulds = needsSpare || random.Next(4) == 0 ? ["F1"] : [],
+                UnitTime = random.Next(5) == 0 ? Time(random, 60) : default(FuzzyNumber?),
+                Release = Sometimes(300),
+                Due = random.Toss() ? null : random.Next(6000) / 10.0,
+                Weight = random.Pick(1, 1, 0, 2.5),
+                Family = Family(),
+            };
+        }
+        return plant.Build();
+    }
+
     public static IRealProblem<Schedule> Encoding(this MouldingInstance plant) => (IRealProblem<Schedule>)plant.AsProblem(ScheduleEncoding.Paper);
 
     public static string[] SomeMachines(Random random, MouldingInstanceBuilder plant) =>
@@ -41,7 +103,13 @@ internal static class RandomPlants
     }
 
     public static Decision[] Placements(MouldingInstance plant, Job job) =>
-        [.. (job.Machines ?? plant.Machines.Select(machine => machine.Id)).Select(machine => new Decision(job.Id, machine))];
+    [
+        .. from mould in plant.Moulds
+           where mould.Id == job.Mould || job.SpareMoulds.Contains(mould.Id)
+           from machine in job.Machines ?? plant.Machines.Select(machine => machine.Id)
+           where mould.Machines?.Contains(machine) != false
+           select new Decision(job.Id, machine) { Mould = mould.Id },
+    ];
 
     public static Decision[] Decisions(Random random, MouldingInstance plant) =>
     [
@@ -49,6 +117,8 @@ internal static class RandomPlants
         {
             MaintainMachine = random.Next(3) == 0,
             MaintainMould = random.Next(3) == 0,
+            MaintainMachineFirst = random.Toss(),
+            MaintainMouldFirst = random.Toss(),
         }),
     ];
 }

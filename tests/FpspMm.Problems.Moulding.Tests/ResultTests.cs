@@ -42,7 +42,7 @@ public class ResultTests
     [SeededProperty(MaxTest = 40)]
     public void A_result_survives_json(int seed)
     {
-        var plant = RandomPlants.Paper(new Random(seed));
+        var plant = RandomPlants.Any(new Random(seed));
         var result = plant.Solve(Budget.Evaluations(300), new SolveOptions { Seed = seed });
         var copy = MouldingResult.Parse(result.ToJson(), plant);
         Assert.That(copy.ToJson(), Is.EqualTo(result.ToJson()));

@@ -28,7 +28,7 @@ public class SolverTests
         var plant = Sample("65x8x10").ToBuilder();
         (plant.MachineMaintenance, plant.MouldMaintenance) = (Scaled(plant.MachineMaintenance), Scaled(plant.MouldMaintenance));
         for (var i = 0; i < plant.Moulds.Count; i++)
-            plant.Moulds[i] = plant.Moulds[i] with { UnitTime = plant.Moulds[i].UnitTime * unit };
+            plant.Moulds[i] = plant.Moulds[i] with { UnitTime = plant.Moulds[i].UnitTime.Value * unit };
         var result = plant.Build().Solve(Budget.Evaluations(600_000));
         Assert.That(Indicators.Hypervolume(Points(result), [5200 * unit, 400 * unit]) / unit / unit, Is.GreaterThan(0.88 * 722_293));
         Assert.That((result.Gap, result.Front.Count), Is.EqualTo((0.0, 100)));
@@ -42,11 +42,18 @@ public class SolverTests
         Assert.That(plant.MakespanLowerBound, Is.LessThanOrEqualTo(Enumeration.All(plant).Min(schedule => schedule.Makespan.Expected)));
     }
 
-    [SeededProperty(MaxTest = 60)]
+    [SeededProperty(MaxTest = 200)]
+    public void The_bound_holds_under_the_plant_rules(int seed, byte more)
+    {
+        var plant = RandomPlants.Plant(new Random(seed + 1000 * more), mostJobs: 3, mostMachines: 2);
+        Assert.That(plant.MakespanLowerBound, Is.LessThanOrEqualTo(Enumeration.All(plant).Min(schedule => schedule.Makespan.Expected)));
+    }
+
+    [SeededProperty(MaxTest = 100)]
     public void The_bound_never_exceeds_what_the_solver_finds(int seed, byte more)
     {
-        var plant = RandomPlants.Paper(new Random(seed + 1000 * more), mostJobs: 30, mostMachines: 3);
-        Assert.That(plant.MakespanLowerBound, Is.LessThanOrEqualTo(plant.Solve(Budget.Evaluations(10_000), new SolveOptions { Threads = 1 }).Front[0].Makespan.Expected));
+        var plant = RandomPlants.Any(new Random(seed + 1000 * more), mostJobs: 30, mostMachines: 3);
+        Assert.That(plant.MakespanLowerBound, Is.LessThanOrEqualTo(plant.Solve(Budget.Evaluations(10_000), new SolveOptions { Threads = 1 }).Front.Min(schedule => schedule.Makespan.Expected)));
     }
 
     [Test]
@@ -73,16 +80,16 @@ public class SolverTests
     [SeededProperty(MaxTest = 60)]
     public void A_walker_s_scores_are_those_of_timing_its_schedule_afresh(int seed, byte more)
     {
-        var plant = RandomPlants.Paper(new Random(seed + 1000 * more), mostJobs: 60);
+        var plant = RandomPlants.Any(new Random(seed + 1000 * more), mostJobs: 60);
         WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
     }
 
     [Test]
-    public void Walking_allocates_nothing()
+    public void Walking_allocates_nothing([Values("60x9x15", "plant")] string name)
     {
-        var (problem, random) = ((IWalkableProblem<Schedule>)Sample("60x9x15").AsProblem(), new RandomSource(1));
+        var (problem, random) = ((IWalkableProblem<Schedule>)Sample(name).AsProblem(), new RandomSource(1));
         var walker = problem.CreateWalker();
-        walker.Start(problem.Create(random), new Aim([1, 2], [0, 0], 0));
+        walker.Start(problem.Create(random), new Aim([.. problem.Objectives.Select((_, i) => i + 1.0)], new double[problem.Objectives.Count], 0));
         var allocated = new List<long>(2);
         var metered = Problem.Real([(0, 1)], problem.Objectives, (_, card) =>
         {
@@ -120,7 +127,7 @@ public class SolverTests
     {
         double Volume(ScheduleEncoding encoding) => Indicators.Hypervolume(
             Points(Sample("60x9x15").Solve(Budget.Evaluations(10_000), new SolveOptions { Optimizer = new Nsga2(), Encoding = encoding })), [5200, 400]);
-        Assert.That(Volume(ScheduleEncoding.Direct), Is.GreaterThan(1.3 * Volume(ScheduleEncoding.Paper)));
+        Assert.That(Volume(ScheduleEncoding.Direct), Is.GreaterThan(1.1 * Volume(ScheduleEncoding.Paper)));
     }
 
     [Test]

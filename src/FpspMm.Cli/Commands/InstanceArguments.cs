@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Cli;
@@ -12,9 +11,6 @@ internal sealed class InstanceArguments
         ["wong2012"] = (MaintenancePolicy.Wong2012Machine, MaintenancePolicy.Wong2012Mould),
         ["none"] = (MaintenancePolicy.None, MaintenancePolicy.None),
     };
-
-    private static readonly Dictionary<string, MouldingObjective> s_objectives =
-        Enum.GetValues<MouldingObjective>().ToDictionary(objective => JsonNamingPolicy.CamelCase.ConvertName(objective.ToString()));
 
     private readonly Argument<string> _path = Syntax.File("INSTANCE", "The plant and its orders, as JSON.");
     private readonly Option<string> _maintenance = new("--maintenance")
@@ -33,7 +29,7 @@ internal sealed class InstanceArguments
         {
             command.Add(_objectives = new("--objectives")
             {
-                Description = $"What to minimise, of {string.Join(", ", s_objectives.Keys)}. [default: the instance's]",
+                Description = $"What to minimise, of {string.Join(", ", Words<MouldingObjective>.All.Keys)}. [default: the instance's]",
                 HelpName = "a,b",
             });
         }
@@ -44,14 +40,20 @@ internal sealed class InstanceArguments
     public MouldingInstance Load(ParseResult call)
     {
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
-        var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, s_objectives) : null;
+        var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
         var instance = MouldingInstance.Load(PathOf(call));
         if (policies == default && objectives is null)
             return instance;
         var changed = instance.ToBuilder();
         changed.Objectives = objectives ?? changed.Objectives;
         if (policies != default)
+        {
             (changed.MachineMaintenance, changed.MouldMaintenance) = policies;
+            for (var i = 0; i < changed.Machines.Count; i++)
+                changed.Machines[i] = changed.Machines[i] with { Maintenance = null };
+            for (var i = 0; i < changed.Moulds.Count; i++)
+                changed.Moulds[i] = changed.Moulds[i] with { Maintenance = null };
+        }
         return changed.Build();
     }
 }

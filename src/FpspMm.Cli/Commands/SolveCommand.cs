@@ -29,6 +29,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "The most schedules to keep. [default: 100; fewer above 1,000 jobs]", 1, 100_000);
     private readonly Option<string> _warmStart = Syntax.FileOption("--warm-start", "RESULT", "Start from the schedules of an earlier result for this instance.");
     private readonly Option<string> _checkpoint = Syntax.FileOption("--checkpoint", "FILE", "Save the search here every 30 s, and resume from it if it exists.");
+    private readonly Option<bool> _explain = new("--explain") { Description = "Also print what decides the makespan, the loads, and why jobs are late." };
 
     public SolveCommand()
         : base("solve", "Find a front of schedules. Ctrl+C stops early and saves the best so far.")
@@ -37,6 +38,7 @@ internal sealed class SolveCommand : Command
         Add(_optimizer);
         _search = new SearchArguments(this);
         Add(_seed);
+        Add(_explain);
         Add(_frontSize);
         Add(_warmStart);
         Add(_checkpoint);
@@ -68,14 +70,15 @@ internal sealed class SolveCommand : Command
 
         using var interrupt = new Interrupt();
         var result = ProgressBar.Show("Searching", report => instance.Solve(
-            budget, options with { Progress = report is null ? null : new SolveProgress(report) }, interrupt.Token));
+            budget, options with { Progress = SolveProgress.For(report) }, interrupt.Token));
         foreach (var output in outputs)
             result.Save(output);
-        ResultSummary.Print(result, outputs);
-    }
-
-    private sealed class SolveProgress(Action<double, string> report) : IProgress<RunProgress>
-    {
-        public void Report(RunProgress value) => report(value.Fraction, $"{value.Points.Count} schedules, best {TextTable.Figure(value.Points[0][0])}");
+        ResultSummary.Print(result);
+        if (call.GetValue(_explain))
+            ExplanationSummary.Print(result.Recommended);
+        Console.WriteLine();
+        if (outputs.Length == 0)
+            Console.WriteLine("Add --output result.json to keep every schedule with its times.");
+        ResultSummary.PrintWritten(outputs);
     }
 }

@@ -11,27 +11,31 @@ internal static partial class ResultSummary
     private const int MostMachines = 12;
     private const int MostJobsPerLine = 14;
 
-    public static void Print(MouldingResult result, IReadOnlyList<string> outputs)
+    public static void Print(MouldingResult result)
     {
         PrintInstance(result.Instance);
         Console.WriteLine($"Search: {result.Optimizer}, seed {result.Seed}, {Count(result.Evaluations, "evaluation")} in {result.Elapsed.TotalSeconds:0.0} s"
             + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
         Console.WriteLine();
         PrintFront(result);
-        Console.WriteLine($"Lower bound on the expected makespan: {Figure(result.Instance.MakespanLowerBound)}. The recommended schedule "
-            + (result.Gap == 0 ? "meets it, so none is shorter." : $"is {Math.Max(0.01, 100 * result.Gap):0.00}% above it."));
+        if (result.Objectives.Contains(MouldingObjective.ExpectedMakespan))
+        {
+            Console.WriteLine($"Lower bound on the expected makespan: {Figure(result.Instance.MakespanLowerBound)}. The recommended schedule "
+                + (result.Gap == 0 ? "meets it, so none is shorter." : $"is {Math.Max(0.01, 100 * result.Gap):0.00}% above it."));
+        }
         Console.WriteLine();
         PrintSchedule(result.Recommended);
-        Console.WriteLine();
-        if (outputs.Count == 0)
-            Console.WriteLine("Add --output result.json to keep every schedule with its times.");
-        PrintWritten(outputs);
+        if (result.Instance.Clock is not null)
+            Console.WriteLine($"It ends {Dates.Range(result.Instance, result.Recommended.Makespan)}.");
     }
 
     public static void PrintInstance(MouldingInstance instance)
     {
         Console.WriteLine($"{UserText.Printable(instance.Name)}: {Count(instance.Jobs.Count, "job")}, {Count(instance.Machines.Count, "machine")}, {Count(instance.Moulds.Count, "mould")}");
-        Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}");
+        Console.WriteLine(instance.Clock is { } clock ? $"Times: {Words.Of(clock.Unit)} from {Dates.Moment(instance, 0)}" : "Times: in the instance's own unit");
+        var own = instance.Machines.Concat<Resource>(instance.Moulds).Count(resource => resource.Maintenance is not null);
+        Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}"
+            + (own > 0 ? $"; {own} with a policy of their own" : ""));
     }
 
     public static void PrintWritten(IEnumerable<string> outputs)
@@ -40,10 +44,12 @@ internal static partial class ResultSummary
             Console.WriteLine($"Wrote {UserText.Printable(output)}");
     }
 
+    public static string Title(MouldingObjective objective) => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant();
+
     private static string Describe(MaintenancePolicy policy) =>
         policy == MaintenancePolicy.Wong2012Machine || policy == MaintenancePolicy.Wong2012Mould ? "wong2012"
         : policy.Bands.Count == 0 ? "none"
-        : Count(policy.Bands.Count, "band") + (policy.MaxAge is { } age ? $", forced at age {Figure(age)}" : "");
+        : Count(policy.Bands.Count, "band") + (policy.MaxAge is { } age ? $", forced at age {age:#,0.###}{(policy.AgeIn == AgeUnit.Shots ? " shots" : "")}" : "");
 
     private static void PrintFront(MouldingResult result)
     {
@@ -53,7 +59,7 @@ internal static partial class ResultSummary
         int[] shown = [.. Enumerable.Range(0, rows).Select(row => row * (front.Count - 1) / Math.Max(1, rows - 1)).Append(recommended).Distinct().Order()];
         Console.WriteLine($"Front: {Count(front.Count, "schedule")}{(shown.Length < front.Count ? $", of which {shown.Length} are shown" : "")}");
 
-        string[] header = ["#", .. result.Objectives.Select(objective => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant()), "best", "likely", "worst", ""];
+        string[] header = ["#", .. result.Objectives.Select(objective => Title(objective)), "makespan: best", "likely", "worst", ""];
         var body = shown.Select(i => (string[])
         [
             $"{i + 1}",
@@ -68,9 +74,10 @@ internal static partial class ResultSummary
     {
         Console.WriteLine("Recommended schedule (| marks machine maintenance, * mould maintenance):");
         var marks = schedule.Maintenance.OrderByDescending(each => each.Kind).ToLookup(each => each.After, each => each.Kind == ResourceKind.Mould ? "*" : " |");
+        var first = schedule.Maintenance.Where(each => each is { Kind: ResourceKind.Machine, After: null }).ToLookup(each => each.Resource, _ => "|");
         var byMachine = schedule.Operations.ToLookup(operation => operation.Machine, operation => operation.Job + string.Concat(marks[operation.Job]));
         var machines = schedule.Instance.Machines;
-        TextTable.Print(machines.Take(MostMachines).Select(machine => (string[])[machine.Id, WorkList([.. byMachine[machine.Id]])]), ..0);
+        TextTable.Print(machines.Take(MostMachines).Select(machine => (string[])[machine.Id, WorkList([.. first[machine.Id], .. byMachine[machine.Id]])]), ..0);
         if (machines.Count > MostMachines)
             Console.WriteLine($"  ... and {Count(machines.Count - MostMachines, "more machine")}");
     }

@@ -16,6 +16,15 @@ internal static class TextTable
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>Prints a header and at most so many rows, and says how many are left out.</summary>
+    public static void Print(string[] header, IEnumerable<string[]> rows, Range numeric, int most)
+    {
+        string[][] all = [.. rows];
+        Print([header, .. all.Take(most)], numeric);
+        if (all.Length > most)
+            Console.WriteLine($"  ... and {all.Length - most:N0} more");
+    }
+
     /// <summary>Prints rows of equal length. The columns in the range go to the right, as numbers do.</summary>
     public static void Print(IEnumerable<string[]> rows, Range numeric)
     {

@@ -3,7 +3,8 @@ namespace FpspMm;
 /// <summary>Exact hypervolume, by the best method for each dimension.</summary>
 internal static class Hypervolume
 {
-    public static double Of(PointSet points, ReadOnlySpan<double> reference) => OfInside(points.Select(Inside(points, reference)), reference);
+    public static double Of(PointSet points, ReadOnlySpan<double> reference) =>
+        OfInside(Inside(points, reference) is var inside && inside.Length < points.Count ? points.Select(inside) : points, reference);
 
     /// <summary>The indices of the points that are better than the reference in every coordinate; the others add nothing.</summary>
     public static int[] Inside(PointSet points, ReadOnlySpan<double> reference)
@@ -71,24 +72,31 @@ internal static class Hypervolume
     /// <summary>Sweeps upwards; each point adds the area that it gains on the staircase, up to the top (Beume et al. 2009).</summary>
     private static double Volume(PointSet points, ReadOnlySpan<double> reference)
     {
-        var stairs = new Staircases(points.Count);
-        var root = Staircases.None;
+        // The steps are numbered by x, between two that stand for the reference box's edges.
+        var (steps, stepOf) = (new (double X, double Y, int Next)[points.Count + 2], new int[points.Count]);
+        var number = 0;
+        foreach (var point in points.OrderBy(0))
+            steps[stepOf[point] = ++number] = (points[point, 0], points[point, 1], 0);
+        (steps[0], steps[^1]) = ((double.NegativeInfinity, reference[1], steps.Length - 1), (reference[0], double.NegativeInfinity, 0));
+        var stairs = new RankSet(steps.Length);
+        stairs.Add(0);
+
         var volume = 0.0;
         foreach (var point in points.OrderBy(2))
         {
-            double x = points[point, 0], y = points[point, 1];
-            if (stairs.Covers(root, x, y))
+            ref var own = ref steps[stepOf[point]];
+            ref var before = ref steps[stairs.Before(stepOf[point])];
+            if (before.Y <= own.Y)
                 continue;
-            var (before, step) = stairs.Around(root, x);
-            double area = 0, left = x, ceiling = before == Staircases.None ? reference[1] : stairs.Y(before);
-            for (; step != Staircases.None && stairs.Y(step) >= y; step = stairs.Next(step))
+            double area = 0, left = own.X, ceiling = before.Y;
+            for (own.Next = before.Next; steps[own.Next].Y >= own.Y; own.Next = steps[own.Next].Next)
             {
-                area += (stairs.X(step) - left) * (ceiling - y);
-                (left, ceiling) = (stairs.X(step), stairs.Y(step));
+                area += (steps[own.Next].X - left) * (ceiling - own.Y);
+                (left, ceiling, _) = steps[own.Next];
+                stairs.Remove(own.Next);
             }
-            area += ((step == Staircases.None ? reference[0] : stairs.X(step)) - left) * (ceiling - y);
-            volume += area * (reference[2] - points[point, 2]);
-            stairs.Add(ref root, point, x, y);
+            volume += (area + (steps[own.Next].X - left) * (ceiling - own.Y)) * (reference[2] - points[point, 2]);
+            stairs.Add(before.Next = stepOf[point]);
         }
         return volume;
     }

@@ -13,20 +13,16 @@ internal static class NonDominatedSort
         void Add(int front, int point, bool isNewFront);
     }
 
-    /// <summary>Each point's front, from 0. Points beyond the first <paramref name="mostFronts"/> all get that number.</summary>
-    public static int[] Ranks(PointSet points, int mostFronts = int.MaxValue) => points.Dimension switch
-    {
-        <= 2 => Sweep(points, new LowestPoints(points), mostFronts),
-        3 => Sweep(points, new Stairs(points), mostFronts),
-        _ => Sweep(points, new MemberLists(points), mostFronts),
-    };
+    /// <summary>Each point's front, from 0.</summary>
+    public static int[] Ranks(PointSet points) => Ranks(points, points.LexicographicOrder(), int.MaxValue);
 
     /// <summary>The indices of the first front in lexicographic order, with only the first of equal points.</summary>
     public static int[] DistinctFirstFront(PointSet points)
     {
-        var ranks = Ranks(points, mostFronts: 1);
+        var order = points.LexicographicOrder();
+        var ranks = Ranks(points, order, mostFronts: 1);
         var front = new List<int>();
-        foreach (var point in points.LexicographicOrder())
+        foreach (var point in order)
         {
             if (ranks[point] == 0 && (front.Count == 0 || !points.AreEqual(front[^1], point)))
                 front.Add(point);
@@ -34,12 +30,20 @@ internal static class NonDominatedSort
         return [.. front];
     }
 
-    private static int[] Sweep<TFronts>(PointSet points, TFronts fronts, int mostFronts)
+    /// <summary>Points beyond the first <paramref name="mostFronts"/> all get that number.</summary>
+    private static int[] Ranks(PointSet points, int[] order, int mostFronts) => points.Dimension switch
+    {
+        <= 2 => Sweep(points, order, new LowestPoints(points), mostFronts),
+        3 => Sweep(points, order, new Stairs(points), mostFronts),
+        _ => Sweep(points, order, new MemberLists(points), mostFronts),
+    };
+
+    private static int[] Sweep<TFronts>(PointSet points, int[] order, TFronts fronts, int mostFronts)
         where TFronts : struct, IFronts
     {
         var ranks = new int[points.Count];
         int frontCount = 0, previous = -1;
-        foreach (var point in points.LexicographicOrder())
+        foreach (var point in order)
         {
             if (previous >= 0 && points.AreEqual(previous, point))
             {

@@ -22,9 +22,10 @@ internal readonly struct PointSet(double[] values, int count, int dimension)
         var flat = new double[rows.Count * width];
         for (var i = 0; i < rows.Count; i++)
         {
-            var row = rows[i];
-            if (row.Count != width)
-                throw new ArgumentException($"Point {i} has {row.Count} values where {width} are expected. Give all the same number.", name);
+            // Arrays are slow to read through the interface.
+            var row = rows[i] as double[] ?? [.. rows[i]];
+            if (row.Length != width)
+                throw new ArgumentException($"Point {i} has {row.Length} values where {width} are expected. Give all the same number.", name);
             for (var axis = 0; axis < width; axis++)
             {
                 if (!double.IsFinite(flat[i * width + axis] = row[axis]))

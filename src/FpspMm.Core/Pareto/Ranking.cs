@@ -17,6 +17,9 @@ public static class Ranking
         return fronts;
     }
 
+    /// <summary>The first front alone, with one candidate for each cost vector and none that failed, by ascending first cost.</summary>
+    public static Candidate[] NonDominated(IEnumerable<Candidate> candidates) => ResultFront.Of(candidates, objectives: []);
+
     /// <summary>
     /// NSGA-II's crowding distance for each member of one front: infinite at the ends, else the sum of the gaps between its
     /// neighbours, each as a share of the objective's range. A constant objective adds nothing.

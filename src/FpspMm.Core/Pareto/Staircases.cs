@@ -10,10 +10,6 @@ internal sealed class Staircases(int capacity)
 
     private readonly Node[] _nodes = new Node[capacity];
 
-    public double X(int point) => _nodes[point].X;
-
-    public double Y(int point) => _nodes[point].Y;
-
     /// <summary>Whether a member is at most (x, y) in both coordinates.</summary>
     public bool Covers(int root, double x, double y)
     {
@@ -31,7 +27,7 @@ internal sealed class Staircases(int capacity)
     }
 
     /// <summary>The last member left of x, and the first at or right of it.</summary>
-    public (int Before, int From) Around(int root, double x)
+    private (int Before, int From) Around(int root, double x)
     {
         int before = None, from = None;
         while (root != None)
@@ -44,9 +40,6 @@ internal sealed class Staircases(int capacity)
         }
         return (before, from);
     }
-
-    /// <summary>The member after this one.</summary>
-    public int Next(int point) => _nodes[point].Next;
 
     /// <summary>Adds a point that no member covers, and drops the members that it covers.</summary>
     public void Add(ref int root, int point, double x, double y)

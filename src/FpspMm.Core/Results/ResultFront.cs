@@ -3,6 +3,7 @@ namespace FpspMm;
 /// <summary>Picks a result's front from the candidates that a run holds.</summary>
 internal static class ResultFront
 {
+    /// <summary>The objectives supply the tolerances; without them costs are compared exactly.</summary>
     public static Candidate[] Of(IEnumerable<Candidate> candidates, Objective[] objectives)
     {
         var usable = candidates.Where(candidate => candidate.IsScored && !candidate.HasFailed).ToList();
@@ -11,16 +12,18 @@ internal static class ResultFront
         var leastViolation = usable.Min(candidate => candidate.Violation);
         usable.RemoveAll(candidate => candidate.Violation > leastViolation);
 
-        var costs = new double[usable.Count * objectives.Length];
-        for (var axis = 0; axis < objectives.Length; axis++)
+        var dimension = usable[0].Costs.Length;
+        var (costs, values) = (new double[usable.Count * dimension], new double[usable.Count]);
+        for (var axis = 0; axis < dimension; axis++)
         {
-            var values = usable.Select(candidate => candidate.Costs[axis]).ToArray();
-            if (objectives[axis].Tolerance > 0)
-                MergeNearValues(values, objectives[axis].Tolerance);
             for (var i = 0; i < values.Length; i++)
-                costs[i * objectives.Length + axis] = values[i];
+                values[i] = usable[i].Scores[axis];
+            if (objectives.ElementAtOrDefault(axis)?.Tolerance is > 0 and var tolerance)
+                MergeNearValues(values, tolerance);
+            for (var i = 0; i < values.Length; i++)
+                costs[i * dimension + axis] = values[i];
         }
-        return [.. NonDominatedSort.DistinctFirstFront(new PointSet(costs, usable.Count, objectives.Length)).Select(i => usable[i])];
+        return Array.ConvertAll(NonDominatedSort.DistinctFirstFront(new PointSet(costs, usable.Count, dimension)), i => usable[i]);
     }
 
     public static Candidate[] Thinned(Candidate[] front, int? size) =>

@@ -9,10 +9,11 @@ internal sealed class MopioSearch(Mopio options, SearchContext context) : ISearc
     private readonly RingArchives _archives = new(context.Memory, options.PopulationSize, options.PersonalArchiveSize, options.NeighbourhoodArchiveSize);
 
     // Step 10 takes the result from the personal archives; this holds also what their caps pushed out.
-    private readonly ParetoArchive _front = context.Memory.Archive("front");
+    private readonly List<Candidate> _found = context.Memory.Candidates("found");
+    private readonly double[] _frontSize = context.Memory.Numbers("front size", 1);
     private readonly double[] _np = context.Memory.Numbers("Np", 1);
 
-    public IEnumerable<Candidate> Best => _front;
+    public IEnumerable<Candidate> Best => _found;
 
     // Steps 7 and 10: each operator has half of the budget.
     private bool IsCompassPhase => context.Progress < 0.5;
@@ -22,12 +23,10 @@ internal sealed class MopioSearch(Mopio options, SearchContext context) : ISearc
     public void Observe(IReadOnlyList<Candidate> batch)
     {
         _pigeons.Members.Become(batch);
+        // Steps 5 and 9: the new position joins PBA{i}, and those that it dominates leave.
         for (var i = 0; i < batch.Count; i++)
-        {
-            // Steps 5 and 9: the new position joins PBA{i}, and those that it dominates leave.
             _archives.AddPersonal(i, batch[i], dropsDominated: true);
-            _front.Add(batch[i]);
-        }
+        Remember(batch);
         for (var i = 0; i < batch.Count; i++)
         {
             if (context.Iteration == 0)
@@ -35,6 +34,16 @@ internal sealed class MopioSearch(Mopio options, SearchContext context) : ISearc
             else if (IsCompassPhase)
                 _archives.UpdateNeighbourhood(i, dropsDominated: true); // Step 6.
         }
+    }
+
+    /// <summary>Sifting only when the list has doubled keeps the cost per pigeon low however large the front grows.</summary>
+    private void Remember(IReadOnlyList<Candidate> batch)
+    {
+        _found.AddRange(batch);
+        if (_found.Count < 2 * _frontSize[0])
+            return;
+        _found.Become(Ranking.NonDominated(_found));
+        _frontSize[0] = _found.Count;
     }
 
     /// <summary>Step 3: random positions and velocities.</summary>

@@ -1,28 +1,26 @@
+using System.Runtime.InteropServices;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>MOPSO's non-dominated solutions, on a grid that is laid over their present range in each iteration.</summary>
 internal sealed class GridRepository(SearchContext context, int capacity, int divisions)
 {
-    private readonly ParetoArchive _members = context.Memory.Archive("repository");
+    private readonly List<Candidate> _members = context.Memory.Candidates("repository");
 
     public IReadOnlyList<Candidate> Members => _members;
 
     public void AddAll(IReadOnlyList<Candidate> candidates)
     {
-        foreach (var candidate in candidates)
-            _members.Add(candidate);
+        _members.Become(Ranking.NonDominated(_members.Concat(candidates)));
         if (_members.Count <= capacity)
             return;
 
-        var cells = Cells();
-        for (var excess = _members.Count - capacity; excess > 0; excess--)
-        {
-            var crowded = MostCrowded(cells);
-            crowded.RemoveAt(context.Random.Next(crowded.Count));
-        }
-        _members.Clear();
-        foreach (var member in cells.SelectMany(cell => cell))
-            _members.Add(member);
+        // Taking one from each cell in turn leaves out the members of the most crowded cells.
+        List<Candidate>[] cells = [.. Cells()];
+        context.Random.Shuffle(cells.AsSpan());
+        foreach (var cell in cells)
+            context.Random.Shuffle(CollectionsMarshal.AsSpan(cell));
+        _members.Become(cells.SelectMany(cell => cell.Select((member, turn) => (member, turn))).OrderBy(each => each.turn).Take(capacity).Select(each => each.member));
     }
 
     /// <summary>Draws each leader's cell by roulette on 10 / occupancy, then one of its members. Null while the repository is empty.</summary>
@@ -43,18 +41,6 @@ internal sealed class GridRepository(SearchContext context, int capacity, int di
             leaders[i] = cell[context.Random.Next(cell.Count)];
         }
         return leaders;
-    }
-
-    private List<Candidate> MostCrowded(List<List<Candidate>> cells)
-    {
-        var (crowded, ties) = (cells[0], 0);
-        foreach (var cell in cells)
-        {
-            ties = cell.Count > crowded.Count ? 0 : ties;
-            if (cell.Count >= crowded.Count && context.Random.Next(++ties) == 0)
-                crowded = cell;
-        }
-        return crowded;
     }
 
     /// <summary>The occupied cells, found by splitting along one objective after another, so that their number never overflows.</summary>

@@ -17,13 +17,17 @@ internal static class InstanceReader
         var faults = new Faults(subject);
         var root = JsonFields.Root(document, Format, Version, faults);
         _ = root["$schema"];
+        var clock = ReadClock(root["clock"]);
         var parts = new MouldingInstanceBuilder
         {
+            Clock = clock,
+            Closed = root["closed"]?.AsWindows(clock) ?? [],
+            Changeovers = ReadAll(root["changeovers"], "changeover", Limits.Changeovers, ReadChangeover),
             MachineMaintenance = ReadPolicy(root["machineMaintenance"], MaintenancePolicy.Wong2012Machine) ?? MaintenancePolicy.None,
             MouldMaintenance = ReadPolicy(root["mouldMaintenance"], MaintenancePolicy.Wong2012Mould) ?? MaintenancePolicy.None,
-            Machines = ReadAll(root["machines"], "machine", Limits.Machines, ReadMachine),
-            Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, ReadMould),
-            Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, ReadJob),
+            Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
+            Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, fields => ReadMould(fields, clock)),
+            Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock)),
         };
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
         parts.Objectives = ReadObjectives(root["objectives"]) ?? parts.Objectives;
@@ -32,11 +36,11 @@ internal static class InstanceReader
     }
 
     public static MouldingObjective[]? ReadObjectives(JsonValue? value) =>
-        value?.AsList()?.Select(item => item.AsChoice(ObjectiveNames.All)).ToArray() is { } objectives && !objectives.Contains(null)
+        value?.AsList()?.Select(item => item.AsChoice(Words<MouldingObjective>.All)).ToArray() is { } objectives && !objectives.Contains(null)
             ? [.. objectives.OfType<MouldingObjective>()]
             : null;
 
-    private static List<T> ReadAll<T>(JsonValue? value, string kind, int most, Func<JsonFields, T> read)
+    public static List<T> ReadAll<T>(JsonValue? value, string kind, int most, Func<JsonFields, T> read, string idField = "id")
     {
         if (value is not { } list)
             return [];
@@ -46,7 +50,7 @@ internal static class InstanceReader
             throw list.Faults.ToException();
         }
         var items = new List<T>();
-        foreach (var fields in list.AsObjects(kind, "id"))
+        foreach (var fields in list.AsObjects(kind, idField))
         {
             items.Add(read(fields));
             fields.RefuseOthers();
@@ -54,15 +58,60 @@ internal static class InstanceReader
         return items;
     }
 
-    private static Machine ReadMachine(JsonFields fields) => new(fields["id"]?.AsId() ?? "");
-
-    private static Mould ReadMould(JsonFields fields) => new(fields["id"]?.AsId() ?? "", fields.Required("unitTime")?.AsTime() ?? 1);
-
-    private static Job ReadJob(JsonFields fields) =>
-        new(fields["id"]?.AsId() ?? "", fields["mould"]?.AsId() ?? "", fields.Required("batch")?.AsWhole() ?? 1)
+    public static Job ReadJob(JsonFields fields, Clock? clock)
+    {
+        var (one, several) = (fields["mould"]?.AsId(), fields["moulds"]?.AsIds());
+        if (one is not null && several is not null)
+            fields.Fault("it has both mould and moulds. Keep one.");
+        return new Job(fields["id"]?.AsId() ?? "", one ?? several?.FirstOrDefault() ?? "", fields.Required("batch")?.AsWhole() ?? 1)
         {
+            SpareMoulds = [.. several?.Skip(1) ?? []],
             Machines = fields["machines"]?.AsIds(),
+            UnitTime = ReadUnitTime(fields),
+            Release = fields["release"]?.AsFuzzyMoment(clock) ?? 0,
+            Due = fields["due"]?.AsMoment(clock),
+            Weight = fields["weight"]?.AsNumber() ?? 1,
+            Family = fields["family"]?.AsId(),
         };
+    }
+
+    private static FuzzyNumber? ReadUnitTime(JsonFields fields) => fields["unitTime"] is { } value ? value.AsTime() ?? 1 : default(FuzzyNumber?);
+
+    private static Clock? ReadClock(JsonValue? value)
+    {
+        if (value?.AsObject("clock") is not { } fields)
+            return null;
+        var clock = new Clock(fields.Required("origin")?.AsDate() ?? DateTime.UnixEpoch, fields.Required("unit")?.AsChoice(Words<TimeUnit>.All) ?? TimeUnit.Days);
+        fields.RefuseOthers();
+        return clock;
+    }
+
+    private static Changeover ReadChangeover(JsonFields fields) =>
+        new(fields["from"]?.AsId() ?? "", fields["to"]?.AsId() ?? "", fields.Required("time")?.AsTime() ?? 0);
+
+    private static Machine ReadMachine(JsonFields fields, Clock? clock) => (Machine)ReadResource(
+        new Machine(fields["id"]?.AsId() ?? "") { Mounted = fields["mounted"]?.AsId(), Family = fields["family"]?.AsId() }, fields, clock, MaintenancePolicy.Wong2012Machine);
+
+    private static Mould ReadMould(JsonFields fields, Clock? clock)
+    {
+        var times = fields["unitTimeOn"]?.AsObject($"{fields.Place}, unitTimeOn");
+        var mould = new Mould(fields["id"]?.AsId() ?? "", ReadUnitTime(fields))
+        {
+            Cavities = (int)Math.Clamp(fields["cavities"]?.AsWhole() ?? 1, int.MinValue, int.MaxValue),
+            SetupTime = fields["setupTime"]?.AsTime() ?? 0,
+            Machines = fields["machines"]?.AsIds(),
+            UnitTimeOn = times?.Names.ToDictionary(machine => machine, machine => times.Required(machine)?.AsTime() ?? 1) ?? [],
+        };
+        return (Mould)ReadResource(mould, fields, clock, MaintenancePolicy.Wong2012Mould);
+    }
+
+    private static Resource ReadResource(Resource resource, JsonFields fields, Clock? clock, MaintenancePolicy wong2012) => resource with
+    {
+        AvailableFrom = fields["availableFrom"]?.AsFuzzyMoment(clock) ?? 0,
+        Age = fields["age"]?.AsTime() ?? 0,
+        Closed = fields["closed"]?.AsWindows(clock) ?? [],
+        Maintenance = ReadPolicy(fields["maintenance"], wong2012),
+    };
 
     private static MaintenancePolicy? ReadPolicy(JsonValue? value, MaintenancePolicy wong2012)
     {
@@ -81,7 +130,7 @@ internal static class InstanceReader
             Fixed = band["fixed"]?.AsTime() ?? 0,
             PerAge = band["perAge"]?.AsNumber() ?? 0,
         });
-        var read = new MaintenancePolicy(bands) { MaxAge = fields["maxAge"]?.AsNumber() };
+        var read = new MaintenancePolicy(bands) { MaxAge = fields["maxAge"]?.AsNumber(), AgeIn = fields["ageIn"]?.AsChoice(Words<AgeUnit>.All) ?? AgeUnit.Time };
         fields.RefuseOthers();
         return policy.Faults.Count == faultsBefore ? read : MaintenancePolicy.None;
     }

@@ -9,30 +9,106 @@ internal static class InstanceWriter
     {
         using var file = new RowWriter(stream, InstanceReader.Format, InstanceReader.Version);
         file.Json.WriteString("name", instance.Name);
+        if (instance.Clock is { } clock)
+            file.Line("clock", json => WriteClock(json, clock));
         if (!instance.Objectives.SequenceEqual(new MouldingInstanceBuilder().Objectives))
-            file.Line("objectives", json => json.WriteTexts(instance.Objectives.Select(ObjectiveNames.NameOf)));
+            file.Line("objectives", json => json.WriteTexts(instance.Objectives.Select(Words.Of)));
         file.Line("machineMaintenance", json => WritePolicy(json, instance.MachineMaintenance, MaintenancePolicy.Wong2012Machine));
         file.Line("mouldMaintenance", json => WritePolicy(json, instance.MouldMaintenance, MaintenancePolicy.Wong2012Mould));
+        if (instance.Closed.Count > 0)
+            file.Line("closed", json => WriteWindows(json, instance.Closed));
+        if (instance.Changeovers.Count > 0)
+            file.Rows("changeovers", instance.Changeovers, WriteChangeover);
         file.Rows("machines", instance.Machines, WriteMachine);
         file.Rows("moulds", instance.Moulds, WriteMould);
         file.Rows("jobs", instance.Jobs, WriteJob);
         file.Finish(stream);
     }
 
-    private static void WriteMachine(Utf8JsonWriter json, Machine machine) => json.WriteString("id", machine.Id);
+    private static void WriteClock(Utf8JsonWriter json, Clock clock)
+    {
+        json.WriteStartObject();
+        json.WriteString("origin", DateTime.SpecifyKind(clock.Origin, DateTimeKind.Unspecified));
+        json.WriteString("unit", Words.Of(clock.Unit));
+        json.WriteEndObject();
+    }
+
+    private static void WriteChangeover(Utf8JsonWriter json, Changeover changeover)
+    {
+        json.WriteString("from", changeover.From);
+        json.WriteString("to", changeover.To);
+        WriteTime(json, "time", changeover.Time);
+    }
+
+    private static void WriteMachine(Utf8JsonWriter json, Machine machine)
+    {
+        json.WriteString("id", machine.Id);
+        WriteText(json, "mounted", machine.Mounted);
+        WriteText(json, "family", machine.Family);
+        WriteResource(json, machine, MaintenancePolicy.Wong2012Machine);
+    }
 
     private static void WriteMould(Utf8JsonWriter json, Mould mould)
     {
         json.WriteString("id", mould.Id);
         WriteTime(json, "unitTime", mould.UnitTime);
+        WriteNumber(json, "cavities", mould.Cavities, unless: 1);
+        WriteTime(json, "setupTime", mould.SetupTime, unlessZero: true);
+        WriteIds(json, "machines", mould.Machines);
+        if (mould.UnitTimeOn.Count > 0)
+        {
+            json.WriteStartObject("unitTimeOn");
+            foreach (var (machine, time) in mould.UnitTimeOn)
+                WriteTime(json, machine, time);
+            json.WriteEndObject();
+        }
+        WriteResource(json, mould, MaintenancePolicy.Wong2012Mould);
+    }
+
+    private static void WriteResource(Utf8JsonWriter json, Resource resource, MaintenancePolicy wong2012)
+    {
+        WriteTime(json, "availableFrom", resource.AvailableFrom, unlessZero: true);
+        WriteTime(json, "age", resource.Age, unlessZero: true);
+        if (resource.Closed.Count > 0)
+        {
+            json.WritePropertyName("closed");
+            WriteWindows(json, resource.Closed);
+        }
+        if (resource.Maintenance is { } policy)
+        {
+            json.WritePropertyName("maintenance");
+            WritePolicy(json, policy, wong2012);
+        }
     }
 
     private static void WriteJob(Utf8JsonWriter json, Job job)
     {
         json.WriteString("id", job.Id);
-        json.WriteString("mould", job.Mould);
+        if (job.SpareMoulds.Count == 0)
+            json.WriteString("mould", job.Mould);
+        else
+            WriteIds(json, "moulds", [.. job.AllMoulds]);
         json.WriteNumber("batch", job.Batch);
         WriteIds(json, "machines", job.Machines);
+        WriteTime(json, "unitTime", job.UnitTime);
+        WriteTime(json, "release", job.Release, unlessZero: true);
+        WriteNumber(json, "due", job.Due);
+        WriteNumber(json, "weight", job.Weight, unless: 1);
+        WriteText(json, "family", job.Family);
+    }
+
+    private static void WriteWindows(Utf8JsonWriter json, IReadOnlyList<Window> windows)
+    {
+        json.WriteStartArray();
+        foreach (var (from, to) in windows)
+            json.WriteNumbers(from, to);
+        json.WriteEndArray();
+    }
+
+    private static void WriteText(Utf8JsonWriter json, string name, string? text)
+    {
+        if (text is not null)
+            json.WriteString(name, text);
     }
 
     private static void WritePolicy(Utf8JsonWriter json, MaintenancePolicy policy, MaintenancePolicy wong2012)
@@ -43,6 +119,7 @@ internal static class InstanceWriter
             return;
         }
         json.WriteStartObject();
+        WriteText(json, "ageIn", policy.AgeIn == AgeUnit.Time ? null : Words.Of(policy.AgeIn));
         WriteNumber(json, "maxAge", policy.MaxAge);
         json.WriteStartArray("bands");
         foreach (var band in policy.Bands)
@@ -63,8 +140,10 @@ internal static class InstanceWriter
             json.WriteNumber(name, number);
     }
 
-    private static void WriteTime(Utf8JsonWriter json, string name, FuzzyNumber time)
+    private static void WriteTime(Utf8JsonWriter json, string name, FuzzyNumber? value, bool unlessZero = false)
     {
+        if (value is not { } time || (unlessZero && time.Worst == 0))
+            return;
         json.WritePropertyName(name);
         if (time.Spread == 0)
             json.WriteNumberValue(time.Likely);

@@ -7,7 +7,7 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class JsonFields
 {
     private readonly Dictionary<string, JsonElement> _values = [];
-    private readonly List<string> _asked = [];
+    private readonly HashSet<string> _asked = [];
     private readonly Faults _faults;
 
     public JsonFields(JsonElement element, string place, Faults faults)
@@ -63,6 +63,18 @@ internal sealed class JsonFields
         }
     }
 
+    /// <summary>The names of all fields, for an object that is a map.</summary>
+    public IEnumerable<string> Names => _values.Keys;
+
+    /// <summary>The one machine or mould that the object names.</summary>
+    public (ResourceKind Kind, string Id) Resource()
+    {
+        var (machine, mould) = (this["machine"]?.AsId(), this["mould"]?.AsId());
+        if (machine is null == mould is null)
+            Fault("name either a machine or a mould.");
+        return (machine is null ? ResourceKind.Mould : ResourceKind.Machine, machine ?? mould ?? "");
+    }
+
     public JsonValue? Required(string name)
     {
         var value = this[name];
@@ -79,6 +91,6 @@ internal sealed class JsonFields
     public void RefuseOthers()
     {
         foreach (var name in _values.Keys.Where(name => !_asked.Contains(name)))
-            _faults.AddUnknown(Place, $"the field {Quote(name)} is unknown. Correct or remove it.", name, _asked.Distinct());
+            _faults.AddUnknown(Place, $"the field {Quote(name)} is unknown. Correct or remove it.", name, _asked);
     }
 }

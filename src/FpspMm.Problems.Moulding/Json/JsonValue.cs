@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using static FpspMm.UserText;
 
@@ -49,6 +50,34 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
             ? new FuzzyNumber(best, likely, worst)
             : Refuse<FuzzyNumber?>("That is out of order. Give [best, likely, worst], from least to greatest.");
     }
+
+    /// <summary>An ISO 8601 date, read as it stands on the wall: any offset is dropped.</summary>
+    public DateTime? AsDate() => AsText() is null ? null
+        : Element.TryGetDateTimeOffset(out var date) ? date.DateTime
+        : DateTime.TryParseExact(Element.GetString(), ["yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var spaced) ? spaced
+        : Refuse<DateTime?>("Give a date as 2027-03-01 or 2027-03-01T06:00:00.");
+
+    /// <summary>A number, or with a clock also a date.</summary>
+    public double? AsMoment(Clock? clock) =>
+        Element.ValueKind != JsonValueKind.String ? AsNumber()
+        : clock is null ? Refuse<double?>("Give a number without quotes, or give the instance a clock to use dates.")
+        : AsDate() is { } date ? clock.TimeOf(date)
+        : null;
+
+    /// <summary>A time, or with a clock also a date, of which one before the origin means 0.</summary>
+    public FuzzyNumber? AsFuzzyMoment(Clock? clock) => Element.ValueKind != JsonValueKind.String ? AsTime()
+        : AsMoment(clock) is { } moment ? Math.Max(0, moment)
+        : default(FuzzyNumber?);
+
+    public Window[] AsWindows(Clock? clock) =>
+    [
+        .. from item in AsList() ?? []
+           let ends = item.Element.ValueKind == JsonValueKind.Array && item.Element.GetArrayLength() == 2
+               ? (item.Item(0).AsMoment(clock), item.Item(1).AsMoment(clock))
+               : item.Refuse<(double?, double?)>("Give each window as [from, to].")
+           where ends is (not null, not null)
+           select new Window(ends.Item1 ?? 0, ends.Item2 ?? 0),
+    ];
 
     /// <summary>The meaning of one of a few words, in any letter case.</summary>
     public T? AsChoice<T>(IReadOnlyDictionary<string, T> choices)

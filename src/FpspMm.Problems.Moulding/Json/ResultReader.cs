@@ -85,12 +85,10 @@ internal static class ResultReader
 
     private static Maintenance ReadMaintenance(JsonFields fields)
     {
-        var (machine, mould) = (fields["machine"]?.AsId(), fields["mould"]?.AsId());
-        if (machine is null == mould is null)
-            fields.Fault("name either a machine or a mould.");
+        var (kind, id) = fields.Resource();
         return new Maintenance(
-            machine is null ? ResourceKind.Mould : ResourceKind.Machine,
-            machine ?? mould ?? "",
+            kind,
+            id,
             fields["after"]?.AsId(),
             fields.Required("start")?.AsTime() ?? 0,
             fields.Required("end")?.AsTime() ?? 0);

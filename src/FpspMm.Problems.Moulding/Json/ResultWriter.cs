@@ -12,7 +12,7 @@ internal static class ResultWriter
     {
         using var file = new RowWriter(stream, ResultReader.Format, ResultReader.Version);
         file.Json.WriteString("instance", result.Instance.Name);
-        file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(ObjectiveNames.NameOf)));
+        file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(Words.Of)));
         WriteRun(file.Json, result);
         file.Json.WriteNumber("lowerBound", Math.Round(result.Instance.MakespanLowerBound, Decimals, MidpointRounding.ToZero));
         file.Json.WriteNumber("gap", result.Gap);
@@ -40,7 +40,7 @@ internal static class ResultWriter
             json.WriteNumber("seed", seed);
         json.WriteNumber("evaluations", result.Evaluations);
         json.WriteNumber("seconds", Math.Round(result.Elapsed.TotalSeconds, 3));
-        json.WriteString("stopReason", JsonNamingPolicy.CamelCase.ConvertName(result.StopReason.ToString()));
+        json.WriteString("stopReason", Words.Of(result.StopReason));
     }
 
     private static void WriteOperation(Utf8JsonWriter json, Operation operation)
@@ -48,12 +48,17 @@ internal static class ResultWriter
         json.WriteString("job"u8, operation.Job);
         json.WriteString("machine"u8, operation.Machine);
         json.WriteString("mould"u8, operation.Mould);
+        if (operation.SetupStart != operation.Start)
+        {
+            json.WritePropertyName("setupStart"u8);
+            WriteTime(json, operation.SetupStart);
+        }
         WritePeriod(json, operation.Start, operation.End);
     }
 
     private static void WriteMaintenance(Utf8JsonWriter json, Maintenance maintenance)
     {
-        json.WriteString(maintenance.Kind.Word(), maintenance.Resource);
+        json.WriteString(maintenance.Kind == ResourceKind.Machine ? "machine"u8 : "mould"u8, maintenance.Resource);
         json.WriteString("after"u8, maintenance.After);
         WritePeriod(json, maintenance.Start, maintenance.End);
     }

@@ -5,6 +5,7 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Finds every fault in an instance's parts, whether they came from code or from a file.</summary>
 internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults faults)
 {
+    private readonly ValueChecks _values = new(faults);
     private readonly Dictionary<string, Machine> _machines = [];
     private readonly Dictionary<string, Mould> _moulds = [];
 
@@ -18,11 +19,23 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
         if (parts.Name is null)
             faults.Add("name", "it is null. Give the instance a name.");
         CheckObjectives();
-        CheckPolicy("machineMaintenance", parts.MachineMaintenance);
-        CheckPolicy("mouldMaintenance", parts.MouldMaintenance);
-        _ = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
-        foreach (var (mould, place) in Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds))
-            CheckTime(place, "unitTime", mould.UnitTime);
+        _values.CheckPolicy("machineMaintenance", parts.MachineMaintenance);
+        _values.CheckPolicy("mouldMaintenance", parts.MouldMaintenance);
+        _values.CheckWindows("", parts.Closed);
+        if (parts.Clock is { } clock && !Enum.IsDefined(clock.Unit))
+            faults.Add("clock", $"the unit {clock.Unit} is unknown. Use seconds, minutes, hours or days.");
+        CheckChangeovers();
+        var machines = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
+        var moulds = Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds);
+        var mountedOn = new Dictionary<string, string>();
+        foreach (var (machine, place) in machines)
+        {
+            CheckResource(machine, place);
+            if (machine.Mounted is { } id && Find(place, "mould", id, _moulds) is not null && !mountedOn.TryAdd(id, place))
+                faults.Add(place, $"the mould {Quote(id)} is mounted here and on {mountedOn[id]}. Mount it on one.");
+        }
+        foreach (var (mould, place) in moulds)
+            CheckMould(mould, place);
         foreach (var (job, place) in Index("job", parts.Jobs, job => job.Id, [], Limits.Jobs))
             CheckJob(job, place);
     }
@@ -56,21 +69,87 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
     private void CheckObjectives()
     {
         if (parts.Objectives is not { Count: > 0 } objectives || !objectives.All(Enum.IsDefined))
-            faults.Add("objectives", $"name one or more of {string.Join(", ", ObjectiveNames.All.Keys)}.");
+            faults.Add("objectives", $"name one or more of {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");
         else if (objectives.GroupBy(objective => objective).FirstOrDefault(group => group.Count() > 1) is { } repeated)
-            faults.Add("objectives", $"{ObjectiveNames.NameOf(repeated.Key)} is named twice. Name it once.");
+            faults.Add("objectives", $"{Words.Of(repeated.Key)} is named twice. Name it once.");
+    }
+
+    private void CheckChangeovers()
+    {
+        if (parts.Changeovers.Count > Limits.Changeovers)
+            faults.Add("", Limits.TooMany("changeover", parts.Changeovers.Count, Limits.Changeovers));
+        var pairs = new HashSet<(string, string)>();
+        for (var i = 0; i < parts.Changeovers.Count; i++)
+        {
+            if (parts.Changeovers[i] is not { From.Length: > 0, To.Length: > 0 } each)
+            {
+                faults.Add(Place("changeover", null, i), "it does not name both families. Give from and to.");
+                continue;
+            }
+            var place = $"changeover from {Quote(each.From)} to {Quote(each.To)}";
+            _values.CheckTime(place, "time", each.Time);
+            if (!pairs.Add((each.From, each.To)))
+                faults.Add(place, "it is given twice. Keep one.");
+        }
+    }
+
+    private void CheckResource(Resource resource, string place)
+    {
+        _values.CheckTime(place, "availableFrom", resource.AvailableFrom);
+        _values.CheckTime(place, "age", resource.Age);
+        _values.CheckWindows(place, resource.Closed);
+        if (resource.Maintenance is not null)
+            _values.CheckPolicy($"{place}, maintenance", resource.Maintenance);
+    }
+
+    private void CheckMould(Mould mould, string place)
+    {
+        CheckResource(mould, place);
+        _values.CheckTime(place, "unitTime", mould.UnitTime);
+        _values.CheckTime(place, "setupTime", mould.SetupTime);
+        if (mould.Cavities < 1)
+            faults.Add(place, $"cavities is {mould.Cavities}. Give 1 or more.");
+        foreach (var machine in (mould.Machines ?? []).Concat(mould.UnitTimeOn.Keys))
+            Find(place, "machine", machine, _machines);
+        foreach (var (machine, time) in mould.UnitTimeOn)
+            _values.CheckTime(place, $"the unit time on {Quote(machine)}", time);
     }
 
     private void CheckJob(Job job, string place)
     {
+        var faultsBefore = faults.Count;
         if (job.Batch is < 1 or > (long)Limits.Time)
             faults.Add(place, $"batch is {job.Batch}. Give a whole number from 1 to {Number(Limits.Time)}.");
+        if (job.SpareMoulds.Count > Limits.SpareMoulds)
+            faults.Add(place, Limits.TooMany("spare mould", job.SpareMoulds.Count, Limits.SpareMoulds));
         if (job.Machines is { Count: 0 })
             faults.Add(place, "it has no usable machine, as machines is empty. List one, or leave the field out to allow any.");
+        _values.CheckTime(place, "unitTime", job.UnitTime);
+        _values.CheckTime(place, "release", job.Release);
+        _values.CheckNumber(place, "weight", job.Weight);
+        _values.CheckNumber(place, "due", Math.Abs(job.Due ?? 0));
         foreach (var machine in job.Machines ?? [])
             Find(place, "machine", machine, _machines);
-        if (Find(place, "mould", job.Mould, _moulds) is { UnitTime.Worst: <= Limits.Time } mould && mould.UnitTime.Worst * job.Batch > Limits.Time)
-            faults.Add(place, $"it lasts {Number(mould.UnitTime.Worst * job.Batch)}, above the limit of {Number(Limits.Time)}. Check its batch, or use a larger unit of time.");
+        Mould[] moulds = [.. job.AllMoulds.Select(id => Find(place, "mould", id, _moulds)).OfType<Mould>().Where(mould => mould.Cavities >= 1)];
+        if (faults.Count == faultsBefore && moulds.Length > 0 && _machines.Count > 0)
+            CheckToolings(job, moulds, place);
+    }
+
+    private void CheckToolings(Job job, Mould[] moulds, string place)
+    {
+        IEnumerable<string> Usable(Mould mould) => job.Machines is null ? mould.Machines ?? (IEnumerable<string>)_machines.Keys
+            : mould.Machines is null ? job.Machines
+            : job.Machines.Intersect(mould.Machines);
+        if (!Array.Exists(moulds, mould => Usable(mould).Any()))
+            faults.Add(place, $"it has no usable machine, as its mould {Quote(moulds[0].Id)} fits none that it may use. Add one to either list of machines.");
+        foreach (var mould in moulds)
+        {
+            if ((job.UnitTime ?? mould.UnitTime) is null && Usable(mould).FirstOrDefault(machine => machine is not null && !mould.UnitTimeOn.ContainsKey(machine)) is { } untimed)
+                faults.Add(place, $"it has no unit time with the mould {Quote(mould.Id)} on {Quote(untimed)}. Give the mould a unitTime.");
+            var unitTime = job.UnitTime?.Worst ?? mould.UnitTimeOn.Values.Append(mould.UnitTime ?? default).Max(time => time.Worst);
+            if (unitTime <= Limits.Time && unitTime * Tooling.ShotsOf(job, mould) is var lasts and > Limits.Time)
+                faults.Add(place, $"it lasts {Number(lasts)}, above the limit of {Number(Limits.Time)}. Check its batch, or use a larger unit of time.");
+        }
     }
 
     private T? Find<T>(string place, string kind, string? id, Dictionary<string, T> known)
@@ -83,49 +162,5 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
         else if (known.Count > 0)
             faults.AddUnknown(place, $"the {kind} {Quote(id)} is unknown. Add it to the {kind}s, or correct the id.", id, known.Keys);
         return null;
-    }
-
-    private void CheckPolicy(string place, MaintenancePolicy? policy)
-    {
-        if (policy is null || policy.Bands.Contains(null))
-        {
-            faults.Add(place, "it or one of its bands is null. Use MaintenancePolicy.None for no maintenance.");
-            return;
-        }
-        if (policy.Bands.Count > Limits.Bands)
-            faults.Add(place, Limits.TooMany("band", policy.Bands.Count, Limits.Bands));
-        if (policy.MaxAge is not null && policy.Bands.Count == 0)
-            faults.Add(place, "it has a maxAge but no bands. Add a band that says how long maintenance lasts.");
-        else if (policy.MaxAge is { } age && !(age > 0 && age <= Limits.Time))
-            faults.Add(place, $"maxAge is {Number(age)}. Give a number above 0, up to {Number(Limits.Time)}, or leave it out.");
-        for (var i = 0; i < policy.Bands.Count; i++)
-            CheckBand($"{place}, band {i + 1}", policy.Bands[i], i == 0 ? null : policy.Bands[i - 1].UpTo, isLast: i == policy.Bands.Count - 1);
-    }
-
-    private void CheckBand(string place, MaintenanceBand band, double? previous, bool isLast)
-    {
-        CheckTime(place, "fixed", band.Fixed);
-        CheckNumber(place, "perAge", band.PerAge);
-        if (band.UpTo is not { } upTo)
-        {
-            if (!isLast)
-                faults.Add(place, "it has no upTo. Only the last band leaves it out.");
-        }
-        else if (isLast)
-            faults.Add(place, $"the last band has the upTo {Number(upTo)}. Leave it out, or add a band for greater ages.");
-        else if (upTo <= previous)
-            faults.Add(place, $"upTo is {Number(upTo)}, not above the {Number(previous.Value)} of the band before. Put the bands in ascending order.");
-        else
-            CheckNumber(place, "upTo", upTo);
-    }
-
-    private void CheckTime(string place, string field, FuzzyNumber time) => CheckNumber(place, field, time.Best < 0 ? time.Best : time.Worst);
-
-    private void CheckNumber(string place, string field, double value)
-    {
-        if (value < 0)
-            faults.Add(place, $"{field} has the negative value {Number(value)}. Give 0 or more.");
-        else if (!(value <= Limits.Time))
-            faults.Add(place, $"{field} has the value {Number(value)}, beyond the limit of {Number(Limits.Time)}. Check it, or use a larger unit.");
     }
 }

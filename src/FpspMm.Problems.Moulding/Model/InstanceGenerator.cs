@@ -55,10 +55,14 @@ public static class InstanceGenerator
         FuzzyNumber Fuzzy(FuzzyNumber time) =>
             time.Spread > 0 ? time : (time.Likely * random.NextDouble(0.85, 0.95), time.Likely, time.Likely * random.NextDouble(1.1, 1.19));
 
-        var plant = instance.ToBuilder();
-        for (var i = 0; i < plant.Moulds.Count; i++)
-            plant.Moulds[i] = plant.Moulds[i] with { UnitTime = Fuzzy(plant.Moulds[i].UnitTime) };
-        return plant.Build();
+        return instance.ToBuilder(
+            instance.Machines,
+            instance.Moulds.Select(mould => mould with
+            {
+                UnitTime = mould.UnitTime is { } time ? Fuzzy(time) : mould.UnitTime,
+                UnitTimeOn = mould.UnitTimeOn.ToDictionary(pair => pair.Key, pair => Fuzzy(pair.Value)),
+            }),
+            instance.Jobs.Select(job => job.UnitTime is { } time ? job with { UnitTime = Fuzzy(time) } : job)).Build();
     }
 
     private static void CheckCount(int count, int most, string name)

@@ -8,4 +8,24 @@ public sealed record Job(string Id, string Mould, long Batch)
 {
     /// <summary>The ids of the machines that may run it. The default, null, is any.</summary>
     public IReadOnlyList<string>? Machines { get; init => field = ValueList.OrNull(value); }
+
+    /// <summary>The ids of other moulds that can make it. The solver chooses among them and <see cref="Mould"/>.</summary>
+    public IReadOnlyList<string> SpareMoulds { get; init => field = ValueList.Of(value); } = ValueList.Of<string>([]);
+
+    /// <summary>The time of one shot, in place of its mould's.</summary>
+    public FuzzyNumber? UnitTime { get; init; }
+
+    /// <summary>The time before which its set-up cannot start. The default is 0.</summary>
+    public FuzzyNumber Release { get; init; }
+
+    /// <summary>When it should be finished, if that matters; negative if that has already passed.</summary>
+    public double? Due { get; init; }
+
+    /// <summary>What a unit of its lateness counts for. The default is 1.</summary>
+    public double Weight { get; init; } = 1;
+
+    /// <summary>Its colour, material or the like, for <see cref="Changeover"/>s.</summary>
+    public string? Family { get; init; }
+
+    internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
 }

@@ -7,6 +7,9 @@ internal static class Limits
     public const int Jobs = 50_000;
     public const int Moulds = 50_000;
     public const int Machines = 1_000;
+    public const int Windows = 100_000;
+    public const int Changeovers = 250_000;
+    public const int SpareMoulds = 100;
     public const int Bands = 100;
     public const int IdLength = 200;
 

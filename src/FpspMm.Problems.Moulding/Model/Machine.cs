@@ -2,4 +2,11 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>An injection machine. It runs one job at a time.</summary>
 /// <param name="Id">Its name, unique among the machines.</param>
-public sealed record Machine(string Id);
+public sealed record Machine(string Id) : Resource(Id)
+{
+    /// <summary>The id of the mould that is on it at the start, if any.</summary>
+    public string? Mounted { get; init; }
+
+    /// <summary>The <see cref="Job.Family"/> that it ran last, if any.</summary>
+    public string? Family { get; init; }
+}

@@ -22,6 +22,9 @@ public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
     /// <summary>A resource whose worst age is at or past this after a job is maintained then. The default, null, never forces it.</summary>
     public double? MaxAge { get; init; }
 
+    /// <summary>What age counts. The default is the time worked.</summary>
+    public AgeUnit AgeIn { get; init; }
+
     private static MaintenancePolicy Wong2012(double young, double middle, double old, double perAge) => new(
     [
         new() { UpTo = young, Fixed = 150 },
@@ -30,6 +33,16 @@ public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
         new() { Fixed = 720 },
     ])
     { MaxAge = old };
+}
+
+/// <summary>What a resource's age counts.</summary>
+public enum AgeUnit
+{
+    /// <summary>The time spent producing.</summary>
+    Time,
+
+    /// <summary>The shots made.</summary>
+    Shots,
 }
 
 /// <summary>A range of ages in which maintenance lasts <see cref="Fixed"/> + <see cref="PerAge"/> × age.</summary>

@@ -2,5 +2,18 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>A mould. It is on one machine at a time.</summary>
 /// <param name="Id">Its name, unique among the moulds.</param>
-/// <param name="UnitTime">The time of one shot. All of an instance's times are in one unit, of your choosing.</param>
-public sealed record Mould(string Id, FuzzyNumber UnitTime);
+/// <param name="UnitTime">The time of one shot; null only if every job or machine gives its own. All of an instance's times are in one unit.</param>
+public sealed record Mould(string Id, FuzzyNumber? UnitTime) : Resource(Id)
+{
+    /// <summary>The parts made in one shot. The default is 1.</summary>
+    public int Cavities { get; init; } = 1;
+
+    /// <summary>The time to mount it. It stays mounted until its machine takes another, it runs elsewhere, or it is maintained.</summary>
+    public FuzzyNumber SetupTime { get; init; }
+
+    /// <summary>The ids of the machines that it fits. The default, null, is any.</summary>
+    public IReadOnlyList<string>? Machines { get; init => field = ValueList.OrNull(value); }
+
+    /// <summary>Unit times on particular machines, by their ids, in place of <see cref="UnitTime"/>.</summary>
+    public IReadOnlyDictionary<string, FuzzyNumber> UnitTimeOn { get; init => field = new ValueMap(value); } = new ValueMap([]);
+}

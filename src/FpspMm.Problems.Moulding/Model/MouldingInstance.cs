@@ -12,6 +12,7 @@ public sealed class MouldingInstance
         (Machines, Moulds, Jobs) = (ValueList.Of(parts.Machines), ValueList.Of(parts.Moulds), ValueList.Of(parts.Jobs));
         (MachineMaintenance, MouldMaintenance) = (parts.MachineMaintenance, parts.MouldMaintenance);
         Objectives = ValueList.Of(parts.Objectives);
+        (Closed, Changeovers, Clock) = (ValueList.Of(parts.Closed), ValueList.Of(parts.Changeovers), parts.Clock);
         Shop = new Shop(this);
     }
 
@@ -27,10 +28,19 @@ public sealed class MouldingInstance
     /// <summary>The jobs.</summary>
     public IReadOnlyList<Job> Jobs { get; }
 
-    /// <summary>The policy of the machines.</summary>
+    /// <summary>When the whole plant is closed, as given.</summary>
+    public IReadOnlyList<Window> Closed { get; }
+
+    /// <summary>The set-up times between families of jobs.</summary>
+    public IReadOnlyList<Changeover> Changeovers { get; }
+
+    /// <summary>What the times mean as dates, if anything.</summary>
+    public Clock? Clock { get; }
+
+    /// <summary>The policy of the machines without one of their own.</summary>
     public MaintenancePolicy MachineMaintenance { get; }
 
-    /// <summary>The policy of the moulds.</summary>
+    /// <summary>The policy of the moulds without one of their own.</summary>
     public MaintenancePolicy MouldMaintenance { get; }
 
     /// <summary>What to minimise.</summary>
@@ -60,12 +70,17 @@ public sealed class MouldingInstance
     public string ToJson() => JsonText.Capture(stream => InstanceWriter.Write(this, stream));
 
     /// <summary>A builder that holds this instance's parts, for making a changed copy.</summary>
-    public MouldingInstanceBuilder ToBuilder() => new()
+    public MouldingInstanceBuilder ToBuilder() => ToBuilder(Machines, Moulds, Jobs);
+
+    internal MouldingInstanceBuilder ToBuilder(IEnumerable<Machine> machines, IEnumerable<Mould> moulds, IEnumerable<Job> jobs) => new()
     {
         Name = Name,
-        Machines = [.. Machines],
-        Moulds = [.. Moulds],
-        Jobs = [.. Jobs],
+        Machines = [.. machines],
+        Moulds = [.. moulds],
+        Jobs = [.. jobs],
+        Closed = [.. Closed],
+        Changeovers = [.. Changeovers],
+        Clock = Clock,
         MachineMaintenance = MachineMaintenance,
         MouldMaintenance = MouldMaintenance,
         Objectives = Objectives,
@@ -79,7 +94,7 @@ public sealed class MouldingInstance
     /// <param name="options">The optimizer, seed, threads and the like.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the best so far instead of throwing.</param>
     public MouldingResult Solve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solver.Solve(this, budget, options ?? new SolveOptions(), cancellationToken);
+        Solver.Solve(this, budget, options ?? new SolveOptions(), anchor: null, cancellationToken);
 
     /// <summary>Times a schedule from its decisions, given in dispatch order.</summary>
     /// <exception cref="InvalidInputException">A job is missing, repeated, or put where it may not run.</exception>
@@ -107,6 +122,8 @@ public sealed class MouldingInstance
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {Jobs.Count} jobs, {Machines.Count} machines, {Moulds.Count} moulds";
+
+    internal MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
 
     /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one.</summary>
     internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : CreateSchedule(schedule.Decisions);

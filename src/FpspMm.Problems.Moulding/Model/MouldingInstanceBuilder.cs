@@ -16,10 +16,19 @@ public sealed class MouldingInstanceBuilder
     /// <summary>The jobs.</summary>
     public IList<Job> Jobs { get; init; } = [];
 
-    /// <summary>The policy of the machines. The default is <see cref="MaintenancePolicy.None"/>.</summary>
+    /// <summary>When the whole plant is closed. They may overlap. <see cref="ShiftPattern"/> makes them from a working week.</summary>
+    public IList<Window> Closed { get; init; } = [];
+
+    /// <summary>The set-up times between families of jobs.</summary>
+    public IList<Changeover> Changeovers { get; init; } = [];
+
+    /// <summary>What the times mean as dates, if anything. It changes no timing.</summary>
+    public Clock? Clock { get; set; }
+
+    /// <summary>The policy of the machines without one of their own. The default is <see cref="MaintenancePolicy.None"/>.</summary>
     public MaintenancePolicy MachineMaintenance { get; set; } = MaintenancePolicy.None;
 
-    /// <summary>The policy of the moulds. The default is <see cref="MaintenancePolicy.None"/>.</summary>
+    /// <summary>The policy of the moulds without one of their own. The default is <see cref="MaintenancePolicy.None"/>.</summary>
     public MaintenancePolicy MouldMaintenance { get; set; } = MaintenancePolicy.None;
 
     /// <summary>What to minimise. The default is the paper's pair: expected makespan and robustness.</summary>

@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a schedule is judged by. All are minimised. In files the names start with a small letter.</summary>
@@ -10,11 +8,10 @@ public enum MouldingObjective
 
     /// <summary>The furthest that the best or the worst makespan lies from the likely one.</summary>
     Robustness,
-}
 
-internal static class ObjectiveNames
-{
-    public static IReadOnlyDictionary<string, MouldingObjective> All { get; } = Enum.GetValues<MouldingObjective>().ToDictionary(NameOf);
+    /// <summary>The sum over the jobs of weight × the expected time past the due date.</summary>
+    ExpectedTardiness,
 
-    public static string NameOf(MouldingObjective objective) => JsonNamingPolicy.CamelCase.ConvertName(objective.ToString());
+    /// <summary>The sum of the expected lengths of all set-ups.</summary>
+    ExpectedSetupTime,
 }

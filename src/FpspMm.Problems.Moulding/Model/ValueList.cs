@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -27,4 +28,14 @@ internal static class ValueList
     public static IReadOnlyList<T> Of<T>(IEnumerable<T> items) => items as ValueList<T> ?? new ValueList<T>(items);
 
     public static IReadOnlyList<T>? OrNull<T>(IEnumerable<T>? items) => items is null ? null : Of(items);
+}
+
+/// <summary>The same for times by id.</summary>
+internal sealed class ValueMap(IEnumerable<KeyValuePair<string, FuzzyNumber>> pairs) : ReadOnlyDictionary<string, FuzzyNumber>(pairs.ToDictionary())
+{
+    public override bool Equals(object? obj) => obj is ValueMap other && Count == other.Count && !this.Except(other).Any();
+
+    public override int GetHashCode() => Count;
+
+    public override string ToString() => $"[{string.Join(", ", this.Select(pair => $"{pair.Key}: {pair.Value}"))}]";
 }

@@ -5,6 +5,15 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="Machine">The id of the machine that runs it.</param>
 public sealed record Decision(string Job, string Machine)
 {
+    /// <summary>The id of the mould. The default, null, is the job's first that fits the machine.</summary>
+    public string? Mould { get; init; }
+
+    /// <summary>Whether the machine is maintained beforehand, if this is its first job and it starts with an age.</summary>
+    public bool MaintainMachineFirst { get; init; }
+
+    /// <summary>Whether the mould is maintained beforehand, if this is its first job and it starts with an age.</summary>
+    public bool MaintainMouldFirst { get; init; }
+
     /// <summary>Whether the machine is maintained after the job. At its maximum age it is anyway.</summary>
     public bool MaintainMachine { get; init; }
 

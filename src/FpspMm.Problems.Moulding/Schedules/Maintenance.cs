@@ -19,10 +19,5 @@ public enum ResourceKind
 public sealed record Maintenance(ResourceKind Kind, string Resource, string? After, FuzzyNumber Start, FuzzyNumber End)
 {
     /// <summary>Such as <c>mould F1 maintained after J1: (58, 68, 80) to (208, 218, 230)</c>.</summary>
-    public override string ToString() => $"{Kind.Word()} {Resource} maintained {(After is null ? "first" : $"after {After}")}: {Start} to {End}";
-}
-
-internal static class ResourceKinds
-{
-    public static string Word(this ResourceKind kind) => kind == ResourceKind.Machine ? "machine" : "mould";
+    public override string ToString() => $"{Words.Of(Kind)} {Resource} maintained {(After is null ? "first" : $"after {After}")}: {Start} to {End}";
 }

@@ -31,10 +31,28 @@ public sealed class Schedule
 
     internal Totals Totals => Totals.Of(Instance.Shop, Steps);
 
-    private Timetable Timetable => LazyInitializer.EnsureInitialized(ref _timetable, NewTimetable);
+    internal Timetable Timetable => LazyInitializer.EnsureInitialized(ref _timetable, NewTimetable);
 
     /// <summary>The value of an objective, whether or not the instance minimises it.</summary>
     public double this[MouldingObjective objective] => Totals[objective];
+
+    /// <summary>Plays the schedule many times with durations drawn from the triangles, keeping its order, its maintenance and each maintenance's band.</summary>
+    public Risk Simulate(SimulationOptions? options = null) => new Simulation(this, options ?? new SimulationOptions()).Run();
+
+    /// <summary>What decides the makespan, how busy each resource is, and what each late job waited for.</summary>
+    public Explanation Explain() => Explainer.Explain(this);
+
+    /// <summary>Plans the rest of the work again, from what has happened. Finished and running work stays as it is.</summary>
+    /// <param name="news">The present time, and what has happened.</param>
+    /// <param name="budget">When to stop. The default is five seconds.</param>
+    /// <param name="options">Pins, a limit on changes, and how to solve.</param>
+    /// <param name="cancellationToken">Stops the search, which then returns the best so far instead of throwing.</param>
+    /// <exception cref="InvalidInputException">The news or the pins contradict the schedule, or no job is left to plan.</exception>
+    public Replan Replan(News news, Budget? budget = null, ReplanOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(news);
+        return Replanner.Replan(this, news, budget, options ?? new ReplanOptions(), cancellationToken);
+    }
 
     /// <summary>The makespan and robustness.</summary>
     public override string ToString() =>
@@ -45,8 +63,11 @@ public sealed class Schedule
 
     private Decision Describe(Step step) => new(Instance.Jobs[step.Job].Id, Instance.Shop.ResourceIds[step.Machine])
     {
-        MaintainMachine = step.MaintainMachine != 0,
-        MaintainMould = step.MaintainMould != 0,
+        Mould = Instance.Shop.ResourceIds[step.Mould],
+        MaintainMachine = (step.MaintainMachine & Step.After) != 0,
+        MaintainMould = (step.MaintainMould & Step.After) != 0,
+        MaintainMachineFirst = (step.MaintainMachine & Step.First) != 0,
+        MaintainMouldFirst = (step.MaintainMould & Step.First) != 0,
     };
 
     private Step[] WithoutIdleMaintenance()
@@ -56,8 +77,8 @@ public sealed class Schedule
         for (var i = steps.Length - 1; i >= 0; i--)
         {
             ref var step = ref steps[i];
-            step.MaintainMachine = isUsedLater[step.Machine] ? step.MaintainMachine : default;
-            step.MaintainMould = isUsedLater[step.Mould] ? step.MaintainMould : default;
+            step.MaintainMachine = isUsedLater[step.Machine] ? step.MaintainMachine : (byte)(step.MaintainMachine & Step.First);
+            step.MaintainMould = isUsedLater[step.Mould] ? step.MaintainMould : (byte)(step.MaintainMould & Step.First);
             isUsedLater[step.Machine] = isUsedLater[step.Mould] = true;
         }
         return steps;

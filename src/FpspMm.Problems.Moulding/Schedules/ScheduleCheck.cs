@@ -32,13 +32,16 @@ internal static class ScheduleCheck
             if (isPlaced[job])
                 faults.Add(Place(), "it is scheduled twice. Keep one.");
             isPlaced[job] = true;
-            if (!shop.MachineIndex.TryGetValue(decision.Machine, out var machine) || !shop.MayRun(job, machine))
-                faults.AddUnknown(Place(), $"it may not run on {Quote(decision.Machine)}.", decision.Machine, shop.MachinesOf[job].Select(i => shop.ResourceIds[i]));
-            steps.Add(new Step(job, machine, shop.MouldOf[job])
+            var step = new Step(job, 0, shop.ToolingsOf[job][0].Mould)
             {
-                MaintainMachine = Convert.ToByte(decision.MaintainMachine),
-                MaintainMould = Convert.ToByte(decision.MaintainMould),
-            });
+                MaintainMachine = Step.Flags(decision.MaintainMachine, decision.MaintainMachineFirst),
+                MaintainMould = Step.Flags(decision.MaintainMould, decision.MaintainMouldFirst),
+            };
+            if (!shop.MachineIndex.TryGetValue(decision.Machine, out var machine) || !shop.TryMove(ref step, machine))
+                faults.AddUnknown(Place(), $"it may not run on {Quote(decision.Machine)}.", decision.Machine, shop.MachinesOf[job].Select(i => shop.ResourceIds[i]));
+            else if (decision.Mould is { } id && !(shop.MouldIndex.TryGetValue(id, out var mould) && shop.Allows(step = step with { Mould = (ushort)mould })))
+                faults.Add(Place(), $"it cannot be made with {Quote(id)} on {Quote(decision.Machine)}. Use one of its moulds that fits that machine.");
+            steps.Add(step);
         }
         for (var job = 0; job < isPlaced.Length; job++)
         {
@@ -60,6 +63,9 @@ internal static class ScheduleCheck
         }
         var decisions = operations.Select(operation => new Decision(operation.Job, operation.Machine)
         {
+            Mould = operation.Mould,
+            MaintainMachineFirst = stated.ContainsKey((ResourceKind.Machine, operation.Machine, null)),
+            MaintainMouldFirst = stated.ContainsKey((ResourceKind.Mould, operation.Mould, null)),
             MaintainMachine = stated.ContainsKey((ResourceKind.Machine, operation.Machine, operation.Job)),
             MaintainMould = stated.ContainsKey((ResourceKind.Mould, operation.Mould, operation.Job)),
         });
@@ -73,12 +79,11 @@ internal static class ScheduleCheck
         foreach (var (operation, actual) in operations.Zip(timetable.Operations))
         {
             var place = $"job {Quote(operation.Job)}";
-            if (operation.Mould != actual.Mould)
-                faults.Add(place, $"it is made with {Quote(actual.Mould)}, not {Quote(operation.Mould)}.");
             Compare(place, "the start", operation.Start, actual.Start, faults);
             Compare(place, "the end", operation.End, actual.End, faults);
         }
-        foreach (var actual in timetable.Maintenance)
+        // A resource without a job may still be maintained at the start.
+        foreach (var actual in timetable.Maintenance.Concat(instance.Shop.AgedResources.Select(each => Timetable.Describe(instance, Timetable.FirstMaintenance(instance.Shop, each)))))
         {
             if (!stated.Remove(KeyOf(actual), out var entry))
                 continue;
@@ -93,5 +98,5 @@ internal static class ScheduleCheck
     private static (ResourceKind, string, string?) KeyOf(Maintenance entry) => (entry.Kind, entry.Resource, entry.After);
 
     private static string PlaceOf(Maintenance entry) =>
-        $"maintenance of {entry.Kind.Word()} {Quote(entry.Resource)} {(entry.After is null ? "before its first job" : $"after {Quote(entry.After)}")}";
+        $"maintenance of {Words.Of(entry.Kind)} {Quote(entry.Resource)} {(entry.After is null ? "before its first job" : $"after {Quote(entry.After)}")}";
 }

@@ -1,27 +1,61 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>Steps played on the floor and written down by name.</summary>
+/// <summary>Something that a schedule does, by index: a job with its set-up, or a maintenance.</summary>
+internal abstract record Event(Period Period);
+
+internal sealed record JobEvent(Step Step, Period Period, FuzzyNumber SetupStart, FuzzyNumber Mounting, FuzzyNumber Changeover) : Event(Period);
+
+/// <summary><paramref name="After"/> is a job's index, or null before the resource's first job.</summary>
+internal sealed record MaintenanceEvent(int Resource, int? After, Period Period, FuzzyNumber Age) : Event(Period);
+
+/// <summary>Steps played on the floor and written down.</summary>
 internal sealed class Timetable
 {
+    private readonly List<Event> _events = [];
+
     public Timetable(MouldingInstance instance, Step[] steps)
     {
         var shop = instance.Shop;
-        var (operations, maintenance) = (new List<Operation>(steps.Length), new List<Maintenance>());
-        var floor = new Floor(shop, FloorState.Borrow(shop));
+        _events.AddRange(shop.AgedResources.Where(resource => shop.WearOf[resource].Maintains(shop.Resources[resource].Age, isPlanned: false)).Select(resource => FirstMaintenance(shop, resource)));
+        var state = FloorState.Borrow(shop);
+        var floor = new Floor(shop, state);
         foreach (var step in steps)
         {
-            var (production, ofMachine, ofMould) = floor.Place(step);
-            var (job, machine, mould) = (instance.Jobs[step.Job].Id, shop.ResourceIds[step.Machine], shop.ResourceIds[step.Mould]);
-            operations.Add(new Operation(job, machine, mould, production.Start, production.End));
-            if (ofMachine is { } first)
-                maintenance.Add(new Maintenance(ResourceKind.Machine, machine, job, first.Start, first.End));
-            if (ofMould is { } second)
-                maintenance.Add(new Maintenance(ResourceKind.Mould, mould, job, second.Start, second.End));
+            foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
+                Note(resource, null, state.Resources[resource].Age, floor.MaintainFirst(resource, FlagsOf(step, resource)));
+            var (mounting, changeover) = floor.SetupOf(step);
+            _events.Add(new JobEvent(step, floor.Produce(step, out var setupStart), setupStart, mounting, changeover));
+            foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
+                Note(resource, step.Job, state.Resources[resource].Age, floor.Maintain(resource, (FlagsOf(step, resource) & Step.After) != 0));
         }
-        (Operations, Maintenance) = (operations.AsReadOnly(), maintenance.AsReadOnly());
+        Operations = [.. _events.OfType<JobEvent>().Select(each => Describe(instance, each))];
+        Maintenance = [.. _events.OfType<MaintenanceEvent>().Select(each => Describe(instance, each))];
     }
+
+    /// <summary>In an order in which each resource's events come one after the other.</summary>
+    public IReadOnlyList<Event> Events => _events;
 
     public IReadOnlyList<Operation> Operations { get; }
 
     public IReadOnlyList<Maintenance> Maintenance { get; }
+
+    public static MaintenanceEvent FirstMaintenance(Shop shop, int resource) =>
+        new(resource, null, shop.Calendars.Of(resource).Work(shop.Resources[resource].AvailableFrom, shop.WearOf[resource].Duration(shop.Resources[resource].Age)), shop.Resources[resource].Age);
+
+    public static Operation Describe(MouldingInstance instance, JobEvent job) =>
+        new(instance.Jobs[job.Step.Job].Id, instance.Shop.ResourceIds[job.Step.Machine], instance.Shop.ResourceIds[job.Step.Mould], job.Period.Start, job.Period.End)
+        {
+            SetupStart = job.SetupStart,
+        };
+
+    public static Maintenance Describe(MouldingInstance instance, MaintenanceEvent each) => new(
+        instance.Shop.KindOf(each.Resource), instance.Shop.ResourceIds[each.Resource], each.After is { } job ? instance.Jobs[job].Id : null, each.Period.Start, each.Period.End);
+
+    private static byte FlagsOf(Step step, int resource) => step.FlagsOf(resource);
+
+    private void Note(int resource, int? after, FuzzyNumber age, Period? maintenance)
+    {
+        if (maintenance is { } period)
+            _events.Add(new MaintenanceEvent(resource, after, period, age));
+    }
 }

@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
-/// Builds a schedule as a dispatcher would. The machine that is free first takes the job that wastes least: one whose mould is ready,
+/// Builds a schedule for the paper's model as a dispatcher would. The machine that is free first takes the job that wastes least: one whose mould is ready,
 /// that fills the machine's run to an economical age, and whose mould still has much to do.
 /// </summary>
 internal sealed class GreedyStart(Shop shop, RandomSource random)
@@ -11,9 +11,9 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
 
     private readonly List<Step> _steps = new(shop.JobCount);
     private readonly double[] _workLeft = new double[shop.ResourceCount];
-    private readonly Resource[] _resources = new Resource[shop.ResourceCount];
+    private readonly Standing[] _resources = new Standing[shop.ResourceCount];
     private readonly double _urgency = random.NextDouble(0.5, 2);
-    private readonly double _shortestJob = shop.Work.Min(work => work.Worst);
+    private readonly double _shortestJob = shop.Durations.Min(duration => duration.Worst);
     private readonly Dictionary<int, int> _nextInPlan = [];
     private readonly Dictionary<int, bool> _opensRun = [];
     private double _allWorkLeft;
@@ -23,7 +23,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
         int[] all = [.. Enumerable.Range(0, shop.JobCount)];
         random.Shuffle(all.AsSpan());
         foreach (var job in all)
-            _workLeft[shop.MouldOf[job]] += shop.Work[job].Expected;
+            _workLeft[MouldOf(job)] += shop.Durations[job].Expected;
         _allWorkLeft = _workLeft.Sum();
         var waiting = all.Except(FollowPlans()).ToList();
         var machines = new PriorityQueue<int, double>(Enumerable.Range(0, shop.MachineCount).Select(machine => (machine, 0.0)));
@@ -76,7 +76,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
         var (chosen, leastWaste, seen) = (-1, double.PositiveInfinity, 0);
         for (int i = 0, index = random.Next(waiting.Count); i < waiting.Count && seen < MostCandidates; i++, index = (index + 1) % waiting.Count)
         {
-            if (!shop.MayRun(waiting[index], machine))
+            if (!shop.ToolingsOf[waiting[index]][0].Fits(machine))
                 continue;
             seen++;
             if (Waste(waiting[index], machine) is var waste && waste < leastWaste)
@@ -87,7 +87,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
 
     private double Waste(int job, int machine)
     {
-        var (work, mould, wear, own) = (shop.Work[job], shop.MouldOf[job], shop.WearOf[machine], _resources[machine]);
+        var (work, mould, wear, own) = (shop.Durations[job], MouldOf(job), shop.WearOf[machine], _resources[machine]);
         var maintains = MustMaintain(machine, work);
         var ready = own.Free + (maintains ? MaintenanceOf(machine) : 0);
         var waste = Math.Max(0, _resources[mould].Free + (MustMaintainMould(job) ? MaintenanceOf(mould) : 0) - ready);
@@ -100,16 +100,18 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
         return waste - _urgency * shop.MeanWork * _workLeft[mould] / (_allWorkLeft / shop.MachineCount + shop.MeanWork + 1e-300) - 0.1 * work.Expected;
     }
 
-    private bool MustMaintainMould(int job) => _opensRun.TryGetValue(job, out var opens) ? opens : MustMaintain(shop.MouldOf[job], shop.Work[job]);
+    private int MouldOf(int job) => shop.ToolingsOf[job][0].Mould;
 
-    private bool MustMaintain(int resource, Work work) =>
+    private bool MustMaintainMould(int job) => _opensRun.TryGetValue(job, out var opens) ? opens : MustMaintain(MouldOf(job), shop.Durations[job]);
+
+    private bool MustMaintain(int resource, FuzzyNumber work) =>
         _resources[resource].WorstAge > 0 && _resources[resource].WorstAge + work.Worst > shop.WearOf[resource].EconomicalAge;
 
     private double MaintenanceOf(int resource) => shop.WearOf[resource].ExpectedDuration(_resources[resource].Age, _resources[resource].WorstAge);
 
     private void Place(int job, int machine)
     {
-        var (work, mould) = (shop.Work[job], shop.MouldOf[job]);
+        var (work, mould) = (shop.Durations[job], MouldOf(job));
         if (MustMaintain(machine, work))
             Maintain(machine);
         var isFree = shop.WearOf[mould].Exists && _resources[mould].WorstAge > 0 && _resources[mould].Free + MaintenanceOf(mould) <= _resources[machine].Free;
@@ -117,7 +119,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
             Maintain(mould);
         var end = Math.Max(_resources[machine].Free, _resources[mould].Free) + work.Expected;
         foreach (var resource in (ReadOnlySpan<int>)[machine, mould])
-            _resources[resource] = new Resource(end, _resources[resource].Age + work.Expected, _resources[resource].WorstAge + work.Worst, _steps.Count);
+            _resources[resource] = new Standing(end, _resources[resource].Age + work.Expected, _resources[resource].WorstAge + work.Worst, _steps.Count);
         _steps.Add(new Step(job, machine, mould));
         _workLeft[mould] -= work.Expected;
         _allWorkLeft -= work.Expected;
@@ -127,8 +129,8 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
     {
         var own = _resources[resource];
         _steps[own.LastPlace] = resource < shop.MachineCount ? _steps[own.LastPlace] with { MaintainMachine = 1 } : _steps[own.LastPlace] with { MaintainMould = 1 };
-        _resources[resource] = new Resource(own.Free + MaintenanceOf(resource), 0, 0, own.LastPlace);
+        _resources[resource] = new Standing(own.Free + MaintenanceOf(resource), 0, 0, own.LastPlace);
     }
 
-    private readonly record struct Resource(double Free, double Age, double WorstAge, int LastPlace);
+    private readonly record struct Standing(double Free, double Age, double WorstAge, int LastPlace);
 }

@@ -4,7 +4,7 @@ namespace FpspMm.Problems.Moulding;
 /// An instance as a problem. It has the members of every way of searching; each <see cref="ScheduleEncoding"/> is a subclass that
 /// declares some of them, since optimizers choose by the interfaces that they find.
 /// </summary>
-internal abstract class MouldingProblem(MouldingInstance instance) : IStorableProblem<Schedule>
+internal abstract class MouldingProblem(MouldingInstance instance, Anchor? anchor) : IStorableProblem<Schedule>
 {
     // Sums of a great many times are off by far less than this share of the longest job, and true differences are far more.
     private const double Noise = 1e-8;
@@ -17,28 +17,35 @@ internal abstract class MouldingProblem(MouldingInstance instance) : IStorablePr
     public bool IsThreadSafe => true;
 
     public IReadOnlyList<Objective> Objectives { get; } = ValueList.Of(instance.Objectives.Select(objective =>
-        Objective.Minimize(ObjectiveNames.NameOf(objective)) with
+        Objective.Minimize(Words.Of(objective)) with
         {
-            Tolerance = Noise * instance.Shop.Durations.Max(time => time.Worst),
+            Tolerance = Noise * instance.Shop.LongestJob * (objective == MouldingObjective.ExpectedTardiness ? instance.Jobs.Average(job => job.Weight) : 1),
             Bound = objective == MouldingObjective.ExpectedMakespan ? instance.MakespanLowerBound : 0,
         }));
 
     public IReadOnlyList<(double Lower, double Upper)> Bounds =>
-        field ??= ValueList.Of(Enumerable.Repeat((0.0, 1.0), PaperEncoding.Blocks * instance.Jobs.Count));
+        field ??= ValueList.Of(Enumerable.Repeat((0.0, 1.0), PaperEncoding.Dimension(instance.Shop)));
 
     public MouldingInstance Instance => instance;
 
     public MouldingObjective[] Goals { get; } = [.. instance.Objectives];
 
-    public static IProblem<Schedule> For(MouldingInstance instance, ScheduleEncoding encoding) => encoding switch
+    public static IProblem<Schedule> For(MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null) => encoding switch
     {
-        ScheduleEncoding.Automatic => new Automatic(instance),
-        ScheduleEncoding.Paper => new Paper(instance),
-        ScheduleEncoding.Direct => new Direct(instance),
+        ScheduleEncoding.Automatic => new Automatic(instance, anchor),
+        ScheduleEncoding.Paper => new Paper(instance, anchor),
+        ScheduleEncoding.Direct => new Direct(instance, anchor),
         _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
     };
 
-    public void Evaluate(Schedule solution, Scorecard card) => Totals.Of(instance.Shop, StepsOf(solution)).WriteTo(card, Goals);
+    public void Evaluate(Schedule solution, Scorecard card) => Score(StepsOf(solution), Totals.Of(instance.Shop, StepsOf(solution)), card);
+
+    public void Score(ReadOnlySpan<Step> steps, in Totals totals, Scorecard card)
+    {
+        totals.WriteTo(card, Goals);
+        if (anchor is not null)
+            card.RequireAtMost(anchor.Violation(steps), 0);
+    }
 
     public Schedule Decode(ReadOnlySpan<double> position)
     {
@@ -55,10 +62,11 @@ internal abstract class MouldingProblem(MouldingInstance instance) : IStorablePr
     {
         var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
-        Totals.Of(instance.Shop, steps).WriteTo(card, Goals);
+        Score(steps, Totals.Of(instance.Shop, steps), card);
     }
 
-    public Schedule Create(RandomSource random) => new(instance, new GreedyStart(instance.Shop, random).Build());
+    public Schedule Create(RandomSource random) =>
+        new(instance, instance.Shop.IsPlain ? new GreedyStart(instance.Shop, random).Build() : new CampaignStart(instance.Shop, random).Build());
 
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 
@@ -80,9 +88,9 @@ internal abstract class MouldingProblem(MouldingInstance instance) : IStorablePr
 
     public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
 
-    private sealed class Paper(MouldingInstance instance) : MouldingProblem(instance), IRealProblem<Schedule>;
+    private sealed class Paper(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IRealProblem<Schedule>;
 
-    private sealed class Direct(MouldingInstance instance) : MouldingProblem(instance), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Direct(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
 
-    private sealed class Automatic(MouldingInstance instance) : MouldingProblem(instance), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Automatic(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
 }

@@ -4,17 +4,20 @@ namespace FpspMm.Problems.Moulding;
 /// The paper's encoding (section 3.2): four blocks of one real per job. The first orders the jobs; the others give, for each place in
 /// that order, the machine and whether the machine and the mould are maintained.
 /// </summary>
+/// <remarks>Plant rules add what the paper has no place for: a real for each job's choice of mould, and one for each aged resource's first maintenance.</remarks>
 internal static class PaperEncoding
 {
-    public const int Blocks = 4;
+    private const int Blocks = 4;
 
     // A value on an interval's edge belongs to the upper interval, even if rounding leaves it just short.
     private const double EdgeTolerance = 1e-9;
 
+    public static int Dimension(Shop shop) => (Blocks + (shop.HasSpareMoulds ? 1 : 0)) * shop.JobCount + shop.AgedResources.Length;
+
     public static void Decode(Shop shop, ReadOnlySpan<double> position, Span<Step> steps)
     {
         var count = shop.JobCount;
-        ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Blocks * count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Dimension(shop));
         var order = Scratch<int>.Take(count);
         StableOrder.Fill(position[..count], order);
 
@@ -24,11 +27,19 @@ internal static class PaperEncoding
         for (var place = 0; place < count; place++)
         {
             var job = order[place];
-            steps[place] = new Step(job, shop.NextEligible(job, machines[place]), shop.MouldOf[job])
+            var toolings = shop.ToolingsOf[job];
+            var tooling = toolings.Length == 1 ? toolings[0] : toolings[(int)Math.Clamp(position[Blocks * count + job] * toolings.Length, 0, toolings.Length - 1)];
+            steps[place] = new Step(job, tooling.NextEligible(machines[place]), tooling.Mould)
             {
                 MaintainMachine = (byte)maintainMachine[place],
                 MaintainMould = (byte)maintainMould[place],
             };
+        }
+        var firsts = position[^shop.AgedResources.Length..];
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            if (firsts[i] >= 0.5 && FirstPlaceOf(shop.AgedResources[i], steps) is var place and >= 0)
+                steps[place].FlagsOf(shop.AgedResources[i]) |= Step.First;
         }
     }
 
@@ -36,15 +47,33 @@ internal static class PaperEncoding
     public static double[] Encode(Shop shop, ReadOnlySpan<Step> steps)
     {
         var count = steps.Length;
-        var position = new double[Blocks * count];
+        var position = new double[Dimension(shop)];
         for (var place = 0; place < count; place++)
         {
             position[steps[place].Job] = (place + 0.5) / count;
             position[count + place] = (steps[place].Machine + 0.5) / shop.MachineCount;
-            position[2 * count + place] = (steps[place].MaintainMachine + 0.5) / 2;
-            position[3 * count + place] = (steps[place].MaintainMould + 0.5) / 2;
+            position[2 * count + place] = ((steps[place].MaintainMachine & Step.After) + 0.5) / 2;
+            position[3 * count + place] = ((steps[place].MaintainMould & Step.After) + 0.5) / 2;
+            if (shop.ToolingsOf[steps[place].Job] is { Length: > 1 } toolings)
+                position[Blocks * count + steps[place].Job] = (Array.IndexOf(toolings, shop.ToolingOf(steps[place])) + 0.5) / toolings.Length;
+        }
+        var firsts = position.AsSpan(^shop.AgedResources.Length..);
+        for (var i = 0; i < firsts.Length; i++)
+        {
+            var step = FirstPlaceOf(shop.AgedResources[i], steps) is var place and >= 0 ? steps[place] : default;
+            firsts[i] = (step.FlagsOf(shop.AgedResources[i]) & Step.First) != 0 ? 0.75 : 0.25;
         }
         return position;
+    }
+
+    private static int FirstPlaceOf(int resource, ReadOnlySpan<Step> steps)
+    {
+        for (var place = 0; place < steps.Length; place++)
+        {
+            if (steps[place].Machine == resource || steps[place].Mould == resource)
+                return place;
+        }
+        return -1;
     }
 
     /// <summary>A block cut into equal intervals between its own least and greatest value. A constant block is all in the first.</summary>

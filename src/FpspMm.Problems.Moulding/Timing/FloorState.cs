@@ -17,23 +17,47 @@ internal struct MachineState
     public FuzzyNumber End;
 }
 
+/// <summary>What the plant rules need of a resource. A mould is mounted while it and a machine are each other's partner.</summary>
+internal struct Mounting
+{
+    /// <summary>One more than the partner's number, so that 0 is none.</summary>
+    public int Partner;
+    public int Family;
+    public bool HasWorked;
+}
+
+/// <summary>The objectives that add up job by job.</summary>
+internal struct Sums
+{
+    public double Tardiness;
+    public double SetupTime;
+}
+
 /// <summary>Everything that the steps so far leave behind, in one block that is quick to copy.</summary>
 internal readonly ref struct FloorState
 {
-    private readonly Span<byte> _bytes;
+    private const int CacheLine = 64;
 
-    /// <summary>Views a buffer of <see cref="SizeFor"/> bytes as a state, as it is.</summary>
+    private readonly Span<byte> _bytes;
+    private readonly int _machinesAt;
+    private readonly int _sumsAt;
+
+    /// <summary>Views a buffer as long as <see cref="Shop.StartingState"/> as a state, as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FloorState(Shop shop, Span<byte> bytes)
     {
-        var resourceBytes = shop.ResourceCount * Unsafe.SizeOf<ResourceState>();
         _bytes = bytes;
-        Resources = MemoryMarshal.Cast<byte, ResourceState>(bytes[..resourceBytes]);
-        Machines = MemoryMarshal.Cast<byte, MachineState>(bytes[resourceBytes..]);
+        _machinesAt = shop.ResourceCount * Unsafe.SizeOf<ResourceState>();
+        _sumsAt = _machinesAt + shop.MachineCount * Unsafe.SizeOf<MachineState>();
     }
 
-    public Span<ResourceState> Resources { get; }
+    public Span<ResourceState> Resources => MemoryMarshal.Cast<byte, ResourceState>(_bytes[.._machinesAt]);
 
-    public Span<MachineState> Machines { get; }
+    public Span<MachineState> Machines => MemoryMarshal.Cast<byte, MachineState>(_bytes[_machinesAt.._sumsAt]);
+
+    public ref Sums Sums => ref Unsafe.As<byte, Sums>(ref _bytes[_sumsAt]);
+
+    public Span<Mounting> Mountings => MemoryMarshal.Cast<byte, Mounting>(_bytes[(_sumsAt + Unsafe.SizeOf<Sums>())..]);
 
     public Totals Totals
     {
@@ -42,21 +66,39 @@ internal readonly ref struct FloorState
             FuzzyNumber makespan = default;
             foreach (ref var machine in Machines)
                 makespan = FuzzyNumber.Max(makespan, machine.End);
-            return new Totals(makespan);
+            return new Totals(makespan, Sums.Tardiness, Sums.SetupTime);
         }
     }
 
-    public static int SizeFor(Shop shop) => shop.ResourceCount * Unsafe.SizeOf<ResourceState>() + shop.MachineCount * Unsafe.SizeOf<MachineState>();
-
-    /// <summary>The state at time zero, in this thread's scratch buffer.</summary>
-    public static FloorState Borrow(Shop shop)
+    /// <summary>The state before any job, with the maintenance done that is forced from the start.</summary>
+    public static byte[] AtTimeZero(Shop shop)
     {
-        var state = new FloorState(shop, Scratch<byte>.Take(SizeFor(shop)));
-        state.Reset();
-        return state;
+        var size = shop.ResourceCount * (Unsafe.SizeOf<ResourceState>() + Unsafe.SizeOf<Mounting>()) + shop.MachineCount * Unsafe.SizeOf<MachineState>() + Unsafe.SizeOf<Sums>();
+        var bytes = new byte[(size + CacheLine - 1) / CacheLine * CacheLine];
+        var state = new FloorState(shop, bytes);
+        for (var resource = 0; resource < shop.ResourceCount; resource++)
+        {
+            var own = shop.Resources[resource];
+            state.Resources[resource] = new ResourceState { Free = own.AvailableFrom, Age = shop.WearOf[resource].Exists ? own.Age : default };
+            if (own is not Machine machine)
+                continue;
+            state.Mountings[resource].Family = shop.Rules.FamilyOf(machine.Family);
+            if (machine.Mounted is not null && shop.MouldIndex[machine.Mounted] is var mould)
+                (state.Mountings[resource].Partner, state.Mountings[mould].Partner) = (mould + 1, resource + 1);
+        }
+        foreach (var resource in shop.AgedResources)
+            new Floor(shop, state).Maintain(resource, isPlanned: false);
+        return bytes;
     }
 
-    public void Reset() => _bytes.Clear();
+    /// <summary>The state at time zero, in this thread's scratch buffer.</summary>
+    public static FloorState Borrow(Shop shop) => StartIn(shop, Scratch<byte>.Take(shop.StartingState.Length));
+
+    public static FloorState StartIn(Shop shop, Span<byte> bytes)
+    {
+        shop.StartingState.CopyTo(bytes);
+        return new FloorState(shop, bytes);
+    }
 
     public void CopyFrom(FloorState other) => other._bytes.CopyTo(_bytes);
 }

@@ -14,12 +14,26 @@ internal sealed class PaperTimer
     public static PaperTimer? TryCreate(Shop shop) =>
         // The tables would maintain a resource of age 0, which a job that takes no time leaves.
         shop.Durations.All(duration => duration.Worst > 0)
+        && shop.WearOf[..shop.MachineCount].Distinct().Count() == 1 && shop.WearOf[shop.MachineCount..].Distinct().Count() == 1
         && WearTable.TryCreate(shop.WearOf[0]) is { } machines
         && WearTable.TryCreate(shop.WearOf[^1]) is { } moulds
             ? new PaperTimer(shop, machines, moulds)
             : null;
 
+    /// <summary>The makespan of a whole schedule, with no state kept for going on from.</summary>
     // Compiled fully at once: while every core searches, the runtime takes seconds to get round to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FuzzyNumber Makespan(ReadOnlySpan<Step> steps, int resourceCount)
+    {
+        var resources = Scratch<ResourceState>.Take(resourceCount);
+        resources.Clear();
+        var (durations, machines, moulds) = (_durations, _machines, _moulds);
+        FuzzyNumber makespan = default;
+        foreach (var step in steps)
+            makespan = FuzzyNumber.Max(makespan, Place(step, durations[step.Job], ref resources[step.Machine], ref resources[step.Mould], machines, moulds));
+        return makespan;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Play<TLog>(ReadOnlySpan<Step> steps, Span<ResourceState> resources, Span<MachineState> machineStates, TLog log)
         where TLog : struct, IStartLog
@@ -30,13 +44,18 @@ internal sealed class PaperTimer
             var step = steps[i];
             ref var machine = ref resources[step.Machine];
             ref var mould = ref resources[step.Mould];
-            var duration = durations[step.Job];
-            var start = FuzzyNumber.Max(machine.Free, mould.Free);
-            var end = start + duration;
-            log.Note(i, machine.Free, mould.Free, start);
-            machines.Finish(ref machine, end, machine.Age + duration, step.MaintainMachine);
-            moulds.Finish(ref mould, end, mould.Age + duration, step.MaintainMould);
-            machineStates[step.Machine].End = end;
+            ref var end = ref machineStates[step.Machine].End;
+            log.Note(i, machine.Free, mould.Free, FuzzyNumber.Max(machine.Free, mould.Free));
+            end = Place(step, durations[step.Job], ref machine, ref mould, machines, moulds);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static FuzzyNumber Place(Step step, FuzzyNumber duration, ref ResourceState machine, ref ResourceState mould, WearTable machines, WearTable moulds)
+    {
+        FuzzyNumber end = FuzzyNumber.Max(machine.Free, mould.Free) + duration, machineAge = machine.Age + duration, mouldAge = mould.Age + duration;
+        machines.Finish(ref machine, end, machineAge, step.MaintainMachine);
+        moulds.Finish(ref mould, end, mouldAge, step.MaintainMould);
+        return end;
     }
 }

@@ -1,49 +1,50 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>A job's length, as far as choosing maintenance needs it.</summary>
-internal readonly record struct Work(double Expected, double Worst);
+/// <summary>What a job means to one resource, as far as choosing maintenance needs it: its expected length, and the age that it adds.</summary>
+internal readonly record struct Work(double Length, double Age, double WorstAge);
 
 /// <summary>An instance as tables by index, for timing and search. Resources are numbered machines first, then moulds.</summary>
 internal sealed class Shop
 {
-    private readonly ulong[] _eligible;
-    private readonly int _wordsPerJob;
+    private readonly Work[]? _plainWork;
     private MakespanBound? _bound;
 
     public Shop(MouldingInstance instance)
     {
         (JobCount, MachineCount) = (instance.Jobs.Count, instance.Machines.Count);
-        ResourceIds = [.. instance.Machines.Select(machine => machine.Id), .. instance.Moulds.Select(mould => mould.Id)];
+        Resources = [.. instance.Machines, .. instance.Moulds];
+        ResourceIds = Array.ConvertAll(Resources, resource => resource.Id);
         JobIndex = IndexOf(instance.Jobs.Select(job => job.Id), first: 0);
         MachineIndex = IndexOf(ResourceIds[..MachineCount], first: 0);
         MouldIndex = IndexOf(ResourceIds[MachineCount..], first: MachineCount);
+        ToolingsOf = Toolings(instance);
+        MachinesOf = Array.ConvertAll(ToolingsOf, toolings => toolings is [var only] ? only.Machines : [.. toolings.SelectMany(each => each.Machines).Distinct().Order()]);
+        HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1);
+        LongestJob = ToolingsOf.Max(toolings => toolings.Max(each => each.Durations.Max(duration => duration.Worst)));
+        Durations = Array.ConvertAll(ToolingsOf, toolings => toolings[0].DurationOn(toolings[0].Machines[0]));
+        MeanWork = Durations.Average(duration => duration.Expected);
 
-        MouldOf = [.. instance.Jobs.Select(job => MouldIndex[job.Mould])];
-        Durations = [.. instance.Jobs.Select((job, i) => instance.Moulds[MouldOf[i] - MachineCount].UnitTime * job.Batch)];
-        Work = [.. Durations.Select(duration => new Work(duration.Expected, duration.Worst))];
-        MeanWork = Work.Average(work => work.Expected);
-        int[] all = [.. Enumerable.Range(0, MachineCount)];
-        MachinesOf = [.. instance.Jobs.Select(job => job.Machines?.Select(id => MachineIndex[id]).Distinct().Order().ToArray() ?? all)];
-        _wordsPerJob = (MachineCount + 63) / 64;
-        _eligible = new ulong[JobCount * _wordsPerJob];
-        for (var job = 0; job < JobCount; job++)
-        {
-            foreach (var machine in MachinesOf[job])
-                _eligible[job * _wordsPerJob + machine / 64] |= 1UL << machine;
-        }
-
-        Wear machineWear = new(instance.MachineMaintenance), mouldWear = new(instance.MouldMaintenance);
-        WearOf = [.. ResourceIds.Select((_, resource) => resource < MachineCount ? machineWear : mouldWear)];
-        PaperTimer = PaperTimer.TryCreate(this);
+        var wears = new Dictionary<MaintenancePolicy, Wear>();
+        WearOf = [.. Resources.Select(instance.PolicyOf).Select(policy => wears.GetValueOrDefault(policy) ?? (wears[policy] = new Wear(policy)))];
+        AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
+        Calendars = new Calendars(instance.Closed, Resources, MachineCount);
+        Rules = new PlantRules(instance, this);
+        if (!HasSpareMoulds && Array.TrueForAll(ToolingsOf, toolings => toolings[0].HasOneDuration) && !wears.Values.Any(wear => wear.CountsShots))
+            _plainWork = Array.ConvertAll(Durations, duration => new Work(duration.Expected, duration.Expected, duration.Worst));
+        IsPlain = _plainWork is not null && !Rules.AreUsed;
+        PaperTimer = IsPlain ? PaperTimer.TryCreate(this) : null;
+        StartingState = FloorState.AtTimeZero(this);
     }
 
     public int JobCount { get; }
 
     public int MachineCount { get; }
 
-    public int ResourceCount => ResourceIds.Length;
+    public int ResourceCount => Resources.Length;
+
+    public Resource[] Resources { get; }
 
     public string[] ResourceIds { get; }
 
@@ -53,42 +54,91 @@ internal sealed class Shop
 
     public Dictionary<string, int> MouldIndex { get; }
 
-    public int[] MouldOf { get; }
+    /// <summary>For each job, its moulds that fit one of its machines.</summary>
+    public Tooling[][] ToolingsOf { get; }
 
-    /// <summary>Each job's eligible machines, ascending.</summary>
+    /// <summary>For each job, the machines that it may run on with some mould, ascending.</summary>
     public int[][] MachinesOf { get; }
 
-    public FuzzyNumber[] Durations { get; }
+    public bool HasSpareMoulds { get; }
 
-    public Work[] Work { get; }
+    /// <summary>Each job's duration with its first mould and machine: its only one, if the instance <see cref="IsPlain"/>.</summary>
+    public FuzzyNumber[] Durations { get; }
 
     public double MeanWork { get; }
 
-    public MakespanBound Bound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(this));
+    public double LongestJob { get; }
 
     public Wear[] WearOf { get; }
+
+    /// <summary>The resources that may be maintained before their first job.</summary>
+    public int[] AgedResources { get; }
+
+    public Calendars Calendars { get; }
+
+    public PlantRules Rules { get; }
+
+    /// <summary>Whether nothing but the paper's model bears on the timing.</summary>
+    public bool IsPlain { get; }
 
     /// <summary>The fast timer, if the instance needs no more than it knows.</summary>
     public PaperTimer? PaperTimer { get; }
 
-    public bool MayRun(int job, int machine) => (_eligible[job * _wordsPerJob + (machine >> 6)] >> machine & 1) != 0;
+    /// <summary>The bytes of a <see cref="FloorState"/> before the first job.</summary>
+    public byte[] StartingState { get; }
+
+    public MakespanBound Bound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(this));
+
+    public ResourceKind KindOf(int resource) => resource < MachineCount ? ResourceKind.Machine : ResourceKind.Mould;
+
+    public Dictionary<string, int> IndexOf(ResourceKind kind) => kind == ResourceKind.Machine ? MachineIndex : MouldIndex;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Tooling ToolingOf(Step step)
+    {
+        var (toolings, i) = (ToolingsOf[step.Job], 0);
+        while (toolings[i].Mould != step.Mould)
+            i++;
+        return toolings[i];
+    }
+
+    /// <summary>Puts a step on a machine, with another of its job's moulds if its own does not fit there. False if none does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryMove(ref Step step, int machine)
+    {
+        var fitting = -1;
+        foreach (var tooling in ToolingsOf[step.Job])
+            fitting = tooling.Fits(machine) && fitting != step.Mould ? tooling.Mould : fitting;
+        if (fitting >= 0)
+            (step.Machine, step.Mould) = ((ushort)machine, (ushort)fitting);
+        return fitting >= 0;
+    }
 
     /// <summary>Whether a step of unknown origin is a possible one.</summary>
-    public bool Allows(Step step) =>
-        step.Job < JobCount && step.Machine < MachineCount && MayRun(step.Job, step.Machine) && step.Mould == MouldOf[step.Job] && (step.MaintainMachine | step.MaintainMould) <= 1;
+    public bool Allows(Step step) => step.Job < JobCount && (step.MaintainMachine | step.MaintainMould) <= (Step.After | Step.First)
+        && Array.Exists(ToolingsOf[step.Job], tooling => tooling.Mould == step.Mould && tooling.Fits(step.Machine));
 
-    /// <summary>The machine itself if the job may run on it, else the next that it may, cyclically.</summary>
-    public int NextEligible(int job, int machine)
-    {
-        for (var word = machine >> 6; word < _wordsPerJob; machine = ++word << 6)
-        {
-            var later = _eligible[job * _wordsPerJob + word] >> machine;
-            if (later != 0)
-                return machine + BitOperations.TrailingZeroCount(later);
-        }
-        return MachinesOf[job][0];
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Work WorkOf(Step step, int resource) =>
+        _plainWork is { } plain ? plain[step.Job] : WearOf[resource].WorkOf(ToolingOf(step).DurationOn(step.Machine), ToolingOf(step).Shots);
 
     private static Dictionary<string, int> IndexOf(IEnumerable<string> ids, int first) =>
         ids.Select((id, i) => KeyValuePair.Create(id, first + i)).ToDictionary();
+
+    private Tooling[][] Toolings(MouldingInstance instance)
+    {
+        int[] all = [.. Enumerable.Range(0, MachineCount)];
+        int[] Numbers(IReadOnlyList<string>? ids) => ids is null ? all : [.. ids.Select(id => MachineIndex[id]).Distinct().Order()];
+        int[] Both(int[] first, int[] second) => first == all ? second : second == all ? first : [.. first.Intersect(second)];
+        var moulds = instance.Moulds.ToDictionary(
+            mould => mould.Id,
+            mould => (Mould: mould, Machines: Numbers(mould.Machines), Times: mould.UnitTimeOn.ToDictionary(pair => MachineIndex[pair.Key], pair => pair.Value)));
+        return
+        [
+            .. instance.Jobs.Select(job => job.AllMoulds.Distinct()
+                .Select(id => new Tooling(job, moulds[id].Mould, MouldIndex[id], Both(Numbers(job.Machines), moulds[id].Machines), moulds[id].Times))
+                .Where(tooling => tooling.Machines.Length > 0)
+                .ToArray()),
+        ];
+    }
 }

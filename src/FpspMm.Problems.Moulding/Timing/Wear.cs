@@ -17,6 +17,7 @@ internal sealed class Wear
         Edges = [.. _bands.Select(band => band.UpTo * (1 + Tolerance) ?? double.PositiveInfinity)];
         _expected = [.. _bands.Select((band, i) => (Edges[i], band.Fixed.Expected, band.PerAge))];
         Exists = _bands.Length > 0;
+        CountsShots = Exists && policy.AgeIn == AgeUnit.Shots;
         if (policy.MaxAge is not { } maxAge)
             return;
         OldestUnforced = Math.BitDecrement(maxAge * (1 - Tolerance));
@@ -25,6 +26,8 @@ internal sealed class Wear
     }
 
     public bool Exists { get; }
+
+    public bool CountsShots { get; }
 
     /// <summary>The greatest worst age of each band; infinite for the last.</summary>
     public double[] Edges { get; }
@@ -39,7 +42,11 @@ internal sealed class Wear
     public double TypicalDuration { get; }
 
     /// <summary>Whether a resource of this age is maintained, given what was decided.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Maintains(FuzzyNumber age, bool isPlanned) => Exists && age.Worst > 0 && (isPlanned || age.Worst > OldestUnforced);
+
+    public Work WorkOf(FuzzyNumber duration, double shots) =>
+        CountsShots ? new Work(duration.Expected, shots, shots) : new Work(duration.Expected, duration.Expected, duration.Worst);
 
     public MaintenanceBand BandOf(double worstAge) => _bands[BandIndex(worstAge)];
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using static FpspMm.Studies.Table;
 
 namespace FpspMm.Studies;
@@ -12,7 +11,7 @@ internal static class StudyTables
 
     public static Table Runs(StudyResult study) => new(
         "Runs",
-        ["problem", "optimizer", "seed", "evaluations", "seconds", .. s_indicators.Select(NameOf), "frontSize"],
+        ["problem", "optimizer", "seed", "evaluations", "seconds", .. s_indicators.Select(Words.Of), "frontSize"],
         study.Runs.Select(run => (object[])
         [
             run.Problem, run.Optimizer, run.Seed, run.Evaluations, run.Elapsed.TotalSeconds,
@@ -41,7 +40,7 @@ internal static class StudyTables
             notes.Add($"Marks: + better than {study.Optimizers[0]}, - worse, = no difference shown (Mann-Whitney at {Figure(Significance)}, with Holm's correction over a problem's pairs).");
             notes.Add($"Ranks are of the medians, with 1 the best; the Friedman test gives p = {Figure(friedman.PValue)}.");
         }
-        return new Table($"Comparison by {NameOf(indicator)}", ["problem", .. study.Optimizers], rows, notes);
+        return new Table($"Comparison by {Words.Of(indicator)}", ["problem", .. study.Optimizers], rows, notes);
     }
 
     public static Table Summary(StudyResult study) => new(
@@ -51,7 +50,7 @@ internal static class StudyTables
         from problem in study.Problems
         from optimizer in study.Optimizers
         let each = StudyStatistics.Describe(study.Values(problem, optimizer, indicator))
-        select new object[] { NameOf(indicator), problem, optimizer, each.Mean, each.StandardDeviation, each.Median, each.InterquartileRange });
+        select new object[] { Words.Of(indicator), problem, optimizer, each.Mean, each.StandardDeviation, each.Median, each.InterquartileRange });
 
     public static Table Tests(StudyResult study) => new(
         "Pairwise tests",
@@ -59,7 +58,7 @@ internal static class StudyTables
         from indicator in s_indicators
         from problem in study.Problems
         from pair in Pairs(study, problem, indicator)
-        select new object[] { NameOf(indicator), problem, pair.First, pair.Second, pair.Test.U, pair.Test.PValue, pair.Adjusted, pair.Test.A12 },
+        select new object[] { Words.Of(indicator), problem, pair.First, pair.Second, pair.Test.U, pair.Test.PValue, pair.Adjusted, pair.Test.A12 },
         "Two-sided Mann-Whitney tests. A12 is the chance that a run of the first has the larger value.");
 
     public static Table References(StudyResult study) => new(
@@ -69,8 +68,6 @@ internal static class StudyTables
         let each = study.Yardsticks[problem]
         select new object[] { problem, Point(each.Best), Point(each.Worst), each.FrontSource, each.VolumeCorner },
         "All runs on a problem share these. Indicators are of the normalised objectives, unless stated.");
-
-    public static string NameOf(Indicator indicator) => JsonNamingPolicy.CamelCase.ConvertName(indicator.ToString());
 
     private static string Point(double[] values) => $"({string.Join(", ", values.Select(value => FormattableString.Invariant($"{value:G7}")))})";
 

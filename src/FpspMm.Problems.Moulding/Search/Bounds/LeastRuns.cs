@@ -21,7 +21,7 @@ internal sealed class LeastRuns
     /// <summary>The runs, each with its longest job last, and their expected maintenance; null if that is too much work to find.</summary>
     public static (List<int[]> Runs, double Maintenance)? TryFind(IEnumerable<int> jobs, Func<int, Work> workOf, Wear wear)
     {
-        (Work, int[] Jobs)[] kinds = [.. jobs.GroupBy(workOf).OrderByDescending(kind => kind.Key.Worst).Select(kind => (kind.Key, kind.ToArray()))];
+        (Work, int[] Jobs)[] kinds = [.. jobs.GroupBy(workOf).OrderByDescending(kind => kind.Key.WorstAge).Select(kind => (kind.Key, kind.ToArray()))];
         var radix = new int[kinds.Length + 1];
         radix[0] = 1;
         for (var kind = 0; kind < kinds.Length; kind++)
@@ -48,8 +48,8 @@ internal sealed class LeastRuns
             {
                 var work = _kinds[kind].Work;
                 counts[kind] = CountIn(state, kind);
-                (age, worstAge) = (age + counts[kind] * work.Expected, worstAge + counts[kind] * work.Worst);
-                longest = counts[kind] > 0 ? Math.Max(longest, work.Worst) : longest;
+                (age, worstAge) = (age + counts[kind] * work.Age, worstAge + counts[kind] * work.WorstAge);
+                longest = counts[kind] > 0 ? Math.Max(longest, work.WorstAge) : longest;
             }
             if (worstAge - longest <= _wear.OldestUnforced)
                 _patterns.Add(new Pattern(state, counts, _wear.ExpectedDuration(age, worstAge)));

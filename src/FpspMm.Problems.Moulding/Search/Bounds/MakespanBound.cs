@@ -14,18 +14,23 @@ internal sealed class MakespanBound
     private const int MostPlannedMoulds = 24;
 
     private readonly Shop _shop;
-    private readonly int[] _longestFirst;
+
+    // For each job: the least of each figure over its moulds and machines, with age as time and as shots; and the most age.
+    private readonly (Work InTime, Work InShots, double MostTime, double MostShots, double LeastShare)[] _least;
+    private readonly int[] _allJobs;
 
     public MakespanBound(Shop shop)
     {
-        _shop = shop;
-        _longestFirst = [.. Enumerable.Range(0, shop.JobCount).OrderByDescending(job => shop.Work[job].Worst)];
-        Value = MachineSets().Max(MachineLoad);
-        var chains = _longestFirst.GroupBy(job => shop.MouldOf[job]).Select(jobs => (Mould: jobs.Key, Jobs: jobs.ToArray(), Load: SharedLoad([.. jobs], [jobs.Key])));
+        (_shop, _allJobs) = (shop, [.. Enumerable.Range(0, shop.JobCount)]);
+        _least = Array.ConvertAll(shop.ToolingsOf, Least);
+        Value = Math.Max(MachineSets().Max(MachineLoad), _allJobs.Max(job => shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length));
+        var spares = shop.ToolingsOf.Where(toolings => toolings.Length > 1).SelectMany(toolings => toolings).Select(tooling => tooling.Mould).ToHashSet();
+        var chains = _allJobs.Where(job => shop.ToolingsOf[job].Length == 1).GroupBy(job => shop.ToolingsOf[job][0].Mould)
+            .Select(jobs => (Mould: jobs.Key, Jobs: jobs.ToArray(), Load: SharedLoad([.. jobs], [jobs.Key], spares.Contains(jobs.Key) ? _allJobs : [.. jobs])));
         foreach (var (mould, jobs, load) in chains.OrderByDescending(chain => chain.Load).Take(MostPlannedMoulds))
         {
             Value = Math.Max(Value, load);
-            if (load < Tight * Tight * Value || ExactLoad(jobs, mould) is not var (runs, exact))
+            if (load < Tight * Tight * Value || spares.Contains(mould) || ExactLoad(jobs, mould) is not var (runs, exact))
                 continue;
             Value = Math.Max(Value, exact);
             TightMoulds.Add((mould, runs, exact));
@@ -48,38 +53,72 @@ internal sealed class MakespanBound
         return sets.OrderBy(machines => machines.Length).Take(MostSetChecks / (_shop.JobCount + _shop.MachineCount)).Append(all);
     }
 
+    private static (Work, Work, double, double, double) Least(Tooling[] toolings)
+    {
+        FuzzyNumber[] durations = [.. toolings.SelectMany(tooling => tooling.Durations)];
+        double length = durations.Min(each => each.Expected), shots = toolings.Min(each => each.Shots);
+        return (new Work(length, length, durations.Min(each => each.Worst)), new Work(length, shots, shots),
+            durations.Max(each => each.Worst), toolings.Max(each => each.Shots), durations.Min(each => each.Worst > 0 ? each.Expected / each.Worst : 1));
+    }
+
+    private Work LeastWork(int job, Wear wear) => wear.CountsShots ? _least[job].InShots : _least[job].InTime;
+
+    /// <summary>When a resource can first work on any of the jobs.</summary>
+    private double Head(int resource, double earliestRelease) => Math.Max(_shop.Resources[resource].AvailableFrom.Expected, earliestRelease);
+
+    private double EarliestRelease(int[] jobs) => jobs.Min(job => _shop.Rules.Terms[job].Release.Expected);
+
     private double MachineLoad(int[] machines)
     {
         var isInSet = new bool[_shop.MachineCount];
         foreach (var machine in machines)
             isInSet[machine] = true;
         Predicate<int> isInside = machine => isInSet[machine];
-        var confined = Array.FindAll(_longestFirst, job => _shop.MachinesOf[job].Length <= machines.Length && Array.TrueForAll(_shop.MachinesOf[job], isInside));
-        // Further jobs could only help a policy that gets cheaper with age, so the exact plan counts only where there are none.
-        var isAlone = machines.Length == 1 && confined.Length == _longestFirst.Count(job => _shop.MayRun(job, machines[0]));
-        return Math.Max(SharedLoad(confined, machines), isAlone ? ExactLoad(confined, machines[0])?.Load ?? 0 : 0);
+        var confined = Array.FindAll(_allJobs, job => _shop.MachinesOf[job].Length <= machines.Length && Array.TrueForAll(_shop.MachinesOf[job], isInside));
+        if (confined.Length == 0)
+            return 0;
+        var isAlone = machines.Length == 1 && confined.Length == _shop.MachinesOf.Count(each => each.Contains(machines[0]));
+        return Math.Max(SharedLoad(confined, machines, _allJobs), isAlone ? ExactLoad(confined, machines[0])?.Load ?? 0 : 0);
     }
 
-    private (List<int[]> Runs, double Load)? ExactLoad(int[] jobs, int resource) =>
-        _shop.WearOf[resource].Exists && jobs.Length > 0 && LeastRuns.TryFind(jobs, job => _shop.Work[job], _shop.WearOf[resource]) is var (runs, maintenance)
-            ? (runs, maintenance + jobs.Sum(job => _shop.Work[job].Expected))
+    /// <summary>
+    /// A policy may get cheaper with age, so that other jobs, longer ones or a starting age could shorten maintenance. The exact plan
+    /// therefore counts only for a new resource that has these jobs alone, each of one length.
+    /// </summary>
+    private (List<int[]> Runs, double Load)? ExactLoad(int[] jobs, int resource)
+    {
+        var wear = _shop.WearOf[resource];
+        var isSettled = _shop.Resources[resource].Age.Worst == 0 && Array.TrueForAll(jobs, job => _shop.ToolingsOf[job] is [{ HasOneDuration: true }]);
+        return wear.Exists && isSettled && LeastRuns.TryFind(jobs, job => LeastWork(job, wear), wear) is var (runs, maintenance)
+            ? (runs, Head(resource, EarliestRelease(jobs)) + maintenance + jobs.Sum(job => _least[job].InTime.Length))
             : null;
+    }
+
+    /// <summary>The level to which the jobs and their maintenance fill the resources, each from when it can first work.</summary>
+    private double SharedLoad(int[] jobs, int[] resources, int[] possibleJobs)
+    {
+        var (load, release) = (jobs.Sum(job => _least[job].InTime.Length) + LeastMaintenance(jobs, resources, possibleJobs), EarliestRelease(jobs));
+        var (level, used) = (double.PositiveInfinity, 0);
+        foreach (var head in resources.Select(resource => Head(resource, release)).Order())
+            level = Math.Min(level, (load += head) / ++used);
+        return level;
+    }
 
     /// <summary>
-    /// The mean load of resources that share the jobs, longest first. Each has a last run free of maintenance, of at most its maximum
-    /// age and one job more. All other work is maintained at no better than the best rate of any band.
+    /// Each resource has a last run free of maintenance, of at most its maximum age and one job more. All other work is maintained at
+    /// no better than the best rate of any band, with any of the jobs that could be in its run.
     /// </summary>
-    private double SharedLoad(int[] jobs, int[] resources)
+    private double LeastMaintenance(int[] jobs, int[] resources, int[] possibleJobs)
     {
-        var work = jobs.Sum(job => _shop.Work[job].Expected);
-        var free = resources.Sum(resource => _shop.WearOf[resource].OldestUnforced) + jobs.Take(resources.Length).Sum(job => _shop.Work[job].Worst);
-        var maintained = jobs.Sum(job => _shop.Work[job].Worst) - free;
+        Wear[] wears = [.. resources.Select(resource => _shop.WearOf[resource]).Distinct()];
+        if (Array.Exists(wears, wear => wear.CountsShots != wears[0].CountsShots))
+            return 0;
+        var maintained = jobs.Select(job => LeastWork(job, wears[0]).WorstAge).OrderDescending().Skip(resources.Length).Sum()
+            - resources.Sum(resource => _shop.WearOf[resource].OldestUnforced);
         if (maintained <= 0)
-            return work / resources.Length;
-        // A machine's runs may hold other jobs too, so its rate must hold for any.
-        var neighbours = resources[0] < _shop.MachineCount ? _longestFirst : jobs;
-        var share = neighbours.Min(job => _shop.Work[job].Worst > 0 ? _shop.Work[job].Expected / _shop.Work[job].Worst : 1);
-        var rate = resources.Select(resource => _shop.WearOf[resource]).Distinct().Min(wear => wear.LeastRate(_shop.Work[neighbours[0]].Worst, share));
-        return (work + rate * maintained) / resources.Length;
+            return 0;
+        var longest = possibleJobs.Max(job => wears[0].CountsShots ? _least[job].MostShots : _least[job].MostTime);
+        var share = wears[0].CountsShots ? 1 : jobs.Min(job => _least[job].LeastShare);
+        return maintained * wears.Min(wear => wear.LeastRate(longest, share));
     }
 }

@@ -1,17 +1,34 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>The accepted places that decide when a machine ends: each job, back through whichever resource it waited for.</summary>
-internal sealed class CriticalChain(Layout layout, Retimer times)
+/// <summary>The accepted places that decide when a job ends: each job, back through whichever resource it waited for.</summary>
+internal sealed class CriticalChain(Shop shop, Layout layout, Retimer times)
 {
     private readonly int[] _places = new int[layout.Steps.Length];
     private int _length;
 
     public int Any(RandomSource random) => _places[random.Next(_length)];
 
-    public void Trace(int machine)
+    public void TraceMachine(int machine) => Trace(layout.PlacesOf(machine) is [.., var last] ? last : layout.Steps.Length - 1);
+
+    /// <summary>Traces the first late job from a place on, cyclically; false if none is late.</summary>
+    public bool TraceLateJob(int from)
+    {
+        for (int i = 0, place = from; i < _places.Length; i++, place = (place + 1) % _places.Length)
+        {
+            var job = layout.Steps[place].Job;
+            if (times.Starts[place] + shop.Durations[job].Worst > shop.Rules.Terms[job].Due)
+            {
+                Trace(place);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void Trace(int place)
     {
         _length = 0;
-        for (var place = layout.PlacesOf(machine) is [.., var last] ? last : layout.Steps.Length - 1; ;)
+        while (true)
         {
             _places[_length++] = place;
             var step = layout.Steps[place];

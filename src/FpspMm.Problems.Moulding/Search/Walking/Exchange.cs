@@ -68,7 +68,8 @@ internal sealed class Exchange(Shop shop, Layout layout, Draft draft, Retimer ti
     {
         foreach (var place in layout.PlacesOf(stretch.Machine)[stretch.First..stretch.End])
         {
-            if (!shop.MayRun(layout.Steps[place].Job, machine))
+            var step = layout.Steps[place];
+            if (!shop.TryMove(ref step, machine))
                 return false;
         }
         return true;
@@ -105,7 +106,7 @@ internal sealed class Exchange(Shop shop, Layout layout, Draft draft, Retimer ti
         if (left.Count == 0)
             entry.Maintains = (byte)random.Next(2);
         else
-            entry.Maintains = (byte)(layout.Steps[layout.PlacesOf(left.Machine)[left.End - 1]].MaintainMachine | (entry.IsMoved ? 0 : entry.Maintains));
+            entry.Maintains = (byte)((layout.Steps[layout.PlacesOf(left.Machine)[left.End - 1]].MaintainMachine & Step.After) | (entry.IsMoved ? 0 : entry.Maintains));
     }
 
     /// <summary>Writes a line's maintenance to the draft, and finds each moved job a place between its neighbours on the machine.</summary>
@@ -119,8 +120,8 @@ internal sealed class Exchange(Shop shop, Layout layout, Draft draft, Retimer ti
             ref var entry = ref entries[i];
             if (!entry.IsMoved)
             {
-                if (layout.Steps[entry.Place].MaintainMachine != entry.Maintains)
-                    draft.Edit(entry.Place).MaintainMachine = entry.Maintains;
+                if (layout.Steps[entry.Place].MaintainMachine != line.FlagsAt(i))
+                    draft.Edit(entry.Place).MaintainMachine = line.FlagsAt(i);
                 (earliest, time) = (entry.Place + 1, times.Starts[entry.Place]);
             }
             else
@@ -130,9 +131,11 @@ internal sealed class Exchange(Shop shop, Layout layout, Draft draft, Retimer ti
                     next++;
                 var latest = next < entries.Length ? entries[next].Place : shop.JobCount;
                 earliest = random.Chance(ChanceOfAnyPlace) ? earliest + random.Next(latest - earliest + 1) : PlaceAt(time, earliest, latest);
-                _splice.Add(entry.Place, earliest, layout.Steps[entry.Place] with { Machine = (ushort)line.Resource, MaintainMachine = entry.Maintains });
+                var step = layout.Steps[entry.Place] with { MaintainMachine = line.FlagsAt(i) };
+                shop.TryMove(ref step, line.Resource);
+                _splice.Add(entry.Place, earliest, step);
             }
-            time += entry.Work.Expected + entry.Maintains * shop.WearOf[line.Resource].TypicalDuration;
+            time += entry.Work.Length + entry.Maintains * shop.WearOf[line.Resource].TypicalDuration;
         }
     }
 

@@ -18,6 +18,9 @@ internal sealed class Guide(Shop shop, MouldingObjective[] goals)
     /// <summary>Whether robustness outweighs the makespan, so that a long steady chain is wanted.</summary>
     public bool WantsPadding { get; private set; }
 
+    /// <summary>Whether tardiness outweighs the makespan, so that the chains of late jobs matter most.</summary>
+    public bool WatchesLateJobs { get; private set; }
+
     /// <summary>The machine at whose last job the chain ends that matters most.</summary>
     public int DecidingMachine { get; private set; }
 
@@ -25,6 +28,7 @@ internal sealed class Guide(Shop shop, MouldingObjective[] goals)
     {
         double makespanWeight = _makespanGoal < 0 ? 0 : aim.Weights[_makespanGoal], robustnessWeight = _robustnessGoal < 0 ? 0 : aim.Weights[_robustnessGoal];
         (_aim, WantsPadding) = (aim, robustnessWeight > makespanWeight && state.Totals.Makespan.Spread > 0);
+        WatchesLateJobs = Array.IndexOf(goals, MouldingObjective.ExpectedTardiness) is var tardiness and >= 0 && aim.Weights[tardiness] > makespanWeight;
         _pressure.Begin(makespanWeight, state.Totals.Makespan.Expected, WantsPadding, aim.Stage);
         _padding.Begin(robustnessWeight, makespanWeight, aim.Stage);
     }
@@ -66,7 +70,8 @@ internal sealed class Guide(Shop shop, MouldingObjective[] goals)
     /// <summary>The whole cost if two machines ended with these loads, never waiting, and all else stayed as it is.</summary>
     public double Forecast(int first, double firstLoad, int second, double secondLoad)
     {
-        if (_makespanGoal < 0)
+        // Loads say nothing of tardiness or set-ups.
+        if (_makespanGoal < 0 || goals.Length > (_robustnessGoal < 0 ? 1 : 2))
             return double.NegativeInfinity;
         var (ends, latest) = (_acceptedEnds, Math.Max(firstLoad, secondLoad));
         for (var machine = 0; machine < ends.Length; machine++)

@@ -17,24 +17,39 @@ internal sealed class Line(Shop shop, Layout layout)
 
     public Span<Entry> Entries => _entries.AsSpan(0, _count);
 
-    public void Begin(int resource) => (Resource, _count) = (resource, 0);
+    /// <summary>Whether the resource is maintained before the line's first job.</summary>
+    private bool MaintainsFirst { get; set; }
 
+    private FuzzyNumber StartingAge => shop.AgedResources.Length > 0 && shop.WearOf[Resource].Exists ? shop.Resources[Resource].Age : default;
+
+    public void Begin(int resource)
+    {
+        (Resource, _count) = (resource, 0);
+        MaintainsFirst = StartingAge.Worst > 0 && (StartingAge.Worst > shop.WearOf[resource].OldestUnforced
+            || (layout.PlacesOf(resource) is [var first, ..] && (layout.Steps[first].FlagsOf(resource) & Step.First) != 0));
+    }
+
+    /// <summary>Adds accepted steps. Those that are moved must be able to run on this machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> places, bool areMoved)
     {
         foreach (var place in places)
         {
             var step = layout.Steps[place];
-            var maintains = Resource < shop.MachineCount ? step.MaintainMachine : step.MaintainMould;
-            _entries[_count++] = new Entry(place, shop.Work[step.Job], areMoved) { Maintains = maintains };
+            if (areMoved)
+                shop.TryMove(ref step, Resource);
+            _entries[_count++] = new Entry(place, shop.WorkOf(step, Resource), areMoved) { Maintains = (byte)(step.FlagsOf(Resource) & Step.After) };
         }
     }
 
-    /// <summary>The expected end of the last job if the resource never waited.</summary>
+    /// <summary>The flags that an entry's step should have for this resource.</summary>
+    public byte FlagsAt(int rank) => (byte)(_entries[rank].Maintains | (rank == 0 && MaintainsFirst ? Step.First : 0));
+
+    /// <summary>The expected length of the line if the resource never waited.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Load()
     {
-        var load = new LoadSum(shop.WearOf[Resource]);
+        var load = new LoadSum(shop.WearOf[Resource], MaintainsFirst ? default : StartingAge);
         foreach (ref var entry in Entries)
             load.Add(entry.Work, entry.Maintains != 0);
         return load.Total;
@@ -48,28 +63,31 @@ internal sealed class Line(Shop shop, Layout layout)
         var entries = Entries;
         if (!wear.Exists || entries.IsEmpty)
             return Load();
-        var (least, runStart) = (_leastMaintenance, _runStart);
-        var work = 0.0;
+        var (least, runStart, inherited) = (_leastMaintenance, _runStart, MaintainsFirst ? default : StartingAge);
+        var length = 0.0;
         for (var end = 1; end <= entries.Length; end++)
         {
             ref var last = ref entries[end - 1];
-            (work, last.Maintains) = (work + last.Work.Expected, 0);
-            double age = last.Work.Expected, worstBeforeLast = 0, best = double.PositiveInfinity;
-            for (var start = end - 1; ; start--)
+            (length, last.Maintains) = (length + last.Work.Length, 0);
+            double age = last.Work.Age, worstBeforeLast = 0, best = double.PositiveInfinity;
+            for (var start = end - 1; start >= Math.Max(0, end - LongestRun); start--)
             {
+                if (start == 0)
+                    (age, worstBeforeLast) = (age + inherited.Expected, worstBeforeLast + inherited.Worst);
+                if (worstBeforeLast > wear.OldestUnforced)
+                    break;
                 // The last run needs no maintenance.
-                var total = least[start] + (end == entries.Length ? 0 : wear.ExpectedDuration(age, worstBeforeLast + last.Work.Worst));
+                var total = least[start] + (end == entries.Length ? 0 : wear.ExpectedDuration(age, worstBeforeLast + last.Work.WorstAge));
                 if (total < best)
                     (best, runStart[end]) = (total, start);
-                if (start == 0 || end - start == LongestRun || (worstBeforeLast += entries[start - 1].Work.Worst) > wear.OldestUnforced)
-                    break;
-                age += entries[start - 1].Work.Expected;
+                if (start > 0)
+                    (age, worstBeforeLast) = (age + entries[start - 1].Work.Age, worstBeforeLast + entries[start - 1].Work.WorstAge);
             }
             least[end] = best;
         }
         for (var start = runStart[entries.Length]; start > 0; start = runStart[start])
-            entries[start - 1].Maintains = 1;
-        return work + least[entries.Length];
+            entries[start - 1].Maintains = Step.After;
+        return length + least[entries.Length];
     }
 
     /// <summary>A job of the line, by its accepted place.</summary>

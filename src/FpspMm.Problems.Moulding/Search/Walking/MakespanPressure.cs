@@ -41,7 +41,7 @@ internal sealed class MakespanPressure(Shop shop)
             foreach (ref readonly var step in steps)
             {
                 if (step.Mould == mould)
-                    load.Add(shop.Work[step.Job], step.MaintainMould != 0);
+                    load.Add(shop.WorkOf(step, mould), (step.MaintainMould & Step.After) != 0);
             }
             excess += Math.Max(0, load.Total - _mouldThreshold);
         }

@@ -13,8 +13,20 @@ internal sealed class MouldMoves(Shop shop, Layout layout, Draft draft)
         if (place == other)
             return false;
         Step a = layout.Steps[place], b = layout.Steps[other];
-        draft.Rearrange(place, place)[0] = a with { Job = b.Job, Machine = shop.MayRun(b.Job, a.Machine) ? a.Machine : b.Machine };
-        draft.Rearrange(other, other)[0] = b with { Job = a.Job, Machine = shop.MayRun(a.Job, b.Machine) ? b.Machine : a.Machine };
+        draft.Rearrange(place, place)[0] = a with { Job = b.Job, Machine = shop.ToolingOf(b).Fits(a.Machine) ? a.Machine : b.Machine };
+        draft.Rearrange(other, other)[0] = b with { Job = a.Job, Machine = shop.ToolingOf(a).Fits(b.Machine) ? b.Machine : a.Machine };
+        return true;
+    }
+
+    /// <summary>Makes a job with another of its moulds, on the same machine if that mould fits it.</summary>
+    public bool ChangeMould(int place, RandomSource random)
+    {
+        var step = layout.Steps[place];
+        var tooling = shop.ToolingsOf[step.Job][random.Next(shop.ToolingsOf[step.Job].Length)];
+        if (tooling.Mould == step.Mould)
+            return false;
+        var machine = tooling.Fits(step.Machine) && random.Chance(0.7) ? step.Machine : tooling.Machines[random.Next(tooling.Machines.Length)];
+        draft.Rearrange(place, place)[0] = step with { Machine = (ushort)machine, Mould = (ushort)tooling.Mould };
         return true;
     }
 
@@ -62,9 +74,9 @@ internal sealed class MouldMoves(Shop shop, Layout layout, Draft draft)
             var (place, entry) = (places[i], _line.Entries[i]);
             Step slot = layout.Steps[place], step = layout.Steps[entry.Place];
             if (entry.Place != place)
-                draft.Rearrange(place, place)[0] = !keepsMachines && shop.MayRun(step.Job, slot.Machine) ? slot with { Job = step.Job } : step;
-            if (draft.Steps[place].MaintainMould != entry.Maintains)
-                draft.Edit(place).MaintainMould = entry.Maintains;
+                draft.Rearrange(place, place)[0] = !keepsMachines && shop.ToolingOf(step).Fits(slot.Machine) ? slot with { Job = step.Job } : step;
+            if (draft.Steps[place].MaintainMould != _line.FlagsAt(i))
+                draft.Edit(place).MaintainMould = _line.FlagsAt(i);
         }
         return draft.IsChanged;
     }

@@ -11,19 +11,24 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
     private const double ChanceOfFlipInShift = 0.15;
 
     // A move is drawn from this bag, so the counts are its weights.
-    private static readonly Kind[] s_bag =
+    private readonly Kind[] _bag =
     [
         .. Times(3, Kind.FlipMachine), .. Times(6, Kind.FlipMould), .. Times(8, Kind.Shift), .. Times(15, Kind.Insert),
         .. Times(18, Kind.Swap), .. Times(20, Kind.SwapNear), .. Times(15, Kind.SwapWithinMould), .. Times(6, Kind.MoveRun),
         .. Times(4, Kind.SwapTails), .. Times(12, Kind.SwapStretches), .. Times(1, Kind.RegroupMould), .. Times(12, Kind.ReorderMould),
+        .. Times(shop.Rules.HasSetups ? 25 : 0, Kind.JoinMould), .. Times(shop.Rules.HasSetups ? 40 : 0, Kind.MoveCampaign),
+        .. Times(shop.Rules.HasDueDates ? 10 : 0, Kind.AdvanceByDueDate), .. Times(shop.HasSpareMoulds ? 8 : 0, Kind.ChangeMould),
+        .. Times(shop.AgedResources.Length > 0 ? 4 : 0, Kind.FlipFirst),
     ];
 
     private readonly Exchange _exchange = new(shop, layout, draft, times, guide);
+    private readonly Picker _pick = new(shop, layout);
     private readonly MouldMoves _moulds = new(shop, layout, draft);
 
     private enum Kind : byte
     {
         FlipMachine, FlipMould, Shift, Insert, Swap, SwapNear, SwapWithinMould, MoveRun, SwapTails, SwapStretches, RegroupMould, ReorderMould,
+        JoinMould, MoveCampaign, AdvanceByDueDate, ChangeMould, FlipFirst,
     }
 
     /// <summary>False if the move that was drawn is impossible, changes nothing, or is forecast to cost more than the limit.</summary>
@@ -34,7 +39,7 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
         var step = layout.Steps[place];
         // Regrouping minimises maintenance, so it undoes padding.
         var regroups = random.Chance(guide.WantsPadding ? ChanceOfRegroupingWhenPadding : ChanceOfRegrouping);
-        switch (s_bag[random.Next(s_bag.Length)])
+        switch (_bag[random.Next(_bag.Length)])
         {
             case Kind.FlipMachine:
                 return Flip(step.Machine, layout.RankOnMachine[place], random);
@@ -43,21 +48,33 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
             case Kind.Shift:
                 return Shift(place, random);
             case Kind.Insert:
-                return Exchange(At(place, 1), GapOn(AnyMachine(step.Job, random), place, random));
+                return Exchange(_pick.At(place, 1), _pick.GapOn(_pick.AnyMachine(step.Job, random), place, random));
             case Kind.Swap:
-                return Exchange(At(place, 1), At(random.Next(shop.JobCount), 1));
+                return Exchange(_pick.At(place, 1), _pick.At(random.Next(shop.JobCount), 1));
             case Kind.SwapNear:
-                return Exchange(At(place, 1), At(Near(place, random), 1));
+                return Exchange(_pick.At(place, 1), _pick.At(_pick.Near(place, random), 1));
             case Kind.SwapWithinMould:
-                var other = AnyOn(step.Mould, random);
-                return regroups && random.Chance(0.5) ? Exchange(At(place, 1), At(other, 1)) : _moulds.Swap(place, other);
+                var other = _pick.AnyOn(step.Mould, random);
+                return regroups && random.Chance(0.5) ? Exchange(_pick.At(place, 1), _pick.At(other, 1)) : _moulds.Swap(place, other);
             case Kind.MoveRun:
-                var run = RunAround(random.Chance(0.5) ? Near(place, random) : AnyOn(step.Machine, random));
-                return Exchange(RunAround(place), random.Chance(0.3) ? run with { Count = 0 } : run);
+                var run = _pick.RunAround(random.Chance(0.5) ? _pick.Near(place, random) : _pick.AnyOn(step.Machine, random));
+                return Exchange(_pick.RunAround(place), random.Chance(0.3) ? run with { Count = 0 } : run);
             case Kind.SwapTails:
-                return Exchange(At(place, shop.JobCount), At(Near(place, random), shop.JobCount));
+                return Exchange(_pick.At(place, shop.JobCount), _pick.At(_pick.Near(place, random), shop.JobCount));
             case Kind.SwapStretches:
-                return Exchange(At(place, 2 + random.Next(2)), At(random.Chance(0.5) ? Near(place, random) : random.Next(shop.JobCount), random.Next(3)));
+                return Exchange(_pick.At(place, 2 + random.Next(2)), _pick.At(random.Chance(0.5) ? _pick.Near(place, random) : random.Next(shop.JobCount), random.Next(3)));
+            case Kind.JoinMould:
+                var host = _pick.At(_pick.AnyOn(step.Mould, random), 0);
+                return Exchange(random.Chance(0.5) ? _pick.At(place, 1) : _pick.CampaignAround(place), host with { First = host.First + random.Next(2) });
+            case Kind.MoveCampaign:
+                var campaign = _pick.CampaignAround(random.Chance(0.6) ? _pick.Near(place, random) : random.Next(shop.JobCount));
+                return Exchange(_pick.CampaignAround(place), random.Next(4) switch { 0 => campaign with { Count = 0 }, 1 => new(campaign.Machine, campaign.End, 0), _ => campaign });
+            case Kind.AdvanceByDueDate:
+                return Exchange(_pick.At(place, 1), _pick.GapByDueDate(random.Chance(0.5) ? step.Machine : _pick.AnyMachine(step.Job, random), step.Job));
+            case Kind.ChangeMould:
+                return _moulds.ChangeMould(place, random);
+            case Kind.FlipFirst:
+                return FlipFirst(shop.AgedResources[random.Next(shop.AgedResources.Length)]);
             case Kind.RegroupMould:
                 return _moulds.Regroup(step.Mould);
             default:
@@ -80,7 +97,14 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
             Toggle(places[beside]);
         return true;
 
-        void Toggle(int place) => (resource < shop.MachineCount ? ref draft.Edit(place).MaintainMachine : ref draft.Edit(place).MaintainMould) ^= 1;
+        void Toggle(int place) => draft.Edit(place).FlagsOf(resource) ^= Step.After;
+    }
+
+    private bool FlipFirst(int resource)
+    {
+        if (layout.PlacesOf(resource) is [var first, ..])
+            draft.Edit(first).FlagsOf(resource) ^= Step.First;
+        return draft.IsChanged;
     }
 
     /// <summary>Moves a job in the dispatch order, perhaps to another machine. With the flips, this alone reaches every schedule.</summary>
@@ -88,45 +112,12 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
     {
         var step = layout.Steps[place];
         if (random.Chance(0.4))
-            step.Machine = (ushort)AnyMachine(step.Job, random);
+            shop.TryMove(ref step, _pick.AnyMachine(step.Job, random));
         if (random.Chance(ChanceOfFlipInShift))
-            step.MaintainMould ^= 1;
+            step.MaintainMould ^= Step.After;
         if (random.Chance(ChanceOfFlipInShift))
-            step.MaintainMachine ^= 1;
-        draft.Shift(place, random.Chance(0.7) ? Near(place, random) : random.Next(shop.JobCount), step);
+            step.MaintainMachine ^= Step.After;
+        draft.Shift(place, random.Chance(0.7) ? _pick.Near(place, random) : random.Next(shop.JobCount), step);
         return true;
-    }
-
-    private int AnyMachine(int job, RandomSource random) => shop.MachinesOf[job][random.Next(shop.MachinesOf[job].Length)];
-
-    private int AnyOn(int resource, RandomSource random) => layout.PlacesOf(resource)[random.Next(layout.PlacesOf(resource).Length)];
-
-    /// <summary>A place at about the same time.</summary>
-    private int Near(int place, RandomSource random)
-    {
-        var (first, last) = (Math.Max(0, place - shop.MachineCount - 2), Math.Min(shop.JobCount - 1, place + shop.MachineCount + 2));
-        return first + random.Next(last - first + 1);
-    }
-
-    private Stretch At(int place, int count)
-    {
-        var (machine, rank) = (layout.Steps[place].Machine, layout.RankOnMachine[place]);
-        return new Stretch(machine, rank, Math.Min(count, layout.PlacesOf(machine).Length - rank));
-    }
-
-    private Stretch GapOn(int machine, int place, RandomSource random) =>
-        new(machine, random.Chance(0.5) ? random.Next(layout.PlacesOf(machine).Length + 1) : layout.RankAt(machine, Near(place, random)), 0);
-
-    /// <summary>The jobs between the machine's planned maintenance before a place and the one after it.</summary>
-    private Stretch RunAround(int place)
-    {
-        var machine = layout.Steps[place].Machine;
-        var places = layout.PlacesOf(machine);
-        int first = layout.RankOnMachine[place], last = first;
-        while (first > 0 && layout.Steps[places[first - 1]].MaintainMachine == 0)
-            first--;
-        while (last < places.Length - 1 && layout.Steps[places[last]].MaintainMachine == 0)
-            last++;
-        return new Stretch(machine, first, last - first + 1);
     }
 }

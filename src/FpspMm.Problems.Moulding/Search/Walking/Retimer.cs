@@ -15,9 +15,9 @@ internal sealed class Retimer
     public Retimer(Shop shop)
     {
         // Copying a state costs about as much as timing a step for every few resources.
-        (_shop, _stride, _stateSize) = (shop, 4 + shop.ResourceCount / 4, FloorState.SizeFor(shop));
+        (_shop, _stride, _stateSize) = (shop, 4 + shop.ResourceCount / 4, shop.StartingState.Length);
         _states = new AlignedArray<byte>(_stateSize * (2 + shop.JobCount / _stride));
-        Saved(0).Reset();
+        FloorState.StartIn(shop, _states.Span.Slice(_stateSize, _stateSize));
         Starts = new double[shop.JobCount];
         WaitsForMould = new bool[shop.JobCount];
     }

@@ -24,7 +24,7 @@ internal sealed class ScheduleWalker : IWalker<Schedule>
         (_problem, _layout, _times, _guide) = (problem, new Layout(shop), new Retimer(shop), new Guide(shop, problem.Goals));
         _anyAim = new Aim(new double[problem.Goals.Length], new double[problem.Goals.Length], 0);
         _draft = new Draft(_layout);
-        _chain = new CriticalChain(_layout, _times);
+        _chain = new CriticalChain(shop, _layout, _times);
         _moves = new Moves(shop, _layout, _draft, _times, _guide, _chain);
     }
 
@@ -45,7 +45,7 @@ internal sealed class ScheduleWalker : IWalker<Schedule>
             return false;
         var state = _times.Try(_draft.Steps, _draft.FirstChange);
         var totals = state.Totals;
-        totals.WriteTo(card, _problem.Goals);
+        _problem.Score(_draft.Steps, totals, card);
         Guide = _guide.Of(_draft.Steps, state, totals, limit);
         return true;
     }
@@ -100,6 +100,8 @@ internal sealed class ScheduleWalker : IWalker<Schedule>
         if (isRearranged)
             _layout.Index();
         Guide = _acceptedGuide = _guide.Accept(_layout.Steps, _times.State);
-        _chain.Trace(_guide.DecidingMachine);
+        // The late jobs take turns, by a stride that is prime to most job counts.
+        if (!_guide.WatchesLateJobs || !_chain.TraceLateJob(_acceptedSinceSorting * 97 % _layout.Steps.Length))
+            _chain.TraceMachine(_guide.DecidingMachine);
     }
 }

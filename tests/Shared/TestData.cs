@@ -1,7 +1,7 @@
 namespace FpspMm.Testing;
 
 /// <summary>Random test data from a seed that FsCheck supplies.</summary>
-internal static class Draws
+internal static class TestData
 {
     /// <summary>Points on a coarse grid, so that ties and duplicates are common.</summary>
     public static double[][] Points(this Random random, int count, int dimension, int levels) =>

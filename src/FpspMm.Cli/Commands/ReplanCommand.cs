@@ -1,0 +1,84 @@
+using System.CommandLine;
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Cli;
+
+internal sealed class ReplanCommand : Command
+{
+    private const int MostRows = 100;
+
+    private readonly ScheduleArguments _schedule;
+    private readonly SearchArguments _search;
+    private readonly Argument<string> _news = Syntax.File("NEWS", "The present time and what has happened, as JSON.");
+    private readonly Option<string[]> _pins = new("--pin") { Description = "Keep this job's machine, mould and start; may be repeated.", HelpName = "JOB" };
+    private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
+    private readonly Option<long?> _seed = Syntax.Seed();
+    private readonly Option<string> _output = Syntax.FileOption("--output", "FILE.json", "Write the new result here, and the remaining problem to FILE.instance.json.");
+
+    public ReplanCommand()
+        : base("replan", "Plan the rest of a schedule again, from what has happened.")
+    {
+        _schedule = new ScheduleArguments(this);
+        _output.Aliases.Add("-o");
+        Add(_news);
+        Add(_output);
+        Add(_pins);
+        Add(_mostChanges);
+        _search = new SearchArguments(this);
+        Add(_seed);
+        SetAction(Run);
+    }
+
+    private static void PrintChanges(Replan replan)
+    {
+        var plant = replan.Result.Instance;
+        Console.WriteLine("\nAgainst carrying on with the old plan:");
+        TextTable.Print(
+        [
+            ["", "carrying on", "recommended"],
+            .. plant.Objectives.Select(each => new[] { ResultSummary.Title(each), TextTable.Figure(replan.Unchanged[each]), TextTable.Figure(replan.Result.Recommended[each]) }),
+        ], 1..);
+
+        var moved = replan.Changes.Where(change => change.Kind != ChangeKind.Shifted).ToArray();
+        Console.WriteLine($"\n{TextTable.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
+        string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Dates.Moment(plant, job.Start.Likely)}";
+        if (replan.Changes.Count > 0)
+        {
+            TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>
+                (string[])[change.New.Job, Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
+        }
+    }
+
+    private void Run(ParseResult call)
+    {
+        var budget = _search.BudgetOf(call);
+        string[] outputs = call.GetValue(_output) is { } output ? [output, Path.ChangeExtension(output, ".instance.json")] : [];
+        foreach (var each in outputs)
+            Syntax.CheckOutput(each, [".json"], [.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
+        var schedule = _schedule.Load(call);
+        var news = News.Load(call.GetRequiredValue(_news), schedule.Instance);
+
+        using var interrupt = new Interrupt();
+        var replan = ProgressBar.Show("Searching", report => schedule.Replan(news, budget, new ReplanOptions
+        {
+            Pinned = call.GetValue(_pins) ?? [],
+            MostChanges = call.GetValue(_mostChanges),
+            Solving = new SolveOptions
+            {
+                Optimizer = OptimizerNames.All["anneal"](_search.Population(call)),
+                Seed = call.GetValue(_seed) ?? 1,
+                Threads = _search.Threads(call),
+                Progress = SolveProgress.For(report),
+            },
+        }, interrupt.Token));
+        if (outputs is [var result, var instance])
+        {
+            replan.Result.Instance.Save(instance);
+            replan.Result.Save(result);
+        }
+        ResultSummary.Print(replan.Result);
+        PrintChanges(replan);
+        Console.WriteLine();
+        ResultSummary.PrintWritten(outputs);
+    }
+}

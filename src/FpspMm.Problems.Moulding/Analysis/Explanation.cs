@@ -1,0 +1,72 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Why a schedule takes as long as it does. Immutable.</summary>
+public sealed class Explanation
+{
+    internal Explanation(IReadOnlyList<ChainLink> chain, IReadOnlyList<ResourceLoad> loads, IReadOnlyList<LateJob> lateJobs) =>
+        (CriticalChain, Loads, LateJobs) = (chain, loads, lateJobs);
+
+    /// <summary>What decides the likely makespan, from first to last: each link starts when the one before it ends, or the plant next opens.</summary>
+    public IReadOnlyList<ChainLink> CriticalChain { get; }
+
+    /// <summary>The load of every machine, then of every mould.</summary>
+    public IReadOnlyList<ResourceLoad> Loads { get; }
+
+    /// <summary>The jobs that are late in at least the worst case, the most tardy first.</summary>
+    public IReadOnlyList<LateJob> LateJobs { get; }
+}
+
+/// <summary>The kinds of thing that take or cost time.</summary>
+public enum LinkKind
+{
+    /// <summary>Waiting for a job's release.</summary>
+    Release,
+
+    /// <summary>Waiting for a resource to be available for the first time.</summary>
+    Availability,
+
+    /// <summary>A job's set-up.</summary>
+    Setup,
+
+    /// <summary>A job's production.</summary>
+    Production,
+
+    /// <summary>A maintenance.</summary>
+    Maintenance,
+}
+
+/// <summary>Something that a later job had to wait for.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Job">The job that is released, set up or produced, or that a maintenance follows.</param>
+/// <param name="Machine">The machine that it holds, if any.</param>
+/// <param name="Mould">The mould that it holds, if any.</param>
+/// <param name="Start">When it starts.</param>
+/// <param name="End">When it ends.</param>
+public sealed record ChainLink(LinkKind Kind, string? Job, string? Machine, string? Mould, FuzzyNumber Start, FuzzyNumber End)
+{
+    /// <summary>What it is in words, without its times.</summary>
+    public override string ToString() => Kind switch
+    {
+        LinkKind.Release => $"the release of {Job}",
+        LinkKind.Availability => $"the availability of {Machine ?? Mould}",
+        LinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
+        _ => $"{(Kind == LinkKind.Setup ? "set-up of " : "")}{Job} on {Machine} with {Mould}",
+    };
+}
+
+/// <summary>What a resource does until its last job ends, in expected working time.</summary>
+/// <param name="Kind">Whether it is a machine or a mould.</param>
+/// <param name="Resource">Its id.</param>
+/// <param name="Jobs">The number of its jobs.</param>
+/// <param name="Production">Its time producing.</param>
+/// <param name="Setup">Its time being set up.</param>
+/// <param name="Maintenance">Its time being maintained, before its last job.</param>
+/// <param name="Utilisation">All three as a share of the time that it is open and available until the makespan.</param>
+public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, double Production, double Setup, double Maintenance, double Utilisation);
+
+/// <summary>A job that may miss its due date.</summary>
+/// <param name="Operation">The job as scheduled.</param>
+/// <param name="Due">Its due date.</param>
+/// <param name="ExpectedDelay">The expected time by which it is late, before weighting.</param>
+/// <param name="WaitedFor">What it last waited for, in the likely case if it is late then, else in the worst; null if it started at once.</param>
+public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor);

@@ -1,0 +1,68 @@
+using static FpspMm.UserText;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Checks the values that stand in many places of an instance: times, windows and policies.</summary>
+internal sealed class ValueChecks(Faults faults)
+{
+    private int _windowCount;
+
+    public void CheckWindows(string place, IEnumerable<Window> windows)
+    {
+        foreach (var (from, to) in windows)
+        {
+            if (++_windowCount == Limits.Windows + 1)
+                faults.Add(place, $"there are more closed windows in all than the limit of {Limits.Windows}. Shorten the calendar.");
+            if (!(Math.Abs(from) <= Limits.Time && Math.Abs(to) <= Limits.Time))
+                faults.Add(place, $"the closed window {Numbers([from, to])} is beyond the limit of {Number(Limits.Time)}. Check it.");
+            else if (to < from)
+                faults.Add(place, $"the closed window {Numbers([from, to])} ends before it starts. Give its start first.");
+        }
+    }
+
+    public void CheckPolicy(string place, MaintenancePolicy? policy)
+    {
+        if (policy is null || policy.Bands.Contains(null))
+        {
+            faults.Add(place, "it or one of its bands is null. Use MaintenancePolicy.None for no maintenance.");
+            return;
+        }
+        if (!Enum.IsDefined(policy.AgeIn))
+            faults.Add(place, $"ageIn is {policy.AgeIn}. Use time or shots.");
+        if (policy.Bands.Count > Limits.Bands)
+            faults.Add(place, Limits.TooMany("band", policy.Bands.Count, Limits.Bands));
+        if (policy.MaxAge is not null && policy.Bands.Count == 0)
+            faults.Add(place, "it has a maxAge but no bands. Add a band that says how long maintenance lasts.");
+        else if (policy.MaxAge is { } age && !(age > 0 && age <= Limits.Time))
+            faults.Add(place, $"maxAge is {Number(age)}. Give a number above 0, up to {Number(Limits.Time)}, or leave it out.");
+        for (var i = 0; i < policy.Bands.Count; i++)
+            CheckBand($"{place}, band {i + 1}", policy.Bands[i], i == 0 ? null : policy.Bands[i - 1].UpTo, isLast: i == policy.Bands.Count - 1);
+    }
+
+    private void CheckBand(string place, MaintenanceBand band, double? previous, bool isLast)
+    {
+        CheckTime(place, "fixed", band.Fixed);
+        CheckNumber(place, "perAge", band.PerAge);
+        if (band.UpTo is not { } upTo)
+        {
+            if (!isLast)
+                faults.Add(place, "it has no upTo. Only the last band leaves it out.");
+        }
+        else if (isLast)
+            faults.Add(place, $"the last band has the upTo {Number(upTo)}. Leave it out, or add a band for greater ages.");
+        else if (upTo <= previous)
+            faults.Add(place, $"upTo is {Number(upTo)}, not above the {Number(previous.Value)} of the band before. Put the bands in ascending order.");
+        else
+            CheckNumber(place, "upTo", upTo);
+    }
+
+    public void CheckTime(string place, string field, FuzzyNumber? time) => CheckNumber(place, field, time?.Best < 0 ? time.Value.Best : time?.Worst ?? 0);
+
+    public void CheckNumber(string place, string field, double value)
+    {
+        if (value < 0)
+            faults.Add(place, $"{field} has the negative value {Number(value)}. Give 0 or more.");
+        else if (!(value <= Limits.Time))
+            faults.Add(place, $"{field} has the value {Number(value)}, beyond the limit of {Number(Limits.Time)}. Check it, or use a larger unit.");
+    }
+}

@@ -1,0 +1,64 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>What has happened since a schedule began. All times are the instance's; its <see cref="Clock"/> makes them from dates.</summary>
+/// <param name="Now">The present time. Nothing new is planned before it.</param>
+public sealed record News(double Now)
+{
+    /// <summary>The jobs that are done, on the machines and moulds that the schedule gave them.</summary>
+    public IReadOnlyList<FinishedJob> Finished { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>The jobs under way.</summary>
+    public IReadOnlyList<RunningJob> Running { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>New orders.</summary>
+    public IReadOnlyList<Job> NewJobs { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>The ids of orders that are no longer wanted.</summary>
+    public IReadOnlyList<string> Cancelled { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>Machines and moulds that are down, or will be.</summary>
+    public IReadOnlyList<Outage> Down { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>Planned maintenance that was not begun. Any other that follows a finished job counts as done, or as under way.</summary>
+    public IReadOnlyList<SkippedMaintenance> Skipped { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>Reads news from a JSON file. With a clock in the instance, its times may be dates.</summary>
+    /// <exception cref="InvalidInputException">With every fault in the file's form.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static News Load(string path, MouldingInstance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return NewsReader.Read(InputFile.Read(path, Limits.InstanceMegabytes), path, instance.Clock);
+    }
+}
+
+/// <summary>A job that is done.</summary>
+/// <param name="Job">Its id.</param>
+/// <param name="Start">When its production really started.</param>
+/// <param name="End">When it really ended.</param>
+public sealed record FinishedJob(string Job, double Start, double End);
+
+/// <summary>A job under way.</summary>
+/// <param name="Job">Its id.</param>
+/// <param name="Start">When its production really started; or, during its set-up, when it will.</param>
+public sealed record RunningJob(string Job, double Start)
+{
+    /// <summary>When it is now expected to end. The default, null, works that out from its start and any outage.</summary>
+    public FuzzyNumber? End { get; init; }
+}
+
+/// <summary>A time in which a machine or mould cannot work. A job under way on it pauses.</summary>
+/// <param name="Kind">Whether it is a machine or a mould.</param>
+/// <param name="Resource">Its id.</param>
+/// <param name="Until">When it is back. If nobody knows, give a time beyond the plan.</param>
+public sealed record Outage(ResourceKind Kind, string Resource, double Until)
+{
+    /// <summary>When it went or goes down. The default, null, is now.</summary>
+    public double? From { get; init; }
+}
+
+/// <summary>A maintenance of the schedule that was not begun.</summary>
+/// <param name="Kind">Whether it was of a machine or a mould.</param>
+/// <param name="Resource">Its id.</param>
+/// <param name="After">The job that it was to follow, or null if it was to come first.</param>
+public sealed record SkippedMaintenance(ResourceKind Kind, string Resource, string? After);

@@ -1,0 +1,71 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>
+/// Builds a schedule under the plant rules. Jobs go by due date, gathered by mould over a random horizon, from none to all; each takes
+/// the machine and mould with which it ends soonest, counting set-up time as dearer than other time.
+/// </summary>
+internal sealed class CampaignStart(Shop shop, RandomSource random)
+{
+    private readonly double _setupPrice = Math.Pow(300, random.NextDouble());
+
+    public Step[] Build()
+    {
+        var steps = new Step[shop.JobCount];
+        var lastPlaceOf = new int[shop.ResourceCount];
+        var state = FloorState.StartIn(shop, new byte[shop.StartingState.Length]);
+        var floor = new Floor(shop, state);
+        var place = 0;
+        foreach (var job in Order())
+        {
+            ref var step = ref steps[place];
+            step = Cheapest(job, floor);
+            foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
+            {
+                var (age, wear) = (state.Resources[resource].Age.Worst, shop.WearOf[resource]);
+                if (age + shop.WorkOf(step, resource).WorstAge > wear.EconomicalAge && floor.Maintain(resource, isPlanned: true) is not null)
+                {
+                    if (state.Mountings[resource].HasWorked)
+                        steps[lastPlaceOf[resource]].FlagsOf(resource) |= Step.After;
+                    else
+                        step.FlagsOf(resource) |= Step.First;
+                }
+                lastPlaceOf[resource] = place;
+            }
+            floor.Produce(step, out _);
+            floor.Maintain(step.Machine, isPlanned: false);
+            floor.Maintain(step.Mould, isPlanned: false);
+            place++;
+        }
+        return steps;
+    }
+
+    private IEnumerable<int> Order()
+    {
+        var terms = shop.Rules.Terms;
+        var length = shop.MeanWork * shop.JobCount / shop.MachineCount + terms.Max(each => each.Release.Likely);
+        double Urgency(int job) => double.IsFinite(terms[job].Due) ? terms[job].Due : terms[job].Release.Likely + length;
+        var horizon = (length + 1e-9) * Math.Pow(100, random.NextDouble(-0.9, 0.2));
+        return Enumerable.Range(0, shop.JobCount)
+            .GroupBy(job => (shop.ToolingsOf[job][0].Mould, Math.Floor(terms[job].Release.Likely / horizon)))
+            // Long campaigns go a little earlier, or they would end last.
+            .Select(campaign => (Jobs: campaign, Key: campaign.Min(Urgency) - random.NextDouble() * campaign.Sum(job => shop.Durations[job].Likely)))
+            .OrderBy(campaign => campaign.Key)
+            .SelectMany(campaign => campaign.Jobs.OrderBy(Urgency).ThenBy(job => terms[job].Family));
+    }
+
+    private Step Cheapest(int job, Floor floor)
+    {
+        var (cheapest, leastCost) = (default(Step), double.PositiveInfinity);
+        foreach (var tooling in shop.ToolingsOf[job])
+        {
+            foreach (var machine in tooling.Machines)
+            {
+                var step = new Step(job, machine, tooling.Mould);
+                var cost = floor.Preview(step, tooling.DurationOn(machine), out var setup, out _).End.Expected + _setupPrice * setup.Expected;
+                if (cost < leastCost)
+                    (cheapest, leastCost) = (step, cost);
+            }
+        }
+        return cheapest;
+    }
+}

@@ -1,0 +1,25 @@
+namespace FpspMm.Cli.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class PlannerTests
+{
+    private static readonly string s_plant = Places.SampleInstance("plant");
+
+    [Test]
+    public void A_plan_is_explained_simulated_and_replanned_twice()
+    {
+        using var folder = new TemporaryFolder();
+        Assert.That(Tool.Output("solve", s_plant, "--evaluations", "20000", "--explain", "-o", folder["plan.json"]),
+            Does.Contain("minutes from 2027-03-01 06:00").And.Contain("The chain that decides").And.Contain("machine P350"));
+        Assert.That(Tool.Output("simulate", s_plant, folder["plan.json"], "--runs", "500", "--draws", "per-mould", "--deadline", "2027-03-02"),
+            Does.Contain("500 plays").And.Contain("Chance of ending by 2027-03-02 00:00: 0.0%"));
+
+        var news = Places.InRepository("samples/instances/plant.news.json");
+        Assert.That(Tool.Output("replan", s_plant, folder["plan.json"], news, "--evaluations", "20000", "--most-changes", "2", "--pin", "SO-2701", "-o", folder["second.json"]),
+            Does.Match(@"\b[1-3] jobs? new or moved").And.Match(@"SO-2799 +new"));
+        var later = folder.Write("later.json", """{"format": "fpspmm-news", "version": 1, "now": "2027-03-01T08:00:00", "cancelled": ["SO-2799"]}""");
+        Tool.Output("replan", folder["second.instance.json"], folder["second.json"], later, "--evaluations", "2000", "-o", folder["third.json"]);
+        Assert.That(Tool.Output("check", folder["third.instance.json"], folder["third.json"]), Does.Contain("35 jobs").And.Contain("The result is valid"));
+        Assert.That(Tool.Run("replan", s_plant, folder["plan.json"], later), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("'SO-2799'"));
+    }
+}
