@@ -6,6 +6,9 @@ using FpspMm.Cli;
 
 const int InputFault = 1, WrongCall = 2;
 
+if (args is ["solve", ..])
+    Warmup.Start();
+
 var root = new Command("fpspmm", "Schedules jobs on injection machines and moulds, with uncertain times and maintenance.")
 {
     new HelpOption { Recursive = true },

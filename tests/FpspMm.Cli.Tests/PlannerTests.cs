@@ -6,6 +6,17 @@ public class PlannerTests
     private static readonly string s_plant = Places.SampleInstance("plant");
 
     [Test]
+    public void A_family_that_misses_its_changeovers_by_spelling_is_pointed_out()
+    {
+        using var folder = new TemporaryFolder();
+        var plant = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(s_plant));
+        var known = (string)plant["changeovers"][0]["from"];
+        plant["jobs"][0]["family"] = known.ToUpperInvariant() + " ";
+        Assert.That(Tool.Output("check", folder.Write("a.json", plant.ToJsonString())), Does.Contain($"is not '{known}', so no changeover applies"));
+        Assert.That(Tool.Output("check", s_plant), Does.Not.Contain("Note:"));
+    }
+
+    [Test]
     public void A_plan_is_explained_simulated_and_replanned_twice()
     {
         using var folder = new TemporaryFolder();

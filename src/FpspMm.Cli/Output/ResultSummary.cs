@@ -36,6 +36,8 @@ internal static partial class ResultSummary
         var own = instance.Machines.Concat<Resource>(instance.Moulds).Count(resource => resource.Maintenance is not null);
         Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}"
             + (own > 0 ? $"; {own} with a policy of their own" : ""));
+        foreach (var (family, near) in NearlyKnownFamilies(instance).Take(MostRows))
+            Console.WriteLine($"Note: the family {UserText.Quote(family)} is not {UserText.Quote(near)}, so no changeover applies to it.");
     }
 
     public static void PrintWritten(IEnumerable<string> outputs)
@@ -45,6 +47,17 @@ internal static partial class ResultSummary
     }
 
     public static string Title(MouldingObjective objective) => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant();
+
+    /// <summary>A family needs no declaring, so a misspelt one is no fault, though it is seldom meant.</summary>
+    private static IEnumerable<(string Family, string Near)> NearlyKnownFamilies(MouldingInstance instance)
+    {
+        static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        var known = instance.Changeovers.SelectMany(each => new[] { each.From, each.To }).Distinct().ToLookup(Plain);
+        return from family in instance.Jobs.Select(job => job.Family).Concat(instance.Machines.Select(machine => machine.Family)).OfType<string>().Distinct()
+               let alike = known[Plain(family)]
+               where alike.Any() && !alike.Contains(family)
+               select (family, alike.First());
+    }
 
     private static string Describe(MaintenancePolicy policy) =>
         policy == MaintenancePolicy.Wong2012Machine || policy == MaintenancePolicy.Wong2012Mould ? "wong2012"

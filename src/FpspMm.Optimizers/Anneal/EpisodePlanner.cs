@@ -35,7 +35,7 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
         if (openObjectives[0] == 0 && (role == 0 || openObjectives.Length == 1))
             return (Leaning(0, 0.001, 0.05), Length: 3 * context.Progress, Heat: 0.012 * Math.Pow(5, role), Sharpness: 0);
         var others = openObjectives.AsSpan().TrimStart(0);
-        return (Leaning(others[random.Next(others.Length)], 0.01, 1.5), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
+        return (Leaning(others[random.Next(others.Length)], 0.01, 0.4), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
     }
 
     private double LogUniform(double least, double most) => least * Math.Pow(most / least, context.Random.NextDouble());

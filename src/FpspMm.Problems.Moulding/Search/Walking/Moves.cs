@@ -6,8 +6,9 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times, Guide guide, CriticalChain chain)
 {
     private const double ChanceOfCriticalJob = 0.35;
+    private const double ChanceOfCriticalJobWhenPadding = 0.55;
     private const double ChanceOfRegrouping = 0.9;
-    private const double ChanceOfRegroupingWhenPadding = 0.6;
+    private const double ChanceOfRegroupingWhenPadding = 0.35;
     private const double ChanceOfFlipInShift = 0.15;
 
     // A move is drawn from this bag, so the counts are its weights.
@@ -35,7 +36,7 @@ internal sealed class Moves(Shop shop, Layout layout, Draft draft, Retimer times
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(RandomSource random, double limit)
     {
-        var place = random.Chance(ChanceOfCriticalJob) ? chain.Any(random) : random.Next(shop.JobCount);
+        var place = random.Chance(guide.WantsPadding ? ChanceOfCriticalJobWhenPadding : ChanceOfCriticalJob) ? chain.Any(random) : random.Next(shop.JobCount);
         var step = layout.Steps[place];
         // Regrouping minimises maintenance, so it undoes padding.
         var regroups = random.Chance(guide.WantsPadding ? ChanceOfRegroupingWhenPadding : ChanceOfRegrouping);
