@@ -17,6 +17,8 @@ var root = new Command("fpspmm", "Schedules jobs on injection machines and mould
     new CompareCommand(),
     new ReplanCommand(),
     new SimulateCommand(),
+    new ReportCommand(),
+    new ConvertCommand(),
     new CheckCommand(),
     new GenerateCommand(),
 };

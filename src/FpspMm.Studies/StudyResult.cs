@@ -1,7 +1,8 @@
 namespace FpspMm.Studies;
 
 /// <summary>A study's runs, their indicators, and the tables that compare them. Immutable.</summary>
-public sealed class StudyResult
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class StudyResult : IDisplayed
 {
     private readonly Dictionary<(string Problem, string Optimizer), (StudyRun Run, double[] Indicators)[]> _measured;
 
@@ -42,6 +43,11 @@ public sealed class StudyResult
     public IReadOnlyList<double> Values(string problem, string optimizer, Indicator indicator = Indicator.Hypervolume) =>
         [.. _measured[(problem, optimizer)].Select(each => each.Indicators[(int)indicator])];
 
+    /// <summary>The run in the middle by hypervolume, or the better of the middle two: a fair one to draw.</summary>
+    /// <exception cref="KeyNotFoundException">The study has no such problem or optimizer.</exception>
+    public StudyRun MedianRun(string problem, string optimizer) =>
+        _measured[(problem, optimizer)].OrderBy(each => each.Indicators[(int)Indicator.Hypervolume]).ElementAt(Plan.Seeds / 2).Run;
+
     /// <summary>
     /// The table for a paper: median and interquartile range for each problem and optimizer, marked where it differs significantly
     /// from the first optimizer, with the Friedman ranks, and notes that state the method.
@@ -56,6 +62,9 @@ public sealed class StudyResult
 
     /// <summary>The reference and the normalisation of each problem.</summary>
     public Table References() => StudyTables.References(this);
+
+    /// <summary>The hypervolume comparison, as a notebook shows it.</summary>
+    public string ToHtml() => Comparison().ToHtml();
 
     /// <summary>The hypervolume comparison, as Markdown.</summary>
     public override string ToString() => Comparison().ToMarkdown();

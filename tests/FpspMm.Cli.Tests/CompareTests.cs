@@ -23,6 +23,7 @@ public class CompareTests
         IEnumerable<string> Untimed(string study) => File.ReadLines(folder[study + "/runs.csv"]).Select(line => string.Join(',', line.Split(',').Where((_, i) => i != 4)));
         Assert.That(Untimed("killed"), Is.EqualTo(Untimed("whole")));
         Assert.That(File.ReadAllText(folder["killed/tables.md"]), Is.EqualTo(File.ReadAllText(folder["whole/tables.md"])));
+        Assert.That(File.ReadAllText(folder["whole/report.html"]), Does.Contain("<h2>20x2x4</h2>").And.Contain("\"type\":\"box\""));
         Assert.That(File.ReadLines(folder["whole/runs.csv"]).First(), Does.StartWith("problem,optimizer,seed,evaluations,seconds,hypervolume,"));
         Assert.That(File.ReadLines(folder["whole/fronts/20x2x4.mopso.6.csv"]).First(), Is.EqualTo("expectedMakespan,robustness"));
         Assert.That(Tool.Run([.. call, folder["whole"], "--front-size", "9"]), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("another study"));

@@ -18,6 +18,16 @@ internal static class Places
             Assert.Ignore("FPSPMM_REFERENCE_DATA is not set.");
         return Path.Combine(folder, path);
     }
+
+    /// <summary>The first of these programs that is on the PATH. Without one the test is skipped.</summary>
+    public static string Program(params string[] names)
+    {
+        var found = names.SelectMany(name => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)))
+            .SelectMany(path => new[] { path, path + ".exe" }).FirstOrDefault(File.Exists);
+        if (found is null)
+            Assert.Ignore($"{names[0]} is not on the PATH.");
+        return found;
+    }
 }
 
 internal sealed class TemporaryFolder : IDisposable

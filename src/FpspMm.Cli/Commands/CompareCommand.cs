@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
-using FpspMm.Problems.Moulding;
 using FpspMm.Problems.Standard;
 using FpspMm.Studies;
 
@@ -24,6 +23,7 @@ internal sealed class CompareCommand : Command
     private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "Thin every front to this size. [default: keep all]", 1, 100_000);
     private readonly Option<string> _output = Syntax.FileOption("--output", "DIR", "Store runs and tables here. The same call resumes a broken study.");
     private readonly SearchArguments _search;
+    private readonly TableArguments _tables;
 
     public CompareCommand()
         : base("compare", "Run optimizers on problems with many seeds, and test their differences.")
@@ -35,10 +35,11 @@ internal sealed class CompareCommand : Command
         _search = new SearchArguments(this);
         Add(_frontSize);
         Add(_output);
+        _tables = new TableArguments(this);
         SetAction(Run);
     }
 
-    private static StudyProblem ProblemNamed(string name)
+    private StudyProblem ProblemNamed(ParseResult call, string name)
     {
         if (StandardProblem.All.TryGetValue(name, out var standard))
         {
@@ -50,10 +51,10 @@ internal sealed class CompareCommand : Command
         }
         if (!Path.HasExtension(name) && !Path.Exists(name))
             throw new WrongCallException($"{UserText.Quote(name)} is neither a file nor a standard problem.{Spelling.Advice(name, StandardProblem.All.Keys)}");
-        var instance = MouldingInstance.Load(name);
+        var instance = _tables.Load(call, name);
         return StudyProblem.Of(instance.AsProblem()) with
         {
-            Name = Path.GetFileNameWithoutExtension(name),
+            Name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name)),
             Fingerprint = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(instance.ToJson().ReplaceLineEndings("\n"))), 0, 8),
         };
     }
@@ -64,7 +65,7 @@ internal sealed class CompareCommand : Command
         {
             Budget = _search.BudgetOf(call),
             Optimizers = [.. Syntax.ChooseAll(_optimizers.Name, call.GetRequiredValue(_optimizers), OptimizerNames.All).Select(create => create(_search.Population(call)))],
-            Problems = [.. call.GetRequiredValue(_problems).Select(ProblemNamed)],
+            Problems = [.. call.GetRequiredValue(_problems).Select(name => ProblemNamed(call, name))],
             Seeds = call.GetValue(_seeds) ?? 11,
             FrontSize = call.GetValue(_frontSize),
         };
@@ -85,9 +86,11 @@ internal sealed class CompareCommand : Command
             Console.Error.WriteLine(folder is null ? "Interrupted." : "Interrupted. The finished runs are stored, and the same call resumes.");
             return Interrupt.ExitStatus;
         }
+        if (folder is not null)
+            StudyReport.Of(result).Save(Path.Combine(folder, "report.html"));
         Console.WriteLine(result.Comparison());
         Console.WriteLine(result.References());
-        Console.WriteLine(folder is null ? "Add --output DIR to keep the runs and the other tables." : $"Wrote the runs, fronts and tables to {UserText.Printable(folder)}");
+        Console.WriteLine(folder is null ? "Add --output DIR to keep the runs and the other tables." : $"Wrote the runs, fronts, tables and report.html to {UserText.Printable(folder)}");
         return 0;
     }
 

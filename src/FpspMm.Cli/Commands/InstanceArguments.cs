@@ -12,7 +12,7 @@ internal sealed class InstanceArguments
         ["none"] = (MaintenancePolicy.None, MaintenancePolicy.None),
     };
 
-    private readonly Argument<string> _path = Syntax.File("INSTANCE", "The plant and its orders, as JSON.");
+    private readonly Argument<string> _path = Syntax.File("INSTANCE", "The plant and its orders: JSON, one CSV table, a workbook, or a folder of CSV files.");
     private readonly Option<string> _maintenance = new("--maintenance")
     {
         Description = "The maintenance of machines and moulds, instead of the instance's.",
@@ -20,9 +20,11 @@ internal sealed class InstanceArguments
     };
 
     private readonly Option<string>? _objectives;
+    private readonly TableArguments _tables;
 
-    public InstanceArguments(Command command, bool takesObjectives)
+    public InstanceArguments(Command command, bool takesObjectives, bool isOptional = false)
     {
+        _path.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_path);
         command.Add(_maintenance);
         if (takesObjectives)
@@ -33,15 +35,18 @@ internal sealed class InstanceArguments
                 HelpName = "a,b",
             });
         }
+        _tables = new TableArguments(command);
     }
 
     public string PathOf(ParseResult call) => call.GetRequiredValue(_path);
+
+    public string? PathIfAny(ParseResult call) => call.GetValue(_path);
 
     public MouldingInstance Load(ParseResult call)
     {
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
-        var instance = MouldingInstance.Load(PathOf(call));
+        var instance = _tables.Load(call, PathOf(call));
         if (policies == default && objectives is null)
             return instance;
         var changed = instance.ToBuilder();

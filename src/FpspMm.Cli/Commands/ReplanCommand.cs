@@ -13,15 +13,18 @@ internal sealed class ReplanCommand : Command
     private readonly Option<string[]> _pins = new("--pin") { Description = "Keep this job's machine, mould and start; may be repeated.", HelpName = "JOB" };
     private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
     private readonly Option<long?> _seed = Syntax.Seed();
-    private readonly Option<string> _output = Syntax.FileOption("--output", "FILE.json", "Write the new result here, and the remaining problem to FILE.instance.json.");
+    private readonly Option<string[]> _outputs = new("--output", "-o")
+    {
+        Description = ResultFiles.Description + " Beside NAME.json goes the remaining problem, as NAME.instance.json.",
+        HelpName = ResultFiles.HelpName,
+    };
 
     public ReplanCommand()
         : base("replan", "Plan the rest of a schedule again, from what has happened.")
     {
         _schedule = new ScheduleArguments(this);
-        _output.Aliases.Add("-o");
         Add(_news);
-        Add(_output);
+        Add(_outputs);
         Add(_pins);
         Add(_mostChanges);
         _search = new SearchArguments(this);
@@ -52,9 +55,9 @@ internal sealed class ReplanCommand : Command
     private void Run(ParseResult call)
     {
         var budget = _search.BudgetOf(call);
-        string[] outputs = call.GetValue(_output) is { } output ? [output, Path.ChangeExtension(output, ".instance.json")] : [];
-        foreach (var each in outputs)
-            Syntax.CheckOutput(each, [".json"], [.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
+        var outputs = call.GetValue(_outputs) ?? [];
+        string[] instances = [.. outputs.Where(output => output.EndsWith(".json", StringComparison.OrdinalIgnoreCase)).Select(output => Path.ChangeExtension(output, ".instance.json"))];
+        ResultFiles.Check([.. outputs, .. instances], [.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
         var schedule = _schedule.Load(call);
         var news = News.Load(call.GetRequiredValue(_news), schedule.Instance);
 
@@ -71,14 +74,11 @@ internal sealed class ReplanCommand : Command
                 Progress = SolveProgress.For(report),
             },
         }, interrupt.Token));
-        if (outputs is [var result, var instance])
-        {
-            replan.Result.Instance.Save(instance);
-            replan.Result.Save(result);
-        }
+        Array.ForEach(instances, replan.Result.Instance.Save);
+        var written = ResultFiles.Write(replan.Result, outputs);
         ResultSummary.Print(replan.Result);
         PrintChanges(replan);
         Console.WriteLine();
-        ResultSummary.PrintWritten(outputs);
+        ResultSummary.PrintWritten([.. written, .. instances]);
     }
 }

@@ -19,12 +19,17 @@ internal sealed class ScheduleArguments
 
     public string[] Paths(ParseResult call) => [_instance.PathOf(call), call.GetRequiredValue(_result)];
 
+    public (MouldingResult Result, Schedule Schedule) LoadWithResult(ParseResult call)
+    {
+        var result = MouldingResult.Load(call.GetRequiredValue(_result), _instance.Load(call));
+        return (result, call.GetValue(_solution) is not { } number ? result.Recommended
+            : result.Front.ElementAtOrDefault(number - 1) ?? throw new WrongCallException($"--solution is {number}. Give a number from 1 to {result.Front.Count}."));
+    }
+
     /// <summary>The schedule, on an instance with the objectives that its result was solved for.</summary>
     public Schedule Load(ParseResult call)
     {
-        var result = MouldingResult.Load(call.GetRequiredValue(_result), _instance.Load(call));
-        var schedule = call.GetValue(_solution) is not { } number ? result.Recommended
-            : result.Front.ElementAtOrDefault(number - 1) ?? throw new WrongCallException($"--solution is {number}. Give a number from 1 to {result.Front.Count}.");
+        var (result, schedule) = LoadWithResult(call);
         var instance = result.Instance.ToBuilder();
         instance.Objectives = result.Objectives;
         return instance.Build().CreateSchedule(schedule.Decisions);

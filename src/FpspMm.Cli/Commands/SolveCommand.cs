@@ -18,7 +18,7 @@ internal sealed class SolveCommand : Command
         DefaultValueFactory = _ => OptimizerNames.All.Keys.First(),
     };
 
-    private readonly Option<string[]> _outputs = new("--output", "-o") { Description = "Write the result here; may be repeated.", HelpName = "FILE.json" };
+    private readonly Option<string[]> _outputs = new("--output", "-o") { Description = ResultFiles.Description, HelpName = ResultFiles.HelpName };
 
     private readonly Option<string> _encoding = new("--encoding")
     {
@@ -62,23 +62,21 @@ internal sealed class SolveCommand : Command
         if (options is { Encoding: ScheduleEncoding.Direct, Optimizer: Mopio or Mopso or RingPso })
             throw new WrongCallException($"{options.Optimizer.Name} needs a real vector. Leave out --encoding direct, or choose another optimizer.");
         var outputs = call.GetValue(_outputs) ?? [];
-        foreach (var output in outputs)
-            Syntax.CheckOutput(output, [".json"], _instance.PathOf(call));
+        ResultFiles.Check(outputs, _instance.PathOf(call));
         var instance = _instance.Load(call);
         if (call.GetValue(_warmStart) is { } earlier)
             options = options with { WarmStarts = MouldingResult.Load(earlier, instance).Front };
 
         using var interrupt = new Interrupt();
         var result = ProgressBar.Show("Searching", report => instance.Solve(
-            budget, options with { Progress = SolveProgress.For(report) }, interrupt.Token));
-        foreach (var output in outputs)
-            result.Save(output);
+            budget, options with { Progress = SolveProgress.For(report), KeepHistory = ResultFiles.HasReport(outputs) }, interrupt.Token));
+        var written = ResultFiles.Write(result, outputs);
         ResultSummary.Print(result);
         if (call.GetValue(_explain))
             ExplanationSummary.Print(result.Recommended);
         Console.WriteLine();
         if (outputs.Length == 0)
-            Console.WriteLine("Add --output result.json to keep every schedule with its times.");
-        ResultSummary.PrintWritten(outputs);
+            Console.WriteLine("Add --output plan.json to keep every schedule, plan.html for a report, or plan.xlsx for work lists.");
+        ResultSummary.PrintWritten(written);
     }
 }

@@ -6,6 +6,8 @@ namespace FpspMm.Cli;
 /// <summary>Times as people read and type them: dates if the instance has a clock, else numbers.</summary>
 internal static class Dates
 {
+    private static readonly string[] s_formats = ["yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
+
     public static string Moment(MouldingInstance instance, double time) =>
         instance.Clock is { } clock ? clock.DateOf(time).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) : TextTable.Figure(time);
 
@@ -14,11 +16,10 @@ internal static class Dates
 
     public static string Length(MouldingInstance instance, double time) => instance.Clock is { } clock ? $"{clock.DurationOf(time).TotalHours:N1} h" : TextTable.Figure(time);
 
-    public static double Parse(MouldingInstance instance, string option, string text)
-    {
-        string[] formats = ["yyyy-MM-dd", "yyyy-MM-dd HH:mm", "yyyy-MM-dd HH:mm:ss", "yyyy-MM-ddTHH:mm", "yyyy-MM-ddTHH:mm:ss"];
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var time) && double.IsFinite(time) ? time
-            : instance.Clock is { } clock && DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? clock.TimeOf(date)
-            : throw new WrongCallException($"{option} is {UserText.Quote(text)}. Give a number{(instance.Clock is null ? ", as the instance has no clock" : ", or a date as 2027-03-01T14:00")}.");
-    }
+    public static DateTime? ParseDate(string text) => DateTime.TryParseExact(text, s_formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+
+    public static double Parse(MouldingInstance instance, string option, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var time) && double.IsFinite(time) ? time
+        : instance.Clock is { } clock && ParseDate(text) is { } date ? clock.TimeOf(date)
+        : throw new WrongCallException($"{option} is {UserText.Quote(text)}. Give a number{(instance.Clock is null ? ", as the instance has no clock" : ", or a date as 2027-03-01T14:00")}.");
 }

@@ -1,7 +1,8 @@
 namespace FpspMm;
 
 /// <summary>What a run found and what it spent, apart from the solutions themselves. Immutable.</summary>
-public abstract class RunResult
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public abstract class RunResult : IDisplayed
 {
     private protected RunResult(RunLoop run, IReadOnlyList<Candidate> front)
     {
@@ -52,6 +53,9 @@ public abstract class RunResult
 
     /// <summary>With <see cref="RunOptions.KeepHistory"/>, the state at up to 128 evenly spaced iterations and at the end; else empty.</summary>
     public IReadOnlyList<RunProgress> History { get; }
+
+    /// <summary>The summary and the first 20 points, as a notebook shows it.</summary>
+    public string ToHtml() => Html.Table(ToString(), Objectives.Select(objective => objective.Name), Points.Select(point => point.Cast<object>()), most: 20);
 
     /// <summary>A one-line summary.</summary>
     public override string ToString() =>

@@ -1,7 +1,8 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The schedules that a search found for an instance. Immutable.</summary>
-public sealed class MouldingResult
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class MouldingResult : IDisplayed
 {
     internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)
     {
@@ -45,6 +46,9 @@ public sealed class MouldingResult
     /// <summary>Why the search stopped; <see cref="StopReason.None"/> if a loaded file does not say.</summary>
     public StopReason StopReason { get; internal init; }
 
+    /// <summary>The search's <see cref="RunResult.History"/>, if it was kept. Files do not hold it.</summary>
+    public IReadOnlyList<RunProgress> History { get; internal init; } = [];
+
     internal int RecommendedIndex { get; }
 
     /// <summary>Reads a result file, and replays each of its schedules against the instance.</summary>
@@ -70,6 +74,13 @@ public sealed class MouldingResult
 
     /// <summary>The result as JSON text.</summary>
     public string ToJson() => JsonText.Capture(stream => ResultWriter.Write(this, stream));
+
+    /// <summary>The summary and the first 20 schedules, as a notebook shows it.</summary>
+    public string ToHtml() => Html.Table(
+        ToString(),
+        ["schedule", .. Objectives.Select(Words.Of), "makespan"],
+        Front.Select((each, i) => (object[])[i + 1, .. Objectives.Select(objective => (object)each[objective]), each.Makespan]),
+        most: 20);
 
     /// <summary>A one-line summary.</summary>
     public override string ToString() => $"{Instance.Name}: {Front.Count} schedules; recommended: {Recommended}";

@@ -2,7 +2,8 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>A full set of decisions for an instance, with the times that follow from them.</summary>
 /// <remarks>Immutable and thread-safe. Times are worked out when first asked for.</remarks>
-public sealed class Schedule
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class Schedule : IDisplayed
 {
     private Timetable? _timetable;
     private IReadOnlyList<Decision>? _decisions;
@@ -53,6 +54,10 @@ public sealed class Schedule
         ArgumentNullException.ThrowIfNull(news);
         return Replanner.Replan(this, news, budget, options ?? new ReplanOptions(), cancellationToken);
     }
+
+    /// <summary>The first 50 operations, as a notebook shows it.</summary>
+    public string ToHtml() => Html.Table(
+        ToString(), ["job", "machine", "mould", "start", "end"], Operations.Select(each => new object[] { each.Job, each.Machine, each.Mould, each.Start, each.End }), most: 50);
 
     /// <summary>The makespan and robustness.</summary>
     public override string ToString() =>

@@ -28,6 +28,7 @@ internal static class Solver
         return new MouldingResult(instance, instance.Objectives, [.. kept.Select(i => front[i])], Array.IndexOf(kept, recommended))
         {
             Optimizer = run.Optimizer,
+            History = run.History,
             Seed = run.Seed,
             Evaluations = run.Evaluations,
             Elapsed = run.Elapsed,

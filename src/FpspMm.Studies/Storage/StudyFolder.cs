@@ -27,7 +27,7 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
                     $"{UserText.Quote(wanted[name].FirstOrDefault() ?? "")}. Choose another folder, or ask for the same study.");
             }
         }
-        else if (Array.Find(["runs", "fronts", "runs.csv", "summary.csv", "tests.csv", "references.csv", "tables.md", "tables.tex"], name => Path.Exists(Path.Combine(folder, name))) is { } taken)
+        else if (Array.Find(["runs", "fronts", "runs.csv", "summary.csv", "tests.csv", "references.csv", "tables.md", "tables.tex", "report.html"], name => Path.Exists(Path.Combine(folder, name))) is { } taken)
         {
             throw new InvalidInputException(folder, $"it has no {PlanFile}, but has {taken}, which a study would overwrite. Choose another folder.");
         }

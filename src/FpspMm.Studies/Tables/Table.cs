@@ -4,7 +4,8 @@ using System.Text;
 namespace FpspMm.Studies;
 
 /// <summary>A table that can be written as CSV, Markdown or LaTeX, with its text escaped for each. Immutable.</summary>
-public sealed class Table
+[TypeFormatterSource(typeof(NotebookDisplay))]
+public sealed class Table : IDisplayed
 {
     /// <summary>Creates a table.</summary>
     /// <param name="title">The title.</param>
@@ -53,6 +54,9 @@ public sealed class Table
             + $"  \\begin{{tabular}}{{l{new string('r', Math.Max(0, Header.Count - 1))}}}\n    \\hline\n{lines[0]}    \\hline\n{string.Concat(lines.Skip(1))}"
             + "    \\hline\n  \\end{tabular}\n\\end{table}\n";
     }
+
+    /// <summary>The title, table and notes, as a notebook shows it.</summary>
+    public string ToHtml() => Html.Table(Title, Header, Rows) + string.Concat(Notes.Select(note => $"<p>{Html.Text(note)}</p>"));
 
     /// <summary>The table as Markdown.</summary>
     public override string ToString() => ToMarkdown();

@@ -1,4 +1,4 @@
-namespace FpspMm.Problems.Moulding;
+namespace FpspMm;
 
 /// <summary>Collects what is wrong with one piece of input, so that it can all be reported at once.</summary>
 internal sealed class Faults(string subject)

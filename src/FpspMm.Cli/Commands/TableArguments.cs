@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.Globalization;
+using FpspMm.Problems.Moulding;
+using FpspMm.Spreadsheets;
+
+namespace FpspMm.Cli;
+
+/// <summary>The options for reading spreadsheets, and the reading of an instance of any kind.</summary>
+internal sealed class TableArguments
+{
+    private readonly Option<string[]> _columns = new("--column") { Description = "Spreadsheets: read a column as a usual one, as in poNo=job; may be repeated.", HelpName = "HEADER=USUAL" };
+    private readonly Option<string> _spread = Text("--spread", "BELOW,ABOVE", "percent by which a single cycle time may vary; one number for both.");
+    private readonly Option<string> _unit = Text("--unit", "seconds|minutes|hours|days", "the unit of times whose header names none.");
+    private readonly Option<string> _start = Text("--start", "DATE", "when the plan starts, as 2027-03-01T06:00; needed with dates.");
+    private readonly Option<string> _decimal = Text("--decimal", "point|comma", "the decimal mark, if the file leaves it open.");
+    private readonly Option<string> _dateOrder = Text("--date-order", "day-first|month-first", "the order in dates, if the file leaves it open.");
+    private readonly Option<string> _numbersAreDates = Text("--numbers-are-dates", "true|false", "whether 46450 among dates is Excel's number for one.");
+    private readonly Option<int?> _codePage = Syntax.Number("--code-page", "Spreadsheets: the code page of a CSV file that is not Unicode. [default: 1252]", 1, 65_535);
+
+    public TableArguments(Command command)
+    {
+        foreach (var option in All)
+            command.Add(option);
+    }
+
+    private Option[] All => [_columns, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage];
+
+    /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results.</summary>
+    public MouldingInstance Load(ParseResult call, string path)
+    {
+        if (!Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods"))
+            return MouldingInstance.Load(path);
+        var import = Spreadsheet.Read(path, OptionsOf(call));
+        foreach (var note in import.Notes)
+            Console.WriteLine(UserText.Printable(note));
+        return import.Instance;
+    }
+
+    private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = $"Spreadsheets: {description}", HelpName = helpName };
+
+    private static T? Choice<T>(ParseResult call, Option<string> option, IReadOnlyDictionary<string, T> choices)
+        where T : struct => call.GetValue(option) is { } word ? Syntax.Choose(option.Name, word, choices) : null;
+
+    private static (double, double) Spread(string text) =>
+        text.Split(',').Select(part => double.TryParse(part.TrimEnd('%'), CultureInfo.InvariantCulture, out var percent) ? percent : -1).ToArray() switch
+        {
+            [>= 0 and <= 100 and var both] => (both, both),
+            [>= 0 and <= 100 and var below, >= 0 and <= 1e6 and var above] => (below, above),
+            _ => throw new WrongCallException($"--spread is {UserText.Quote(text)}. Give a percentage such as 10, or two such as 5,15; at most 100 below."),
+        };
+
+    private SpreadsheetOptions OptionsOf(ParseResult call)
+    {
+        var columns = new Dictionary<string, string>();
+        foreach (var pair in call.GetValue(_columns) ?? [])
+        {
+            if (pair.LastIndexOf('=') is not (> 0 and var split) || !columns.TryAdd(pair[..split], pair[(split + 1)..]))
+                throw new WrongCallException($"--column is {UserText.Quote(pair)}. Give each header once, as HEADER=USUAL, such as poNo=job.");
+        }
+        return new SpreadsheetOptions
+        {
+            Columns = columns,
+            SpreadPercent = call.GetValue(_spread) is { } spread ? Spread(spread) : default,
+            Unit = Choice(call, _unit, Words<TimeUnit>.All),
+            Start = call.GetValue(_start) is not { } start ? null : Dates.ParseDate(start) ?? throw new WrongCallException($"--start is {UserText.Quote(start)}. Give a date as 2027-03-01T06:00."),
+            DecimalMark = Choice(call, _decimal, new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',', ["."] = '.', [","] = ',' }),
+            DateOrder = Choice(call, _dateOrder, Words<DateOrder>.All),
+            NumbersAreDates = Choice(call, _numbersAreDates, new Dictionary<string, bool> { ["true"] = true, ["false"] = false }),
+            CodePage = call.GetValue(_codePage),
+        };
+    }
+}

@@ -1,0 +1,43 @@
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>The optional sheet of named maintenance policies, a band to a row.</summary>
+internal sealed class PolicySheet
+{
+    private readonly Dictionary<string, MaintenancePolicy> _policies = new(StringComparer.OrdinalIgnoreCase) { ["none"] = MaintenancePolicy.None };
+
+    public PolicySheet(SheetReader? sheet)
+    {
+        if (sheet is not { Rows.Length: > 0 })
+            return;
+        sheet.Require(Field.Policy);
+        foreach (var rows in sheet.Rows.GroupBy(row => sheet.Required(row, Field.Policy), StringComparer.OrdinalIgnoreCase))
+        {
+            var bands = rows.Select(row => new MaintenanceBand
+            {
+                UpTo = sheet.Number(row, Field.UpTo),
+                Fixed = sheet.Time(row, Field.Fixed) ?? 0,
+                PerAge = sheet.Number(row, Field.PerAge) ?? 0,
+            });
+            double[] maxAges = [.. rows.Select(row => sheet.Number(row, Field.MaxAge)).OfType<double>().Distinct()];
+            string[] units = [.. rows.Select(row => sheet.Text(row, Field.AgeIn)?.ToLowerInvariant()).OfType<string>().Distinct()];
+            if (maxAges.Length > 1 || units is not ([] or ["time" or "shots"]))
+                sheet.Fault(rows.First(), Field.Policy, "needs one max age at most, and one age in: time or shots. Give them on its first row.");
+            _policies[rows.Key] = new MaintenancePolicy([.. bands]) { MaxAge = maxAges is [var age, ..] ? age : null, AgeIn = units is ["shots"] ? AgeUnit.Shots : AgeUnit.Time };
+        }
+    }
+
+    public static MaintenancePolicy Preset(ResourceKind kind) => kind == ResourceKind.Machine ? MaintenancePolicy.Wong2012Machine : MaintenancePolicy.Wong2012Mould;
+
+    /// <summary>The policy that a cell names; null if it is empty.</summary>
+    public MaintenancePolicy? Named(SheetReader sheet, GridRow row, Field field, ResourceKind kind)
+    {
+        if (sheet.Text(row, field) is not { } name)
+            return null;
+        var policy = _policies.GetValueOrDefault(name) ?? (Headers.Plain(name) == "wong2012" ? Preset(kind) : null);
+        if (policy is null)
+            sheet.Fault(row, field, $"is no policy. Describe it on a sheet named Maintenance.{Spelling.Advice(name, _policies.Keys.Append("wong2012"))}");
+        return policy;
+    }
+}

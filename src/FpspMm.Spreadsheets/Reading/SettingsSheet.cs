@@ -1,0 +1,74 @@
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>The optional sheet of what holds for the whole instance, a setting to a row.</summary>
+internal sealed class SettingsSheet
+{
+    public const int Version = 1;
+
+    public const string VersionKey = "Format version", NameKey = "Name", StartKey = "Start", UnitKey = "Unit", ObjectivesKey = "Objectives",
+        MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates";
+
+    private static readonly string[] s_keys = [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey];
+
+    private readonly SheetReader? _sheet;
+    private readonly Dictionary<string, GridRow> _rows = [];
+
+    public SettingsSheet(SheetReader? sheet)
+    {
+        if ((_sheet = sheet) is null)
+            return;
+        _sheet.Require(Field.Setting, Field.Value);
+        foreach (var row in _sheet.Rows.Where(row => _sheet.Cell(row, Field.Value) is not null))
+        {
+            var name = _sheet.Required(row, Field.Setting);
+            if (Array.Find(s_keys, key => Headers.Plain(key) == Headers.Plain(name).Replace("mold", "mould", StringComparison.Ordinal)) is not { } key)
+                _sheet.Fault(row, Field.Setting, $"is no setting.{Spelling.Advice(name, s_keys)}");
+            else if (!_rows.TryAdd(key, row))
+                _sheet.Fault(row, Field.Setting, "is given twice. Keep one.");
+        }
+        if (_rows.TryGetValue(VersionKey, out var version) && _sheet.Number(version, Field.Value) > Version)
+            _sheet.Fault(version, Field.Value, $"is a newer format than this release reads, which is {Version}. Upgrade FpspMm.");
+        Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
+        Unit = Choice(UnitKey, Headers.UnitOf, "seconds, minutes, hours or days");
+        NumbersAreDates = Choice<bool>(NumbersKey, word => Headers.Plain(word) switch { "yes" or "true" => true, "no" or "false" => false, _ => null }, "yes or no");
+    }
+
+    public DateTime? Start { get; }
+
+    public TimeUnit? Unit { get; }
+
+    public bool? NumbersAreDates { get; }
+
+    public void ApplyTo(MouldingInstanceBuilder parts, PolicySheet policies)
+    {
+        if (_sheet is null)
+            return;
+        if (_rows.TryGetValue(NameKey, out var row))
+            parts.Name = _sheet.Required(row, Field.Value);
+        if (_rows.TryGetValue(MachinesKey, out row))
+            parts.MachineMaintenance = policies.Named(_sheet, row, Field.Value, ResourceKind.Machine) ?? MaintenancePolicy.None;
+        if (_rows.TryGetValue(MouldsKey, out row))
+            parts.MouldMaintenance = policies.Named(_sheet, row, Field.Value, ResourceKind.Mould) ?? MaintenancePolicy.None;
+        if (!_rows.TryGetValue(ObjectivesKey, out row))
+            return;
+        var known = Words<MouldingObjective>.All.ToDictionary(each => Headers.Plain(each.Key), each => each.Value);
+        string[] names = [.. IdText.Split(_sheet.Cell(row, Field.Value)).Select(Headers.Plain)];
+        if (Array.TrueForAll(names, known.ContainsKey))
+            parts.Objectives = [.. names.Select(name => known[name])];
+        else
+            _sheet.Fault(row, Field.Value, $"holds an unknown objective. Choose from {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");
+    }
+
+    private T? Choice<T>(string key, Func<string, T?> meaningOf, string choices)
+        where T : struct
+    {
+        if (_sheet is null || !_rows.TryGetValue(key, out var row))
+            return null;
+        var meaning = meaningOf(_sheet.Required(row, Field.Value));
+        if (meaning is null)
+            _sheet.Fault(row, Field.Value, $"is unknown. Give {choices}.");
+        return meaning;
+    }
+}

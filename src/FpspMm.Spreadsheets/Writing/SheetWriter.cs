@@ -1,0 +1,67 @@
+using System.Text;
+using ClosedXML.Excel;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>A sheet to write. A cell is null, text, a number or a date.</summary>
+internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?[]> Rows);
+
+internal static class SheetWriter
+{
+    private const int WidestColumn = 50;
+
+    // With a byte-order mark, without which Excel guesses a code page.
+    public static void Csv(string path, Sheet sheet) => WholeFile.Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, Encoding.UTF8, leaveOpen: true);
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
+            writer.Write(CsvText.Line(row));
+    });
+
+    public static void Workbook(string path, IEnumerable<Sheet> sheets)
+    {
+        using var workbook = new XLWorkbook();
+        foreach (var sheet in sheets)
+            Fill(workbook.AddWorksheet(sheet.Name), sheet);
+        // The library needs a stream that it can read back.
+        using var bytes = new MemoryStream();
+        workbook.SaveAs(bytes);
+        WholeFile.Write(path, bytes.WriteTo);
+    }
+
+    private static void Fill(IXLWorksheet target, Sheet sheet)
+    {
+        for (var column = 0; column < sheet.Header.Length; column++)
+        {
+            target.Cell(1, column + 1).SetValue(sheet.Header[column]).Style.Font.Bold = true;
+            var width = sheet.Header[column].Length;
+            for (var row = 0; row < sheet.Rows.Count; row++)
+            {
+                Set(target.Cell(row + 2, column + 1), sheet.Rows[row][column]);
+                width = Math.Max(width, IdText.Of(sheet.Rows[row][column])?.Length ?? 0);
+            }
+            target.Column(column + 1).Width = Math.Min(WidestColumn, width + 3);
+        }
+        target.SheetView.FreezeRows(1);
+    }
+
+    private static void Set(IXLCell cell, object? value)
+    {
+        switch (value)
+        {
+            case string text:
+                // A value is never a formula, and the text format keeps it so when edited. The library swallows one leading apostrophe.
+                cell.SetValue(text.StartsWith('\'') ? $"'{text}" : text).Style.NumberFormat.Format = "@";
+                break;
+            case DateTime { Year: >= 1901 } date:
+                cell.SetValue(date).Style.NumberFormat.Format = date.Second == 0 ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd hh:mm:ss";
+                break;
+            case DateTime early:
+                cell.SetValue(IdText.Of(early));
+                break;
+            case not null:
+                cell.SetValue(Convert.ToDouble(value, null));
+                break;
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace FpspMm.Cli.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class SpreadsheetTests
+{
+    [Test]
+    public void One_table_is_solved_into_every_format()
+    {
+        using var folder = new TemporaryFolder();
+        var output = Tool.Output("solve", Places.InRepository("samples/instances/20x2x4.csv"), "--maintenance", "wong2012", "--evaluations", "2000",
+            "-o", folder["a.json"], "-o", folder["a.html"], "-o", folder["a.xlsx"], "-o", folder["a.csv"]);
+        Assert.That(output, Does.Contain("The times name no unit").And.Contain("Maintenance: machines wong2012"));
+        Assert.That(Directory.GetFiles(folder.Root).Select(Path.GetFileName), Is.EquivalentTo(new[] { "a.json", "a.html", "a.xlsx", "a.csv", "a.front.csv", "a.maintenance.csv" }));
+
+        File.Delete(folder["a.html"]);
+        Tool.Output("report", Places.SampleInstance("20x2x4"), folder["a.json"], "--solution", "2");
+        Assert.That(File.ReadAllText(folder["a.html"]), Does.Contain("\"opened\":1,"));
+    }
+
+    [Test]
+    public void A_plant_goes_to_a_workbook_and_back_and_a_template_is_never_overwritten()
+    {
+        using var folder = new TemporaryFolder();
+        Tool.Output("convert", Places.SampleInstance("plant"), folder["a.xlsx"]);
+        Tool.Output("convert", folder["a.xlsx"], "--output", folder["a.json"]);
+        Assert.That(File.ReadAllText(folder["a.json"]), Is.EqualTo(Problems.Moulding.MouldingInstance.Load(Places.SampleInstance("plant")).ToJson()));
+        Assert.That(Tool.Run("convert", "--template", folder["a.xlsx"]), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("may be filled in"));
+    }
+
+    [Test]
+    public void Each_option_that_an_error_names_settles_it()
+    {
+        using var folder = new TemporaryFolder();
+        string[] call = ["convert", folder.Write("a.csv", "poNo;Tool;Qty;Press;Cycle;Due\n[bold];F;5;M;1,200;03/04/2027\n"), folder["a.json"], "--column", "poNo=job"];
+        Assert.That(Tool.Run(call), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("--decimal").And.Property("Error").Contains("--date-order"));
+        Tool.Output([.. call, "--decimal", "comma", "--date-order", "month-first", "--start", "2027-03-01", "--unit", "hours", "--spread", "0,25"]);
+        Assert.That(File.ReadAllText(folder["a.json"]), Does.Contain("\"id\":\"[bold]\"").And.Contain("[1.2,1.2,1.5]").And.Contain("\"due\":72"));
+    }
+}

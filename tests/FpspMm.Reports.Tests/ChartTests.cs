@@ -1,0 +1,47 @@
+using FpspMm.Optimizers;
+using FpspMm.Problems.Standard;
+
+namespace FpspMm.Reports.Tests;
+
+public class ChartTests : BrowserFixture
+{
+    private static RunResult[] Runs(StandardProblem problem) =>
+        [.. new IOptimizer[] { new Nsga2 { PopulationSize = 30 }, new Mopso(), new Moead() }.Select(each => each.Minimize(problem, Budget.Evaluations(3000), new RunOptions { KeepHistory = true, FrontSize = 30 }))];
+
+    [Test]
+    public async Task Each_kind_of_chart_is_drawn_from_its_data()
+    {
+        var flat = Runs(StandardProblem.Zdt1(6));
+        await using var page = await Open(new Report("Charts").With(
+            Charts.Front(flat), Charts.Front(Runs(StandardProblem.Dtlz2())), Charts.Front(Runs(StandardProblem.Dtlz2(5))), Charts.ParallelCoordinates(flat), Charts.Convergence(flat),
+            Charts.BoxPlot("f2", "value", flat.Select(run => (run.Optimizer, (IReadOnlyList<double>)[.. run.Points.Select(point => point[1]), double.PositiveInfinity])))).Save);
+        Task<T> Data<T>(int figure, string path) => page.EvaluateExpressionAsync<T>($"document.querySelectorAll('.figure')[{figure}].data{path}");
+
+        Assert.That(await Data<double[]>(0, "[1].y"), Is.EqualTo(flat[1].Points.Select(point => point[1])));
+        Assert.That(await Texts(page, ".figure:nth-child(1) .scatterlayer .point"), Has.Length.EqualTo(flat.Sum(run => run.Points.Count)));
+        Assert.That(await Texts(page, ".figure:nth-child(2) .gl-container canvas"), Is.Not.Empty);
+        Assert.That(await Texts(page, ".figure:nth-child(3) .xtick"), Has.Length.EqualTo(5));
+        Assert.That(await Texts(page, ".figure:nth-child(4) .xtick"), Has.Length.EqualTo(2));
+        var volumes = await Data<double[]>(4, "[0].y");
+        Assert.That(volumes[^1], Is.GreaterThan(volumes[0]).And.AtMost(1));
+        Assert.That(await Texts(page, ".figure:nth-child(6) path.box"), Has.Length.EqualTo(3));
+    }
+
+    [Test]
+    public async Task A_chart_draws_itself_in_a_notebook_s_frame()
+    {
+        var result = MouldingInstance.Load(Places.SampleInstance("plant")).Solve(Budget.Evaluations(2000));
+        await using var page = await Open(path => File.WriteAllText(path, Charts.Gantt(result.Recommended).ToHtml() + Charts.Front(result).ToHtml() + result.ToHtml()));
+        Assert.That(await page.EvaluateExpressionAsync<int[]>("[frames[0].document.querySelectorAll('.job').length, frames[1].document.querySelectorAll('.point').length]"), Is.EqualTo(new[] { 36, result.Front.Count }));
+    }
+}
+
+public class RefusalTests
+{
+    [Test]
+    public void What_cannot_be_drawn_is_refused_with_its_mend()
+    {
+        Assert.That(() => Charts.Convergence(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(10))), Throws.ArgumentException.With.Message.Contains("KeepHistory"));
+        Assert.That(() => Charts.Front("t", ["a", "b"], [("x", [[1, double.NaN]])]), Throws.ArgumentException.With.Message.Contains("[1, NaN]"));
+    }
+}

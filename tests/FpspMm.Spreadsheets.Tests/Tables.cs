@@ -1,0 +1,29 @@
+using System.Text;
+using ClosedXML.Excel;
+
+namespace FpspMm.Spreadsheets.Tests;
+
+internal static class Tables
+{
+    public static SpreadsheetImport Read(byte[] bytes, SpreadsheetOptions options = null)
+    {
+        using var folder = new TemporaryFolder();
+        File.WriteAllBytes(folder["orders.csv"], bytes);
+        return Spreadsheet.Read(folder["orders.csv"], options);
+    }
+
+    public static SpreadsheetImport Read(string text, SpreadsheetOptions options = null) => Read(Encoding.UTF8.GetBytes(text), options);
+
+    public static SpreadsheetImport Read(Action<IXLWorksheet> fill, SpreadsheetOptions options = null)
+    {
+        using var workbook = new XLWorkbook();
+        using var bytes = new MemoryStream();
+        fill(workbook.AddWorksheet("Orders"));
+        workbook.SaveAs(bytes);
+        return Read(bytes.ToArray(), options);
+    }
+
+    public static void Put(this IXLWorksheet sheet, params object[][] rows) => sheet.Cell(1, 1).InsertData(rows);
+
+    public static string FaultOf(Action read) => Assert.Throws<InvalidInputException>(read).Message;
+}
