@@ -13,6 +13,12 @@ if (args is ["equal-time", var seconds])
     return;
 }
 
+if (args is ["cluster"])
+{
+    await ClusterThroughput.Print();
+    return;
+}
+
 // In process, so that a run needs no second build of the solution.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(8).WithIterationTime(TimeInterval.FromMilliseconds(200));
 BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));

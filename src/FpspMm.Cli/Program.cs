@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using FpspMm;
 using FpspMm.Cli;
+using FpspMm.Studies;
 
 const int InputFault = 1, WrongCall = 2;
 
@@ -44,7 +45,7 @@ catch (Exception error) when (error is InvalidInputException or IOException or U
 {
     return Refuse(error.Message, InputFault);
 }
-catch (RunFailedException error) when (error.InnerException is IOException cause)
+catch (Exception error) when (error is (RunFailedException or StudyFailedException) and { InnerException: IOException cause })
 {
     return Refuse(cause.Message, InputFault);
 }

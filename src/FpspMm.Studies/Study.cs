@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace FpspMm.Studies;
 
 /// <summary>Every optimizer on every problem with every seed, under one budget. Immutable.</summary>
@@ -28,40 +26,43 @@ public sealed record Study
     /// <exception cref="InvalidInputException">The folder holds another study, or a damaged file.</exception>
     /// <exception cref="NotSupportedException">A problem lacks what an optimizer needs. That is found before any run.</exception>
     /// <exception cref="OperationCanceledException">The study was cancelled.</exception>
-    /// <exception cref="RunFailedException">An evaluation threw.</exception>
+    /// <exception cref="StudyFailedException">An evaluation threw, or a run could not be stored.</exception>
     public StudyResult Run(string? folder = null, StudyOptions? options = null, CancellationToken cancellationToken = default)
     {
         Check();
-        options ??= new StudyOptions();
-        var plan = StudyPlan.Of(this, withFingerprints: folder is not null);
-        var store = folder is null ? null : StudyFolder.Open(folder, plan);
-        var runs = store?.ReadRuns() ?? [];
-        var done = runs.Select(run => (run.Problem, run.Optimizer, run.Seed)).ToHashSet();
-        // Seed by seed, so that the early runs are a fair sample of the time that the rest will take.
-        StudyTask[] tasks =
-        [
-            .. from seed in Enumerable.Range(1, Seeds)
-               from problem in Problems
-               from optimizer in Optimizers
-               where !done.Contains((problem.Name, optimizer.Name, seed))
-               select new StudyTask(this, problem, optimizer, seed),
-        ];
-
-        var (clock, total) = (Stopwatch.StartNew(), runs.Count + tasks.Length);
-        options.Progress?.Report(new StudyProgress(runs.Count, total, Remaining: null));
-        LocalRunner.Run(tasks, options.Threads ?? (Problems.All(problem => problem.IsThreadSafe) ? Environment.ProcessorCount : 1), run =>
+        var ledger = new Ledger(this, folder, options?.Progress);
+        try
         {
-            store?.Write(run);
-            lock (runs)
-            {
-                runs.Add(run);
-                options.Progress?.Report(new StudyProgress(runs.Count, total, clock.Elapsed / (runs.Count - done.Count) * (total - runs.Count)));
-            }
-        }, cancellationToken);
+            LocalRunner.Run(ledger.Tasks, options?.Threads ?? (Problems.All(problem => problem.IsThreadSafe) ? Environment.ProcessorCount : 1), ledger.Add, cancellationToken);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw ledger.Failure(error);
+        }
+        return ledger.Close();
+    }
 
-        var result = new StudyResult(plan, runs);
-        store?.WriteTables(result);
-        return result;
+    /// <summary>The same as <see cref="Run"/>, with the runs made by a runner. Under a budget that counts, the result is the same.</summary>
+    /// <param name="runner">What makes the runs.</param>
+    /// <param name="folder">Where each run is stored as it ends. Null stores nothing.</param>
+    /// <param name="options">The progress; threads are the runner's affair.</param>
+    /// <param name="cancellationToken">Abandons the runs under way; the finished ones are stored.</param>
+    /// <exception cref="OperationCanceledException">The study was cancelled.</exception>
+    /// <exception cref="StudyFailedException">A run or the runner failed.</exception>
+    public async Task<StudyResult> RunAsync(IStudyRunner runner, string? folder = null, StudyOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(runner);
+        Check();
+        var ledger = new Ledger(this, folder, options?.Progress);
+        try
+        {
+            await runner.RunAsync(ledger.Tasks, ledger.Add, cancellationToken).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw ledger.Failure(error);
+        }
+        return ledger.Close();
     }
 
     private static void CheckNames(string kind, IEnumerable<string> names, string mend)

@@ -27,7 +27,8 @@ public sealed record StudyProblem
     /// </summary>
     public string? Fingerprint { get; init; }
 
-    internal IReadOnlyList<Objective> Objectives { get; private init; } = [];
+    /// <summary>The problem's objectives.</summary>
+    public IReadOnlyList<Objective> Objectives { get; private init; } = [];
 
     internal bool IsThreadSafe { get; private init; }
 

@@ -10,6 +10,15 @@ public class StoppingAndChoosingTests
         Count(Budget.Iterations(points.Length), ["cost", Objective.Maximize("life")], i => points[i]).Front;
 
     [Test]
+    public void A_budget_goes_to_text_and_back_without_loss()
+    {
+        var budget = Budget.Evaluations(20_000).Or(Budget.Iterations(7)).Or(Budget.Time(TimeSpan.FromTicks(12_345_678))).Or(Budget.Stagnation(50, 1e-7)).Or(Budget.Target(0.1 + 0.2, double.NegativeInfinity));
+        const string Text = "20000 evaluations or 7 iterations or 1.2345678 s or 50 evaluations without an advance of 1E-07 or the target [0.30000000000000004, -Infinity]";
+        Assert.That((budget.ToString(), Budget.Parse(Text).ToString()), Is.EqualTo((Text, Text)));
+        Assert.That(() => Budget.Parse("0 evaluations"), Throws.TypeOf<FormatException>().With.Message.Contains("'0 evaluations' is no budget"));
+    }
+
+    [Test]
     public void A_target_stops_the_run_at_the_first_solution_that_meets_all_of_it()
     {
         var result = Count(Budget.Target(double.PositiveInfinity, 7, 95).Or(Budget.Evaluations(99)), ["free", Objective.Maximize("up"), "down"], i => [i, i, 100 - i]);

@@ -52,6 +52,14 @@ public partial class DocsTests
     }
 
     [Test]
+    public void A_block_marked_as_an_excerpt_stands_in_a_sample()
+    {
+        var samples = Directory.GetFiles(Places.InRepository("samples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText).ToArray();
+        string[] excerpts = [.. Pages().SelectMany(page => Excerpt().Matches(File.ReadAllText(page))).Select(block => block.Groups[1].Value)];
+        Assert.That(excerpts, Is.Not.Empty.And.All.Matches<string>(excerpt => samples.Any(sample => sample.Contains(excerpt))));
+    }
+
+    [Test]
     public void Every_link_to_a_file_leads_to_one() => Assert.That(
         from page in Pages()
         from link in Link().Matches(File.ReadAllText(page))
@@ -60,6 +68,9 @@ public partial class DocsTests
 
     [GeneratedRegex(@"^```csharp\r?\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Block();
+
+    [GeneratedRegex(@"^```c#\r?\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)]
+    private static partial Regex Excerpt();
 
     [GeneratedRegex(@"\]\((?!https?:)([\w./-]+)(#[\w-]*)?\)")]
     private static partial Regex Link();

@@ -61,6 +61,7 @@ public class CsvFormTests
         Assert.That(Tables.Read(bytes), Has.Property("Notes").Some.Contains("Windows-1252"));
         Assert.That(Tables.Read(bytes).Instance.Jobs[0].Id, Is.EqualTo("Ä"));
         Assert.That(Tables.Read(bytes, new() { CodePage = 1251 }).Instance.Jobs[0].Id, Is.EqualTo("Д"));
+        Assert.That(Tables.FaultOf(() => Tables.Read([.. bytes, .. "\n"u8, 0xC7, 0xE0, 0xEA, 0xE0, 0xE7, .. ",F,1,M,1"u8])), Does.Contain("line 3 is not Western text").And.Contain("--code-page"));
     }
 
     [Test]

@@ -12,6 +12,7 @@ public class ValueTests
     [TestCase(1200, "1,200")]
     [TestCase(1200, "1.200")]
     [TestCase(1200, "1 200")]
+    [TestCase(1200, "１２００")]
     [TestCase(1_200_000, "1'200'000")]
     [TestCase(1_200_000, "1.200.000,00")]
     [TestCase(1_200_000, "12,00,000")]

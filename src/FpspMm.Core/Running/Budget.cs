@@ -83,19 +83,16 @@ public sealed class Budget
         };
     }
 
-    /// <summary>The limits, such as <c>20000 evaluations or 5 s</c>.</summary>
-    public override string ToString()
+    /// <summary>Reads what <see cref="ToString"/> writes.</summary>
+    /// <exception cref="FormatException">It is no such text.</exception>
+    public static Budget Parse(string text)
     {
-        string?[] limits =
-        [
-            MostEvaluations is { } evaluations ? $"{evaluations} evaluations" : null,
-            MostIterations is { } iterations ? $"{iterations} iterations" : null,
-            MostTime is { } time ? $"{UserText.Number(time.TotalSeconds)} s" : null,
-            StagnationRule is var (window, _) ? $"{window} evaluations without an advance" : null,
-            .. Targets.Select(target => $"the target {UserText.Numbers(target)}"),
-        ];
-        return string.Join(" or ", limits.OfType<string>());
+        ArgumentNullException.ThrowIfNull(text);
+        return BudgetText.Read(text);
     }
+
+    /// <summary>The limits in full, such as <c>20000 evaluations or 5 s</c>, in any culture.</summary>
+    public override string ToString() => BudgetText.Write(this);
 
     internal double FractionSpent(long evaluations, long iterations, TimeSpan elapsed)
     {

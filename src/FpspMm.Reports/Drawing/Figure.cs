@@ -13,7 +13,10 @@ internal sealed class Figure(string title)
     private static readonly string[] s_symbols = ["circle", "square", "diamond", "x", "cross", "circle-open", "square-open", "diamond-open"];
 
     private readonly List<Trace> _traces = [];
-    private readonly Layout _layout = new();
+    private readonly Dictionary<string, object> _layout = Attributes(
+        ("title", Attributes(("text", Text(title)), ("font", Attributes(("size", 15))))), ("height", Height), ("hovermode", "closest"),
+        ("margin", Attributes(("l", 60), ("r", 30), ("t", 50), ("b", 50))), ("font", Attributes(("family", "system-ui, sans-serif"))),
+        ("legend", Attributes(("itemsizing", "constant"))));
 
     /// <summary>Plotly reads tags in any text.</summary>
     public static string Text(string text) =>
@@ -40,15 +43,16 @@ internal sealed class Figure(string title)
 
     public Figure Set(string name, object value)
     {
-        _layout.SetProperty(name, value);
+        _layout[name] = value;
         return this;
     }
 
     public Part ToPart(string kind = "figure")
     {
-        Set("title", Attributes(("text", Text(title)), ("font", Attributes(("size", 15))))).Set("height", Height).Set("hovermode", "closest");
-        Set("margin", Attributes(("l", 60), ("r", 30), ("t", 50), ("b", 50))).Set("font", Attributes(("family", "system-ui, sans-serif")));
-        return Part.Drawn(kind, GenericChart.toFigureJson(GenericChart.setLayout(_layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces)))), needsPlotly: true);
+        var layout = new Layout();
+        foreach (var (name, value) in _layout)
+            layout.SetProperty(name, value);
+        return Part.Drawn(kind, GenericChart.toFigureJson(GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces)))), needsPlotly: true);
     }
 
     public Chart ToChart() => new(title, ToPart(), Height + 40);

@@ -30,8 +30,8 @@ internal sealed class FrontFigure
     public Chart Natural() => _objectives.Length switch
     {
         2 => Scatter("scatter", markerSize: 7).Set("xaxis", Axis(_objectives[0])).Set("yaxis", Axis(_objectives[1])).ToChart(),
-        3 => Scatter("scatter3d", markerSize: 3).Set("scene", Attributes(
-            [("camera", Attributes(("eye", Attributes(("x", 1.6), ("y", 1.6), ("z", 0.8))))), .. _objectives.Select((name, i) => ($"{"xyz"[i]}axis", (object)Axis(name)))])).ToChart(),
+        3 => Scatter("scatter3d", markerSize: 3).Set("margin", Attributes(("l", 0), ("r", 0), ("t", 40), ("b", 0))).Set("scene", Attributes(
+            [("camera", Attributes(("eye", Attributes(("x", 1.7), ("y", 1.2), ("z", 0.7))))), .. _objectives.Select((name, i) => ($"{"xyz"[i]}axis", (object)Axis(name)))])).ToChart(),
         _ => Parallel(),
     };
 
@@ -42,7 +42,7 @@ internal sealed class FrontFigure
         var figure = new Figure(_title).Set("yaxis", Axis("share of each range")).Set("xaxis", Axis(
             "",
             ("tickvals", Enumerable.Range(0, _objectives.Length).ToArray()),
-            ("ticktext", _objectives.Zip(extent, (name, each) => $"{Text(name)}<br>{Html.Text(each.Least)} to {Html.Text(each.Least + each.Range)}").ToArray())));
+            ("ticktext", _objectives.Zip(extent, (name, each) => $"{Text(name)}<br>{End(each.Least, each.Range)} to {End(each.Least + each.Range, each.Range)}").ToArray())));
         foreach (var (name, points, index) in _series)
         {
             // A gap parts one solution's line from the next.
@@ -52,6 +52,8 @@ internal sealed class FrontFigure
         }
         return figure.ToChart();
     }
+
+    private static string End(double value, double range) => Html.Text(Math.Abs(value) < range / 1000 ? 0 : value);
 
     private Figure Scatter(string type, int markerSize)
     {

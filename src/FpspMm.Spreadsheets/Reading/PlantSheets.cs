@@ -93,6 +93,8 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         var (moulds, described) = (_mouldNames.In(sheet, row, Field.Mould) ?? [], MouldIn(sheet, row, ""));
         foreach (var mould in describesMoulds ? moulds : [])
             Describe(mould, described, sheet, row);
+        if (describesMoulds && !sheets.ContainsKey(SheetKind.UnitTimes) && Array.Exists(moulds, mould => _describedByJobs[mould].UnitTime is null))
+            sheet.Required(row, Field.UnitTime);
         return new Job(id, moulds.FirstOrDefault() ?? "", (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1))
         {
             SpareMoulds = [.. moulds.Skip(1)],

@@ -44,6 +44,11 @@ internal static partial class CsvGrid
         {
             throw new InvalidInputException(path, $"it starts like {marked?.WebName} text, but is not. Save it as CSV UTF-8.");
         }
+        if (options.CodePage is null && NotWestern().Match(Encoding.Latin1.GetString(bytes)) is { Success: true } sign)
+        {
+            throw new InvalidInputException(path, $"line {bytes[..sign.Index].Count((byte)'\n') + 1} is not Western text, and the file is not wholly UTF-8. " +
+                "Set its code page (--code-page, CodePage), or save it as CSV UTF-8.");
+        }
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(options.CodePage ?? WesternCodePage)
             ?? throw new InvalidInputException(path, $"the code page {options.CodePage} is unknown. Give one such as 1250, 1251, 1252, 932 or 936.");
         return (encoding.GetString(bytes), options.CodePage is not null ? null
@@ -75,6 +80,10 @@ internal static partial class CsvGrid
             }
         }
     }
+
+    // Western text has few accents in a row, and hardly ever a pair of bytes that is a letter in UTF-8.
+    [GeneratedRegex("[\u0080-\u00FF]{4}|[\u00C2-\u00C5][\u0080-\u00BF]")]
+    private static partial Regex NotWestern();
 
     [GeneratedRegex("^(?=\n)", RegexOptions.Multiline)]
     private static partial Regex EmptyLine();

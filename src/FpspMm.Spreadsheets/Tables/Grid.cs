@@ -45,7 +45,7 @@ internal sealed record Grid(string Name, string[] Header, GridRow[] Rows)
         return body is [_, .., var last] && IsTotal(last) ? grid with { Rows = body[..^1], Notes = [$"Ignored in {Quote(name)}: the total in row {last.Number}."] } : grid;
     }
 
-    public static string? Tidy(string text) => text.Trim().Trim('\uFEFF', '\u200B', '\u001A').Trim() is { Length: > 0 } tidy ? tidy : null;
+    public static string? Tidy(string text) => text.Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim() is { Length: > 0 } tidy ? tidy : null;
 
     public static bool MeansTotal(string text) => text.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "sum";
 

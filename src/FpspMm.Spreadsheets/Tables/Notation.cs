@@ -27,11 +27,11 @@ internal sealed partial class Notation
         _delimiter = grid.Delimiter;
     }
 
-    public static bool IsNumeral(object cell) => cell is double || (cell is string text && Numeral().IsMatch(text));
+    public static bool IsNumeral(object cell) => cell is double || (Narrow(cell) is string text && Numeral().IsMatch(text));
 
     public double Number(object cell, bool isWhole)
     {
-        var number = cell switch
+        var number = Narrow(cell) switch
         {
             double stored => stored,
             Percentage share => share.Percent / 100,
@@ -51,7 +51,7 @@ internal sealed partial class Notation
     {
         if (cell is DateTime stored)
             return stored;
-        var parts = DateAndTime().Match(cell as string ?? "");
+        var parts = DateAndTime().Match(Narrow(cell) as string ?? "");
         var (day, time) = (parts.Groups["day"].Value, DateTime.MinValue);
         if (parts.Groups["time"].Success && !DateTime.TryParseExact(parts.Groups["time"].Value.Replace('\u202f', ' '), s_times, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out time))
             throw new FormatException("has a time of day that does not exist. Write it as 14:30.");
@@ -62,6 +62,11 @@ internal sealed partial class Notation
             ? worded + time.TimeOfDay
             : throw new FormatException("is not a whole date. Write it with its year, as 2027-03-04; for 03/04/2027, set the date order (--date-order, DateOrder).");
     }
+
+    /// <summary>East Asian keyboards type digits and signs at full width.</summary>
+    private static object Narrow(object cell) => cell is string text && text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')
+        ? string.Concat(text.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c))
+        : cell;
 
     private static T? Only<T>(IEnumerable<T?> evidence)
         where T : struct => evidence.OfType<T>().Distinct().Take(2).ToArray() is [var only] ? only : null;

@@ -3,7 +3,7 @@
 
 // Light forms of Okabe and Ito's colours, for dark labels. No meaning rests on colour alone.
 const BAR_COLOURS = ["#8ecbf0", "#f2c366", "#73cdb3", "#f5ec85", "#e3b3cf", "#f0a677", "#7fb0d6", "#c9bbec"];
-const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000;
+const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000, PRINT_WIDTH = 980, PRINT_HEIGHT = 600;
 
 function add(parent, tag, attributes = {}, text) {
   const isSvg = tag === "svg" || parent instanceof SVGElement;
@@ -46,7 +46,7 @@ class Gantt {
     this.shownCase = choice("Bars show the", ["best case", "likely case", "worst case"], 1);
     this.spreads = choice("Spreads", ["on pointing", "always"], plant.jobs.length <= 70 ? 1 : 0);
     this.zoom = choice("Zoom", ["fit", "2×", "4×", "8×", "16×", "32×"], 0);
-    this.scroller = add(host, "div", { class: "scroller" });
+    this.blocks = add(host, "div");
     this.drawKey(add(host, "p", { class: "key" }));
     for (const event of ["resize", "beforeprint", "afterprint"]) addEventListener(event, () => this.draw(event === "beforeprint"));
   }
@@ -74,17 +74,24 @@ class Gantt {
   }
 
   draw(forPrint = false) {
-    const { plant, schedule, scroller } = this, column = this.byMachine ? 1 : 2;
+    const { plant, schedule } = this, column = this.byMachine ? 1 : 2;
     const used = new Set([...schedule.operations.map(each => each[column]), ...schedule.maintenance.map(each => each[0])]);
     const rows = [...plant.resources.keys()].filter(i => this.byMachine ? i < plant.machineCount : i >= plant.machineCount && used.has(i));
-    const isQuiet = this.spreads.value === "0", pitch = isQuiet ? BAR + 8 : ROW, height = AXIS + pitch * rows.length + 4;
+    const pitch = this.spreads.value === "0" ? BAR + 8 : ROW;
+    // On paper each page gets its own axis, and no row is cut.
+    const blockSize = forPrint ? Math.floor(PRINT_HEIGHT / pitch) : rows.length;
+    const namesWidth = Math.min(220, 16 + 7 * rows.reduce((most, i) => Math.max(most, plant.resources[i].length), 0));
+    const width = forPrint ? PRINT_WIDTH - namesWidth : Math.max(300, this.blocks.clientWidth - namesWidth) * 2 ** this.zoom.value;
+    this.blocks.replaceChildren();
+    for (let first = 0; first < rows.length; first += blockSize) this.drawBlock(rows.slice(first, first + blockSize), column, pitch, namesWidth, width);
+  }
+
+  drawBlock(rows, column, pitch, namesWidth, width) {
+    const { plant, schedule } = this, scroller = add(this.blocks, "div", { class: "scroller" }), height = AXIS + pitch * rows.length + 4;
     this.tops = new Map(rows.map((resource, row) => [resource, AXIS + pitch * row + (pitch - BAR) / 2]));
 
-    scroller.replaceChildren();
-    const namesWidth = Math.min(220, 16 + 7 * Math.max(...rows.map(i => plant.resources[i].length)));
     const names = add(scroller, "svg", { width: namesWidth, height });
-    const width = forPrint ? 980 - namesWidth : Math.max(300, scroller.clientWidth - namesWidth) * 2 ** this.zoom.value;
-    const svg = add(add(scroller, "div"), "svg", { width, height, class: isQuiet ? "quiet" : "", role: "img", "aria-label": "Gantt chart" });
+    const svg = add(add(scroller, "div"), "svg", { width, height, class: pitch < ROW ? "quiet" : "", role: "img", "aria-label": "Gantt chart" });
     // A replanned schedule starts long after time zero.
     const first = Math.min(schedule.operations.reduce((least, each) => Math.min(least, each[4]), Infinity), schedule.maintenance.reduce((least, each) => Math.min(least, each[1]), Infinity));
     const last = Math.max(schedule.makespan[2], first + 1e-6);
@@ -96,7 +103,7 @@ class Gantt {
     }
     for (const [resource, top] of this.tops) add(names, "text", { x: 0, y: top + 12 }, plant.resources[resource]);
     for (const each of schedule.maintenance) this.drawMaintenance(svg, each);
-    for (const each of schedule.operations) this.drawJob(svg, each, column);
+    for (const each of schedule.operations) if (this.tops.has(each[column])) this.drawJob(svg, each, column);
     const end = this.x(schedule.makespan[+this.shownCase.value]);
     add(svg, "line", { x1: end, x2: end, y1: AXIS, y2: height, stroke: "#000", "stroke-dasharray": "2 3" });
     const veil = (from, to, y, tall) => to > Math.max(first, from) && from < last && this.box(svg, from, to, y, { height: tall, fill: "#777", "fill-opacity": 0.3, "pointer-events": "none" });

@@ -1,0 +1,127 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Options;
+
+namespace FpspMm.Orleans;
+
+/// <summary>A silo's work in hand. It lives in the host, not in a grain, so that no deactivation can drop it.</summary>
+internal sealed class Worker : IDisposable
+{
+    public static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+
+    private const long JobLeaseMilliseconds = 60_000;
+    private const long DataLeaseMilliseconds = 600_000;
+
+    private readonly WorkerOptions _options;
+    private readonly SemaphoreSlim _slots;
+    private readonly Timer _sweeper;
+    private readonly ConcurrentDictionary<Guid, Job> _jobs = new();
+    private readonly ConcurrentDictionary<string, Supplied> _data = new();
+
+    public Worker(IOptions<WorkerOptions> options)
+    {
+        (_options, _slots) = (options.Value, new SemaphoreSlim(options.Value.Slots));
+        _sweeper = new Timer(_ => Sweep(), null, TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(10));
+    }
+
+    public int Slots => _options.Slots;
+
+    public void Supply(string digest, string data) => _data.TryAdd(digest, new Supplied(data));
+
+    public Task<Answer> Begin(Guid id, Order order)
+    {
+        if (!_data.TryGetValue(order.Problem.Digest, out var data))
+            return Task.FromResult(new Answer(Status.NeedsData));
+        // A caller repeats a call whose answer it missed.
+        if (!_jobs.ContainsKey(id))
+        {
+            var cancellation = new CancellationTokenSource();
+            _jobs[id] = new Job(data, Task.Run(() => Carry(order, data, cancellation.Token)), cancellation);
+        }
+        return Ask(id);
+    }
+
+    public async Task<Answer> Ask(Guid id)
+    {
+        if (!_jobs.TryGetValue(id, out var job))
+            return new Answer(Status.Lost);
+        job.LastAsked = job.Data.LastUsed = Environment.TickCount64;
+        var outcome = job.Outcome;
+        await ((Task)outcome.WaitAsync(LongestWait)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!outcome.IsCompleted)
+            return new Answer(Status.Working);
+        _jobs.TryRemove(id, out _);
+        return await outcome.ConfigureAwait(false);
+    }
+
+    public void Abandon(Guid id)
+    {
+        if (_jobs.TryRemove(id, out var job))
+            job.Cancellation.Cancel();
+    }
+
+    public void Dispose()
+    {
+        _sweeper.Dispose();
+        foreach (var id in _jobs.Keys)
+            Abandon(id);
+    }
+
+    private static T Registered<T>(Dictionary<string, T> registered, string kind, string name) => registered.TryGetValue(name, out var found)
+        ? found
+        : throw new KeyNotFoundException($"It offers no {kind} {UserText.Quote(name)}. Register that in AddFpspMmWorker on every silo.{Spelling.Advice(name, registered.Keys)}");
+
+    private async Task<Answer> Carry(Order order, Supplied data, CancellationToken cancellation)
+    {
+        try
+        {
+            var create = Registered(_options.Problems, "problem", order.Problem.Name);
+            var (problem, optimizer) = (data.Problems.GetOrAdd(order.Problem.Name, _ => create(data.Text)), OptimizerFor(order.Run));
+            await _slots.WaitAsync(cancellation).ConfigureAwait(false);
+            try
+            {
+                // A thread of its own: Orleans schedules on the thread pool, and a silo that cannot answer is taken for dead.
+                return await Task.Factory.StartNew(() => problem.Carry(order, optimizer, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
+            }
+            finally
+            {
+                _slots.Release();
+            }
+        }
+        catch (Exception error)
+        {
+            return cancellation.IsCancellationRequested ? new Answer(Status.Lost)
+                : new Answer(Status.Failed) { Failure = Failure.Of(error is RunFailedException { InnerException: { } cause } ? cause : error) };
+        }
+    }
+
+    private IOptimizer? OptimizerFor(RunOrder? run)
+    {
+        if (run is null)
+            return null;
+        var optimizer = Registered(_options.Optimizers, "optimizer", run.Optimizer);
+        return RunOrder.Describe(optimizer.Settings) is var own && own != run.Settings
+            ? throw new InvalidOperationException($"Its optimizer {UserText.Quote(run.Optimizer)} has {own}, but the study's has {UserText.Printable(run.Settings)}. Register the study's optimizers.")
+            : optimizer;
+    }
+
+    private void Sweep()
+    {
+        var now = Environment.TickCount64;
+        foreach (var (id, _) in _jobs.Where(each => now - each.Value.LastAsked > JobLeaseMilliseconds))
+            Abandon(id);
+        foreach (var unused in _data.Where(each => now - each.Value.LastUsed > DataLeaseMilliseconds))
+            _data.TryRemove(unused);
+    }
+
+    private sealed record Supplied(string Text)
+    {
+        public ConcurrentDictionary<string, HostedProblem> Problems { get; } = new();
+
+        public long LastUsed { get; set; } = Environment.TickCount64;
+    }
+
+    private sealed record Job(Supplied Data, Task<Answer> Outcome, CancellationTokenSource Cancellation)
+    {
+        public long LastAsked { get; set; } = Environment.TickCount64;
+    }
+}
