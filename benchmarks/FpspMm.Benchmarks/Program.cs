@@ -7,16 +7,17 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FpspMm.Benchmarks;
 using Perfolizer.Horology;
 
-if (args is ["equal-time", var seconds])
+switch (args)
 {
-    EqualTime.Print(double.Parse(seconds, CultureInfo.InvariantCulture));
-    return;
-}
-
-if (args is ["cluster"])
-{
-    await ClusterThroughput.Print();
-    return;
+    case ["equal-time", var seconds]:
+        EqualTime.Print(double.Parse(seconds, CultureInfo.InvariantCulture));
+        return;
+    case ["cluster"]:
+        await ClusterThroughput.Print();
+        return;
+    case ["scaling"]:
+        Scaling.Print();
+        return;
 }
 
 // In process, so that a run needs no second build of the solution.

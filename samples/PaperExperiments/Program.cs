@@ -9,7 +9,7 @@ using PaperExperiments;
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var runs = args is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 10;
 
-Console.WriteLine(new Table(
+Console.WriteLine(new StudyTable(
     "Table 2: MOPIO's parameters on 40x6x10",
     ["swarm", "iterations", "R", "hypervolume here", "in the paper"],
     Published.Tuning.Select(row =>
@@ -20,7 +20,7 @@ Console.WriteLine(new Table(
 
 string[] sizes = [.. Published.Comparison.Select(row => row.Size)];
 var rivals = Run(sizes, 400, new Mopio(), new Nsga2 { PopulationSize = 50 }, new Mopso { PopulationSize = 50 });
-Console.WriteLine(new Table(
+Console.WriteLine(new StudyTable(
     "Tables 3 and 5: hypervolume",
     ["instance", "MOPIO", "NSGA-II", "MOPSO", "paper: MOPIO", "NSGA-II", "MOPSO"],
     Published.Comparison.Select(row => (object[])
@@ -28,7 +28,7 @@ Console.WriteLine(new Table(
 Console.WriteLine(rivals.Comparison());
 
 (string, string)[] pairs = [("mopio", "nsga2"), ("nsga2", "mopio"), ("mopio", "mopso"), ("mopso", "mopio")];
-Console.WriteLine(new Table(
+Console.WriteLine(new StudyTable(
     "Tables 4 and 6: cover rate, here and in the paper",
     ["instance", .. pairs.Select(pair => $"{pair.Item1} over {pair.Item2}")],
     Published.Comparison.Select(row => (object[])

@@ -49,6 +49,10 @@ catch (Exception error) when (error is (RunFailedException or StudyFailedExcepti
 {
     return Refuse(cause.Message, InputFault);
 }
+catch (OutOfMemoryException)
+{
+    return Refuse("There is not enough memory for this. Use a smaller instance, population or front.", InputFault);
+}
 
 int Refuse(string message, int status)
 {

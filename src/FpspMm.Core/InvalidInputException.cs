@@ -11,6 +11,9 @@ public sealed class InvalidInputException : Exception
     public InvalidInputException(string subject, params IReadOnlyList<string> faults)
         : base(Describe(subject, faults)) => Faults = [.. faults];
 
+    internal InvalidInputException(string subject, string fault, Exception cause)
+        : base(Describe(subject, [fault]), cause) => Faults = [fault];
+
     /// <summary>Every fault, each naming its place, the value and the mend. The message lists the first 50.</summary>
     public IReadOnlyList<string> Faults { get; }
 

@@ -2,11 +2,6 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>An instance that was read from tables, and what a person should know of how.</summary>
-/// <param name="Instance">The instance.</param>
-/// <param name="Notes">The unit of time, the columns and sheets that were ignored, and anything that was assumed.</param>
-public sealed record SpreadsheetImport(MouldingInstance Instance, IReadOnlyList<string> Notes);
-
 /// <summary>Instances from and to Excel and CSV, and results to them. Files are written whole or not at all.</summary>
 public static class Spreadsheet
 {

@@ -6,7 +6,7 @@ public sealed record Study
     /// <summary>The problems, with distinct names.</summary>
     public required IReadOnlyList<StudyProblem> Problems { get; init => field = [.. value]; }
 
-    /// <summary>The optimizers, with distinct names: see <see cref="Naming.Named"/>. Tables mark the others against the first.</summary>
+    /// <summary>The optimizers, with distinct names: see <see cref="OptimizerNaming.Named"/>. Tables mark the others against the first.</summary>
     public required IReadOnlyList<IOptimizer> Optimizers { get; init => field = [.. value]; }
 
     /// <summary>The budget of each run.</summary>

@@ -52,20 +52,22 @@ public sealed class StudyResult : IDisplayed
     /// The table for a paper: median and interquartile range for each problem and optimizer, marked where it differs significantly
     /// from the first optimizer, with the Friedman ranks, and notes that state the method.
     /// </summary>
-    public Table Comparison(Indicator indicator = Indicator.Hypervolume) => StudyTables.Comparison(this, indicator);
+    public StudyTable Comparison(Indicator indicator = Indicator.Hypervolume) => TableLayouts.Comparison(this, indicator);
 
     /// <summary>Mean, standard deviation, median and interquartile range of every indicator.</summary>
-    public Table Summary() => StudyTables.Summary(this);
+    public StudyTable Summary() => TableLayouts.Summary(this);
 
     /// <summary>The Mann-Whitney test and effect size for every pair of optimizers, with Holm's correction within each problem and indicator.</summary>
-    public Table Tests() => StudyTables.Tests(this);
+    public StudyTable Tests() => TableLayouts.Tests(this);
 
     /// <summary>The reference and the normalisation of each problem.</summary>
-    public Table References() => StudyTables.References(this);
+    public StudyTable References() => TableLayouts.References(this);
 
     /// <summary>The hypervolume comparison, as a notebook shows it.</summary>
     public string ToHtml() => Comparison().ToHtml();
 
     /// <summary>The hypervolume comparison, as Markdown.</summary>
     public override string ToString() => Comparison().ToMarkdown();
+
+    internal double[] IndicatorsOf(StudyRun run) => _measured[(run.Problem, run.Optimizer)][run.Seed - 1].Indicators;
 }

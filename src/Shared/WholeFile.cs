@@ -3,7 +3,10 @@ namespace FpspMm;
 /// <summary>Writes a file whole or not at all: beside its place first, then renamed over it.</summary>
 internal static class WholeFile
 {
-    public static void Write(string path, Action<Stream> write)
+    /// <param name="path">The file.</param>
+    /// <param name="write">Writes the content.</param>
+    /// <param name="mostMegabytes">The limit of the file's reader, so that nothing is stored that would not open.</param>
+    public static void Write(string path, Action<Stream> write, int mostMegabytes = int.MaxValue)
     {
         var target = Resolve(path);
         var draft = DraftBeside(target);
@@ -12,13 +15,16 @@ internal static class WholeFile
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
             {
                 write(stream);
+                if (stream.Length > (long)mostMegabytes << 20)
+                    throw new IOException($"it would be larger than the limit of {mostMegabytes} MB. Make its content smaller.");
                 stream.Flush(flushToDisk: true);
             }
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
             File.Move(draft, target, overwrite: true);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        // The last is how .NET reports a file that outgrows a quota or its file system.
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             throw CannotWrite(path, error);
         }
@@ -61,7 +67,8 @@ internal static class WholeFile
         {
             DirectoryNotFoundException => "its folder does not exist. Create the folder, or choose another path.",
             UnauthorizedAccessException => "permission is denied. Choose another path.",
-            _ => error.Message,
+            ArgumentOutOfRangeException => "it is larger than this disk allows. Choose another path.",
+            _ => error.Message.Split(" : '")[0],
         };
         return new IOException(UserText.Printable($"Cannot write {path}: {cause}"), error);
     }

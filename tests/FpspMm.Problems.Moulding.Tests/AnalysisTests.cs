@@ -12,7 +12,7 @@ public class AnalysisTests
     public void A_simulated_makespan_lies_between_the_best_and_the_worst_case(int seed, byte more, bool perMould)
     {
         var schedule = AnySchedule(new Random(seed + 1000 * more));
-        var risk = schedule.Simulate(new SimulationOptions { Runs = 60, Seed = seed, Draws = perMould ? Draws.PerMould : Draws.Independent });
+        var risk = schedule.Simulate(new SimulationOptions { Runs = 60, Seed = seed, Draws = perMould ? DrawMode.PerMould : DrawMode.Independent });
         Assert.That(risk.Makespans, Is.All.InRange(schedule.Makespan.Best - 1e-7, schedule.Makespan.Worst + 1e-7));
     }
 
@@ -26,7 +26,7 @@ public class AnalysisTests
             Jobs = [.. Enumerable.Range(1, 25).Select(i => new Job($"J{i}", "F", 1) { Due = i == 1 ? 2 : null })],
         }.Build();
         var schedule = plant.CreateSchedule(plant.Jobs.Select(job => new Decision(job.Id, "M")));
-        Risk independent = schedule.Simulate(), perMould = schedule.Simulate(new SimulationOptions { Draws = Draws.PerMould });
+        Risk independent = schedule.Simulate(), perMould = schedule.Simulate(new SimulationOptions { Draws = DrawMode.PerMould });
 
         // Beyond x the triangle has the share (4 - x)² / 12; its mean is 5/3 and its variance 13/18.
         Assert.That(independent.ChanceOfBeingLate.Single().Value, Is.EqualTo(1 / 3.0).Within(0.015));
@@ -51,7 +51,7 @@ public class AnalysisTests
     {
         var schedule = AnySchedule(new Random(seed + 1000 * more));
         var (explanation, plant, time) = (schedule.Explain(), schedule.Instance, 0.0);
-        Window[] closed = [.. plant.Closed, .. plant.Machines.Concat<Resource>(plant.Moulds).SelectMany(resource => resource.Closed)];
+        TimeWindow[] closed = [.. plant.Closed, .. plant.Machines.Concat<Resource>(plant.Moulds).SelectMany(resource => resource.Closed)];
         foreach (var link in explanation.CriticalChain)
         {
             Assert.That(Math.Abs(link.Start.Likely - time) < 1e-7 || Array.Exists(closed, window => window.From <= time + 1e-7 && time < window.To), $"a gap before {link}");

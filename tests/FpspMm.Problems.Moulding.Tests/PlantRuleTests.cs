@@ -82,7 +82,7 @@ public class PlantRuleTests
         var pattern = ShiftPattern.Weekdays(new(6, 0), new(22, 0)) with { Holidays = [new(2027, 3, 3)] };
         pattern = pattern with { Shifts = [.. pattern.Shifts, new(DayOfWeek.Sunday, new(22, 0), new(6, 0))] };
         Assert.That(pattern.ClosedWindows(s_hours, new DateTime(2027, 3, 8, 23, 0, 0)),
-            Is.EqualTo(new Window[] { new(22, 30), new(46, 78), new(94, 102), new(118, 166), new(190, 191) }));
+            Is.EqualTo(new TimeWindow[] { new(22, 30), new(46, 78), new(94, 102), new(118, 166), new(190, 191) }));
     }
 
     [Test]
@@ -94,6 +94,6 @@ public class PlantRuleTests
             {"format": "fpspmm-instance", "version": 1, "clock": {"origin": "2027-03-01T00:00:00", "unit": "hours"}, "closed": [["2027-03-02", "2027-03-02 12:00"]],
              "machines": [{"id": "M"}], "moulds": [{"id": "F", "unitTime": 1}], "jobs": [{"id": "J", "mould": "F", "batch": 1, "release": "2027-02-01", "due": "2027-03-03T06:00:00"}]}
             """);
-        Assert.That((plant.Closed[0], plant.Jobs[0].Release.Worst, plant.Jobs[0].Due), Is.EqualTo((new Window(24, 36), 0.0, (double?)54)));
+        Assert.That((plant.Closed[0], plant.Jobs[0].Release.Worst, plant.Jobs[0].Due), Is.EqualTo((new TimeWindow(24, 36), 0.0, (double?)54)));
     }
 }

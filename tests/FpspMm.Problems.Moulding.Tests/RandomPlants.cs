@@ -24,7 +24,7 @@ internal static class RandomPlants
     public static MouldingInstance Plant(Random random, int mostJobs = 12, int mostMachines = 3)
     {
         FuzzyNumber Sometimes(int scale) => random.Toss() ? 0 : Time(random, scale);
-        Window[] Windows(int most) => [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => 5 * random.Next(300)).Select(from => new Window(from, from + random.Pick(0, 5, 20.1, 150)))];
+        TimeWindow[] Windows(int most) => [.. Enumerable.Range(0, random.Next(most + 1)).Select(_ => 5 * random.Next(300)).Select(from => new TimeWindow(from, from + random.Pick(0, 5, 20.1, 150)))];
         string Family() => random.Pick(null, "dark", "light", "clear");
         MaintenancePolicy Own() => random.Next(3) > 0 ? null
             : random.Toss() ? Policy(random, MaintenancePolicy.Wong2012Mould)

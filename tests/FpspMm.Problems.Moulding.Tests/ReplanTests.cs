@@ -80,7 +80,7 @@ public class ReplanTests
         Assert.That(plant.Machines[0], Is.EqualTo(new Machine("M1") { Age = (230, 250, 270), AvailableFrom = end, Mounted = "F2", Family = "light", Closed = [new(190, 250)] }));
         Assert.That((plant.Moulds[0].Age, plant.Moulds[0].AvailableFrom, plant.Moulds[1].AvailableFrom), Is.EqualTo(((FuzzyNumber)100, (FuzzyNumber)150, end)));
         Assert.That((replan.BegunMaintenance.Count, replan.Unchanged.Maintenance[0].After), Is.EqualTo((0, (string)null)));
-        Assert.That(replan.Changes.Single(change => change.Kind == ChangeKind.New).New.Job, Is.EqualTo("J4"));
+        Assert.That(replan.Changes.Single(change => change.Kind == JobChangeKind.New).New.Job, Is.EqualTo("J4"));
     }
 
     [Test]
@@ -91,7 +91,7 @@ public class ReplanTests
         var replan = s_plan.Replan(news, Budget.Evaluations(40_000), new ReplanOptions { Pinned = [pinned.Job], MostChanges = most });
         foreach (var schedule in replan.Result.Front)
         {
-            Assert.That(replan.ChangesIn(schedule).Count(change => change.Kind != ChangeKind.Shifted), Is.LessThanOrEqualTo(most ?? 36));
+            Assert.That(replan.ChangesIn(schedule).Count(change => change.Kind != JobChangeKind.Shifted), Is.LessThanOrEqualTo(most ?? 36));
             var now = schedule.Operations.Single(each => each.Job == pinned.Job);
             Assert.That((now.Machine, now.Mould), Is.EqualTo((pinned.Machine, pinned.Mould)));
             if (most is null)

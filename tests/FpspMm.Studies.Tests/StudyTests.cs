@@ -95,7 +95,7 @@ public class StudyTests
     [Test]
     public void Names_stay_text_in_every_format()
     {
-        var table = new Table("50% & more", ["name", "value"], [["=1+2", -1.23456], ["[a|b_c], \"d\"\\", 12345.6]]);
+        var table = new StudyTable("50% & more", ["name", "value"], [["=1+2", -1.23456], ["[a|b_c], \"d\"\\", 12345.6]]);
         Assert.That(table.ToCsv(), Is.EqualTo("name,value\n'=1+2,-1.23456\n\"[a|b_c], \"\"d\"\"\\\",12345.6\n"));
         Assert.That(table.ToMarkdown(), Does.Contain(@"| \[a\|b\_c], ""d""\\ | 12346  |").And.Contain("| -1.235 |"));
         Assert.That(table.ToLatex(), Does.Contain(@"\caption{50\% \& more.}").And.Contain(@"{}[a\textbar{}b\_c], ""d""\textbackslash{} & 12346 \\"));

@@ -52,6 +52,7 @@ internal sealed class CompareCommand : Command
         if (!Path.HasExtension(name) && !Path.Exists(name))
             throw new WrongCallException($"{UserText.Quote(name)} is neither a file nor a standard problem.{Spelling.Advice(name, StandardProblem.All.Keys)}");
         var instance = _tables.Load(call, name);
+        _search.CheckPopulation(call, instance);
         return StudyProblem.Of(instance.AsProblem()) with
         {
             Name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name)),

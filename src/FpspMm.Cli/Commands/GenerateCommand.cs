@@ -25,14 +25,7 @@ internal sealed class GenerateCommand : Command
         var counts = size.Split('x', 'X', '*', '×').Select(text => int.TryParse(text, out var count) ? count : (int?)null).ToArray();
         if (counts is not [{ } jobs, { } machines, { } moulds])
             throw new WrongCallException($"SIZE is {UserText.Quote(size)}. Give jobs x machines x moulds, such as 60x9x15.");
-        try
-        {
-            return InstanceGenerator.Generate(jobs, machines, moulds, seed);
-        }
-        catch (ArgumentOutOfRangeException error)
-        {
-            throw new WrongCallException(error.Message.Split(" (Parameter")[0]);
-        }
+        return WrongCallException.IfRefused(() => InstanceGenerator.Generate(jobs, machines, moulds, seed));
     }
 
     private void Run(ParseResult call)

@@ -42,7 +42,7 @@ internal sealed class ReplanCommand : Command
             .. plant.Objectives.Select(each => new[] { ResultSummary.Title(each), TextTable.Figure(replan.Unchanged[each]), TextTable.Figure(replan.Result.Recommended[each]) }),
         ], 1..);
 
-        var moved = replan.Changes.Where(change => change.Kind != ChangeKind.Shifted).ToArray();
+        var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();
         Console.WriteLine($"\n{TextTable.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
         string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Dates.Moment(plant, job.Start.Likely)}";
         if (replan.Changes.Count > 0)
@@ -59,6 +59,7 @@ internal sealed class ReplanCommand : Command
         string[] instances = [.. outputs.Where(output => output.EndsWith(".json", StringComparison.OrdinalIgnoreCase)).Select(output => Path.ChangeExtension(output, ".instance.json"))];
         ResultFiles.Check([.. outputs, .. instances], [.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
         var schedule = _schedule.Load(call);
+        _search.CheckPopulation(call, schedule.Instance);
         var news = News.Load(call.GetRequiredValue(_news), schedule.Instance);
 
         using var interrupt = new Interrupt();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Cli;
 
@@ -6,6 +7,7 @@ namespace FpspMm.Cli;
 internal sealed class SearchArguments
 {
     private const double Year = 31_536_000;
+    private const int MostJobsInPopulation = 10_000_000;
 
     private readonly Option<double?> _seconds = Syntax.Number("--seconds", "Search for this long. [default: 5]", 0.001, Year);
     private readonly Option<long?> _evaluations = Syntax.Number(
@@ -30,4 +32,10 @@ internal sealed class SearchArguments
     public int? Threads(ParseResult call) => call.GetValue(_threads);
 
     public int? Population(ParseResult call) => call.GetValue(_population);
+
+    public void CheckPopulation(ParseResult call, MouldingInstance instance)
+    {
+        if (Population(call) is { } size && (long)size * instance.Jobs.Count > MostJobsInPopulation)
+            throw new WrongCallException($"--population is {size}, which with {instance.Jobs.Count} jobs is above the limit of {MostJobsInPopulation} in all. Give at most {MostJobsInPopulation / instance.Jobs.Count}.");
+    }
 }

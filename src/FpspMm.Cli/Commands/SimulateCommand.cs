@@ -33,7 +33,7 @@ internal sealed class SimulateCommand : Command
 
     private void Run(ParseResult call)
     {
-        var options = new SimulationOptions { Seed = call.GetValue(_seed) ?? 1, Draws = Syntax.Choose(_draws.Name, call.GetRequiredValue(_draws), Words<Draws>.All) };
+        var options = new SimulationOptions { Seed = call.GetValue(_seed) ?? 1, Draws = Syntax.Choose(_draws.Name, call.GetRequiredValue(_draws), Words<DrawMode>.All) };
         var schedule = _schedule.Load(call);
         var plant = schedule.Instance;
         double? deadline = call.GetValue(_deadline) is { } text ? Dates.Parse(plant, _deadline.Name, text) : null;
@@ -41,7 +41,7 @@ internal sealed class SimulateCommand : Command
 
         ResultSummary.PrintInstance(plant);
         Console.WriteLine($"Planned end: {Dates.Range(plant, schedule.Makespan)}");
-        Console.WriteLine($"\nIn {TextTable.Count(risk.Makespans.Count, "play")}, with {(options.Draws == Draws.PerMould ? "one draw for each mould" : "independent draws")}:");
+        Console.WriteLine($"\nIn {TextTable.Count(risk.Makespans.Count, "play")}, with {(options.Draws == DrawMode.PerMould ? "one draw for each mould" : "independent draws")}:");
         TextTable.Print([["share", "had ended by"], .. s_percentiles.Select(share => new[] { $"{share}%", Dates.Moment(plant, risk.MakespanQuantile(share / 100.0)) })], ..);
         if (deadline is { } time)
             Console.WriteLine($"Chance of ending by {Dates.Moment(plant, time)}: {100 * risk.ChanceOfEndingBy(time):0.0}%");

@@ -6,6 +6,9 @@ namespace FpspMm.Cli;
 
 internal sealed class SolveCommand : Command
 {
+    // More would make a file too large to be read back.
+    private const int MostOperations = 2_000_000;
+
     private static readonly Dictionary<string, ScheduleEncoding> s_encodings = new() { ["direct"] = ScheduleEncoding.Direct, ["paper"] = ScheduleEncoding.Paper };
 
     private readonly InstanceArguments _instance;
@@ -64,12 +67,15 @@ internal sealed class SolveCommand : Command
         var outputs = call.GetValue(_outputs) ?? [];
         ResultFiles.Check(outputs, _instance.PathOf(call));
         var instance = _instance.Load(call);
+        _search.CheckPopulation(call, instance);
+        if ((long?)options.FrontSize * instance.Jobs.Count > MostOperations)
+            throw new WrongCallException($"--front-size is {options.FrontSize}, above the limit of {MostOperations} operations in a result. Give at most {MostOperations / instance.Jobs.Count}.");
         if (call.GetValue(_warmStart) is { } earlier)
             options = options with { WarmStarts = MouldingResult.Load(earlier, instance).Front };
 
         using var interrupt = new Interrupt();
-        var result = ProgressBar.Show("Searching", report => instance.Solve(
-            budget, options with { Progress = SolveProgress.For(report), KeepHistory = ResultFiles.HasReport(outputs) }, interrupt.Token));
+        var result = ProgressBar.Show("Searching", report => WrongCallException.IfRefused(() => instance.Solve(
+            budget, options with { Progress = SolveProgress.For(report), KeepHistory = ResultFiles.HasReport(outputs) }, interrupt.Token)));
         var written = ResultFiles.Write(result, outputs);
         ResultSummary.Print(result);
         if (call.GetValue(_explain))

@@ -64,6 +64,9 @@ internal static class Syntax
             throw new WrongCallException($"--output is {UserText.Quote(path)}. End it in {string.Join(" or ", extensions)}, which chooses the format.");
         if (inputs.Any(input => input is not null && RealPath(input) == RealPath(path)))
             throw new WrongCallException($"--output is {UserText.Quote(path)}, which is also an input. Choose another name.");
+        var folder = Path.GetDirectoryName(RealPath(path));
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && inputs.Any(input => input is not null && Path.TrimEndingDirectorySeparator(RealPath(input)) == folder))
+            throw new WrongCallException($"--output is {UserText.Quote(path)}, among the CSV files that are the input. Choose another folder.");
         WholeFile.EnsureWritable(path);
     }
 

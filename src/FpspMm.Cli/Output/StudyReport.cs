@@ -17,5 +17,5 @@ internal static class StudyReport
         return With(report, study.References());
     }
 
-    private static Report With(Report report, Table table) => report.WithTable(table.Title, table.Header, table.Rows).WithText(string.Join(' ', table.Notes));
+    private static Report With(Report report, StudyTable table) => report.WithTable(table.Title, table.Header, table.Rows).WithText(string.Join(' ', table.Notes));
 }

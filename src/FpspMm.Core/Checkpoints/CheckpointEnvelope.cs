@@ -19,7 +19,7 @@ internal static class CheckpointEnvelope
         writer.Write(Version);
         writeContent(writer);
         writer.Write(SHA256.HashData(buffer.GetBuffer().AsSpan(0, (int)buffer.Length)));
-        WholeFile.Write(path, buffer.WriteTo);
+        WholeFile.Write(path, buffer.WriteTo, MostMegabytes);
     }
 
     public static BinaryReader Open(string path)

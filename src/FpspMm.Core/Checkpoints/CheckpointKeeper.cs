@@ -8,6 +8,7 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
     // The first save comes before any evaluation, so that a path or a problem that cannot be saved costs no work.
     private TimeSpan? _lastSave;
     private bool _isClosed;
+    private long? _resumedAt;
 
     public CheckpointReader? Open(bool evaluatesHere)
     {
@@ -17,8 +18,15 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
         var saved = new CheckpointReader(options.Path, run.Problem, _identity);
         if (evaluatesHere && options.VerifiesProblem)
             saved.VerifyProblem();
+        _resumedAt = saved.State.Iterations;
         return saved;
     }
+
+    /// <summary>Only a search knows what its memory should hold, so a file that is wrong there shows when the search first uses it.</summary>
+    public InvalidInputException? Blame(Exception error) =>
+        run.Iterations <= _resumedAt + 1 && error is InvalidOperationException or IndexOutOfRangeException or ArgumentException
+            ? new(options.Path, $"the search cannot go on from this checkpoint ({UserText.Quote(error.Message)}). Restore a copy, or delete it to start afresh.", error)
+            : null;
 
     public void SaveIfDue(RunState state, SearchContext context)
     {

@@ -76,6 +76,38 @@ internal sealed class RunLoop
     /// <summary>The candidates that wait for scores, in a list that the next call reuses; empty once the run has stopped.</summary>
     public List<Candidate> Advance(CancellationToken cancellation)
     {
+        try
+        {
+            return Drive(cancellation);
+        }
+        catch (Exception error) when (_checkpoint?.Blame(error) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    /// <summary>Stops the run, if it has not stopped.</summary>
+    public void Halt(StopReason reason)
+    {
+        if (StopReason != StopReason.None)
+            return;
+        CountScored();
+        _clock.Stop();
+        _checkpoint?.SaveLast(_state, _context);
+        StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
+        Reporter.Stopped();
+    }
+
+    public RunResult<TSolution> Finish<TSolution>(TypedProblem<TSolution> problem)
+    {
+        var result = new RunResult<TSolution>(this, problem);
+        return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
+    }
+
+    public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts), Problem.Objectives);
+
+    private List<Candidate> Drive(CancellationToken cancellation)
+    {
         CountScored();
         while (StopReason == StopReason.None)
         {
@@ -101,26 +133,6 @@ internal sealed class RunLoop
         }
         return _handedOut;
     }
-
-    /// <summary>Stops the run, if it has not stopped.</summary>
-    public void Halt(StopReason reason)
-    {
-        if (StopReason != StopReason.None)
-            return;
-        CountScored();
-        _clock.Stop();
-        _checkpoint?.SaveLast(_state, _context);
-        StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
-        Reporter.Stopped();
-    }
-
-    public RunResult<TSolution> Finish<TSolution>(TypedProblem<TSolution> problem)
-    {
-        var result = new RunResult<TSolution>(this, problem);
-        return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
-    }
-
-    public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts), Problem.Objectives);
 
     private void CountScored()
     {

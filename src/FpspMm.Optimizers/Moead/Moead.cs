@@ -10,7 +10,7 @@ public sealed record Moead : IOptimizer
     public string Name => "moead";
 
     /// <summary>The number of subproblems, at least 1. The default is 100.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+    public int PopulationSize { get; init => field = Population.Size(value, Population.MostWithDirections); } = 100;
 
     /// <summary>How many subproblems, with the nearest weights, are a neighbourhood. The default is 20.</summary>
     public int NeighbourhoodSize { get; init => field = Guard.AtLeast(value, 1); } = 20;

@@ -16,6 +16,7 @@ internal sealed class MoeadSearch : ISearch
     public MoeadSearch(Moead options, SearchContext context)
     {
         (_options, _context, _breeder) = (options, context, options.Variation.For(context));
+        Population.CheckRoom(context, options.PopulationSize);
         (_members, _ideal) = (context.Memory.Candidates("population"), new IdealPoint(context));
         _directions = ReferenceDirections.Create(context.ObjectiveCount, options.PopulationSize);
         _neighbours = [.. _directions.Select(NearestTo)];

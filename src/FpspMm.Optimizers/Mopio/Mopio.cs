@@ -11,7 +11,7 @@ public sealed record Mopio : IOptimizer
     public string Name => "mopio";
 
     /// <summary>The number of pigeons, at least 1. The default is 50.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 50;
+    public int PopulationSize { get; init => field = Population.Size(value); } = 50;
 
     /// <summary>R of equation 16: the larger, the sooner the previous velocity stops counting. The default is 0.01.</summary>
     public double CompassFactor { get; init => field = Guard.AtLeast(value, 0); } = 0.01;

@@ -10,7 +10,7 @@ public sealed record Mopso : IOptimizer
     public string Name => "mopso";
 
     /// <summary>The number of particles, at least 1. The default is 100.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+    public int PopulationSize { get; init => field = Population.Size(value); } = 100;
 
     /// <summary>The most non-dominated solutions kept. The default is 100.</summary>
     public int RepositorySize { get; init => field = Guard.AtLeast(value, 1); } = 100;

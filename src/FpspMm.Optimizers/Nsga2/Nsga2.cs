@@ -10,7 +10,7 @@ public sealed record Nsga2 : IOptimizer
     public string Name => "nsga2";
 
     /// <summary>The number of parents, and of children in each generation; at least 1. The default is 100.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+    public int PopulationSize { get; init => field = Population.Size(value); } = 100;
 
     /// <summary>Crossover and mutation.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();

@@ -10,7 +10,7 @@ public sealed record Nsga3 : IOptimizer
     public string Name => "nsga3";
 
     /// <summary>The number of parents, of children in each generation, and of reference directions; at least 1. The default is 100.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+    public int PopulationSize { get; init => field = Population.Size(value, Population.MostWithDirections); } = 100;
 
     /// <summary>Crossover and mutation. The default always crosses, with index 30.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new() { CrossoverProbability = 1, CrossoverIndex = 30 };

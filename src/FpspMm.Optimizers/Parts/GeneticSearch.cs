@@ -14,7 +14,10 @@ internal abstract class GeneticSearch(SearchContext context, Variation variation
     public IReadOnlyList<Candidate> Propose()
     {
         if (context.Iteration == 0)
+        {
+            Population.CheckRoom(context, size);
             return Population.First(context, size, _breeder.Create);
+        }
         var children = new Candidate[childCount];
         var parents = PickParents(childCount + childCount % 2);
         for (var i = 0; i < childCount; i += 2)

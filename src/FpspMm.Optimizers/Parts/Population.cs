@@ -1,7 +1,26 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Optimizers;
 
 internal static class Population
 {
+    /// <summary>The limit for an optimizer whose every member is compared with every direction.</summary>
+    public const int MostWithDirections = 10_000;
+
+    private const int Most = 100_000;
+    private const int MostNumbers = 50_000_000;
+
+    public static int Size(int value, int most = Most, [CallerMemberName] string name = "") => Guard.AtLeast(value, 1, name) <= most
+        ? value
+        : throw new ArgumentOutOfRangeException(name, $"{name} is {value}, above the limit of {most}. Use a smaller population.");
+
+    /// <summary>Refuses at once what would else fill the memory.</summary>
+    public static void CheckRoom(SearchContext context, int size)
+    {
+        if (context.RealSpace?.Dimension is { } dimension && (long)size * dimension > MostNumbers)
+            throw new ArgumentException($"A population of {size} with {dimension} variables each is above the limit of {MostNumbers} numbers. Use at most {MostNumbers / dimension}.");
+    }
+
     /// <summary>The first batch: warm starts while there is room, then new candidates.</summary>
     public static List<Candidate> First(SearchContext context, int size, Func<RandomSource, Candidate> create)
     {

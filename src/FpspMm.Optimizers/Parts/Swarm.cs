@@ -12,9 +12,10 @@ internal sealed class Swarm
     public Swarm(SearchContext context, int size)
     {
         Space = context.RequireRealSpace();
+        Population.CheckRoom(context, size);
         _random = context.Random;
         Members = context.Memory.Candidates("swarm");
-        _velocities = context.Memory.Numbers("velocities", checked(size * Space.Dimension));
+        _velocities = context.Memory.Numbers("velocities", size * Space.Dimension);
         _draws = new double[Space.Dimension];
     }
 

@@ -10,7 +10,7 @@ public sealed record RingPso : IOptimizer
     public string Name => "ring-pso";
 
     /// <summary>The number of particles, at least 1. The default is the paper's 800.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 800;
+    public int PopulationSize { get; init => field = Population.Size(value); } = 800;
 
     /// <summary>The share of its velocity that a particle keeps. The default is 0.7298.</summary>
     public double Inertia { get; init => field = Guard.Probability(value); } = 0.7298;

@@ -10,10 +10,10 @@ public sealed record SmsEmoa : IOptimizer
     public string Name => "sms-emoa";
 
     /// <summary>The population's size, at least 1. The default is 100.</summary>
-    public int PopulationSize { get; init => field = Guard.AtLeast(value, 1); } = 100;
+    public int PopulationSize { get; init => field = Population.Size(value); } = 100;
 
     /// <summary>The children in each iteration. The default is the paper's 1; more can be evaluated in parallel.</summary>
-    public int ChildCount { get; init => field = Guard.AtLeast(value, 1); } = 1;
+    public int ChildCount { get; init => field = Population.Size(value); } = 1;
 
     /// <summary>Crossover and mutation.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();

@@ -41,7 +41,7 @@ internal sealed class Explainer
         {
             chain.Push(link);
             if (index >= 0 && _events[index] is JobEvent job && (job.Mounting + job.Changeover).Worst > 0)
-                chain.Push(link with { Kind = LinkKind.Setup, Start = job.SetupStart, End = job.Period.Start });
+                chain.Push(link with { Kind = ChainLinkKind.Setup, Start = job.SetupStart, End = job.Period.Start });
         }
         return chain;
     }
@@ -50,20 +50,20 @@ internal sealed class Explainer
     private (ChainLink? Link, int Index) WaitOf(int index, Func<FuzzyNumber, double> inCase)
     {
         var waits = _before[index].Select(each => each.Event >= 0 ? (Link: LinkOf(each.Event), Index: each.Event)
-            : (Link: Holding(each.Resource, LinkKind.Availability, null, new Period(default, _shop.Resources[each.Resource].AvailableFrom)), Index: -1));
+            : (Link: Holding(each.Resource, ChainLinkKind.Availability, null, new Period(default, _shop.Resources[each.Resource].AvailableFrom)), Index: -1));
         if (_events[index] is JobEvent { Step.Job: var job })
-            waits = waits.Append((new ChainLink(LinkKind.Release, _instance.Jobs[job].Id, null, null, default, _shop.Rules.Terms[job].Release), -1));
+            waits = waits.Append((new ChainLink(ChainLinkKind.Release, _instance.Jobs[job].Id, null, null, default, _shop.Rules.Terms[job].Release), -1));
         var latest = waits.MaxBy(wait => inCase(wait.Link.End));
         return inCase(latest.Link.End) > 0 ? latest : (null, -1);
     }
 
     private ChainLink LinkOf(int index) => _events[index] switch
     {
-        JobEvent job when Timetable.Describe(_instance, job) is var each => new(LinkKind.Production, each.Job, each.Machine, each.Mould, each.Start, each.End),
-        var other => Holding(ResourcesOf(other)[0], LinkKind.Maintenance, Timetable.Describe(_instance, (MaintenanceEvent)other).After, other.Period),
+        JobEvent job when Timetable.Describe(_instance, job) is var each => new(ChainLinkKind.Production, each.Job, each.Machine, each.Mould, each.Start, each.End),
+        var other => Holding(ResourcesOf(other)[0], ChainLinkKind.Maintenance, Timetable.Describe(_instance, (MaintenanceEvent)other).After, other.Period),
     };
 
-    private ChainLink Holding(int resource, LinkKind kind, string? job, Period period) => resource < _shop.MachineCount
+    private ChainLink Holding(int resource, ChainLinkKind kind, string? job, Period period) => resource < _shop.MachineCount
         ? new(kind, job, _shop.ResourceIds[resource], null, period.Start, period.End)
         : new(kind, job, null, _shop.ResourceIds[resource], period.Start, period.End);
 

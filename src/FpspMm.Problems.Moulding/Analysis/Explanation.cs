@@ -17,7 +17,7 @@ public sealed class Explanation
 }
 
 /// <summary>The kinds of thing that take or cost time.</summary>
-public enum LinkKind
+public enum ChainLinkKind
 {
     /// <summary>Waiting for a job's release.</summary>
     Release,
@@ -42,15 +42,15 @@ public enum LinkKind
 /// <param name="Mould">The mould that it holds, if any.</param>
 /// <param name="Start">When it starts.</param>
 /// <param name="End">When it ends.</param>
-public sealed record ChainLink(LinkKind Kind, string? Job, string? Machine, string? Mould, FuzzyNumber Start, FuzzyNumber End)
+public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine, string? Mould, FuzzyNumber Start, FuzzyNumber End)
 {
     /// <summary>What it is in words, without its times.</summary>
     public override string ToString() => Kind switch
     {
-        LinkKind.Release => $"the release of {Job}",
-        LinkKind.Availability => $"the availability of {Machine ?? Mould}",
-        LinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
-        _ => $"{(Kind == LinkKind.Setup ? "set-up of " : "")}{Job} on {Machine} with {Mould}",
+        ChainLinkKind.Release => $"the release of {Job}",
+        ChainLinkKind.Availability => $"the availability of {Machine ?? Mould}",
+        ChainLinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
+        _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job} on {Machine} with {Mould}",
     };
 }
 

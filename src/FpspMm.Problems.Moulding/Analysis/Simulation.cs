@@ -43,7 +43,7 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
     private double Play(JobEvent job)
     {
         var (step, tooling, terms) = (job.Step, _shop.ToolingOf(job.Step), _shop.Rules.Terms[job.Step.Job]);
-        var duration = Quantile(tooling.DurationOn(step.Machine), options.Draws == Draws.PerMould ? _luck[step.Mould] : _random.NextDouble());
+        var duration = Quantile(tooling.DurationOn(step.Machine), options.Draws == DrawMode.PerMould ? _luck[step.Mould] : _random.NextDouble());
         var calendar = _shop.Calendars.Of(step.Machine, step.Mould);
         var ready = Math.Max(Math.Max(_free[step.Machine], _free[step.Mould]), Draw(terms.Release));
         var end = calendar.End(calendar.End(ready, Draw(job.Mounting) + Draw(job.Changeover)), duration);

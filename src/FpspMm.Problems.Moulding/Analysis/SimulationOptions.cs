@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How real production times are drawn. Set-ups and maintenance are always drawn each on its own.</summary>
-public enum Draws
+public enum DrawMode
 {
     /// <summary>Each job on its own, so that good and bad luck cancel out.</summary>
     Independent,
@@ -24,5 +24,5 @@ public sealed record SimulationOptions
     public long Seed { get; init; } = 1;
 
     /// <summary>How production times are drawn. The default is each on its own.</summary>
-    public Draws Draws { get; init; }
+    public DrawMode Draws { get; init; }
 }

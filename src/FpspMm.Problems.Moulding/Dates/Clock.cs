@@ -43,7 +43,7 @@ public sealed record Clock(DateTime Origin, TimeUnit Unit)
     public FuzzyNumber TimeOf(TimeSpan best, TimeSpan likely, TimeSpan worst) => (TimeOf(best), TimeOf(likely), TimeOf(worst));
 
     /// <summary>The window between two dates.</summary>
-    public Window WindowOf(DateTime from, DateTime to) => new(TimeOf(from), TimeOf(to));
+    public TimeWindow WindowOf(DateTime from, DateTime to) => new(TimeOf(from), TimeOf(to));
 
     /// <summary>The date of a time, to the millisecond, and at most the last that <see cref="DateTime"/> has.</summary>
     public DateTime DateOf(double time) => new(Math.Clamp(Origin.Ticks + DurationOf(time).Ticks, 0, DateTime.MaxValue.Ticks), Origin.Kind);

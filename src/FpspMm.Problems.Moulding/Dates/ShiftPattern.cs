@@ -21,11 +21,11 @@ public sealed record ShiftPattern(IReadOnlyList<Shift> Shifts)
 
     /// <summary>The time outside the shifts, from the clock's origin to a date. After it the plant counts as open, so choose one well past the last job.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The date is before the origin.</exception>
-    public IReadOnlyList<Window> ClosedWindows(Clock clock, DateTime until)
+    public IReadOnlyList<TimeWindow> ClosedWindows(Clock clock, DateTime until)
     {
         ArgumentNullException.ThrowIfNull(clock);
         ArgumentOutOfRangeException.ThrowIfLessThan(until, clock.Origin);
-        var (closed, holidays, openUntil) = (new List<Window>(), Holidays.ToHashSet(), clock.Origin);
+        var (closed, holidays, openUntil) = (new List<TimeWindow>(), Holidays.ToHashSet(), clock.Origin);
         for (var day = DateOnly.FromDateTime(clock.Origin).AddDays(-1); day <= DateOnly.FromDateTime(until); day = day.AddDays(1))
         {
             foreach (var shift in Shifts.Where(shift => shift.Day == day.DayOfWeek && !holidays.Contains(day)).OrderBy(shift => shift.Start))

@@ -97,7 +97,7 @@ internal static class InstanceWriter
         WriteText(json, "family", job.Family);
     }
 
-    private static void WriteWindows(Utf8JsonWriter json, IReadOnlyList<Window> windows)
+    private static void WriteWindows(Utf8JsonWriter json, IReadOnlyList<TimeWindow> windows)
     {
         json.WriteStartArray();
         foreach (var (from, to) in windows)

@@ -49,7 +49,7 @@ internal sealed class JsonFields
         if (root["format"] is null)
             faults.Add("", $"format is missing. Add \"format\": \"{format}\".");
         if (root["version"] is null || version < 1)
-            faults.Add("", $"version is {(version is null ? "missing" : version)}. Write \"version\": {newestVersion}.");
+            faults.Add("", $"version is {(version is { } given ? Number(given) : "missing")}. Write \"version\": {newestVersion}.");
         return root;
     }
 

@@ -69,14 +69,14 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
         : AsMoment(clock) is { } moment ? Math.Max(0, moment)
         : default(FuzzyNumber?);
 
-    public Window[] AsWindows(Clock? clock) =>
+    public TimeWindow[] AsWindows(Clock? clock) =>
     [
         .. from item in AsList() ?? []
            let ends = item.Element.ValueKind == JsonValueKind.Array && item.Element.GetArrayLength() == 2
                ? (item.Item(0).AsMoment(clock), item.Item(1).AsMoment(clock))
                : item.Refuse<(double?, double?)>("Give each window as [from, to].")
            where ends is (not null, not null)
-           select new Window(ends.Item1 ?? 0, ends.Item2 ?? 0),
+           select new TimeWindow(ends.Item1 ?? 0, ends.Item2 ?? 0),
     ];
 
     /// <summary>The meaning of one of a few words, in any letter case.</summary>

@@ -33,7 +33,7 @@ internal static class ResultReader
         if (front.Count == 0)
             root.Fault("solutions is empty. A result holds at least one.");
         else if (recommended < 0 || recommended >= front.Count)
-            root.Fault($"recommended is {recommended}. Give a solution's index, from 0 to {front.Count - 1}.");
+            root.Fault($"recommended is {Number(recommended ?? 0)}. Give a solution's index, from 0 to {front.Count - 1}.");
         faults.ThrowIfAny();
         return new MouldingResult(instance, objectives, front, (int?)recommended)
         {

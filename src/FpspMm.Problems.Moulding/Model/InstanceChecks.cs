@@ -27,6 +27,9 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
         CheckChangeovers();
         var machines = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
         var moulds = Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds);
+        var withOwnWindows = machines.Count(each => each.Item.Closed.Count > 0) + moulds.Count(each => each.Item.Closed.Count > 0);
+        if ((long)withOwnWindows * parts.Closed.Count > Limits.MergedWindows)
+            faults.Add("closed", $"{parts.Closed.Count} windows times {withOwnWindows} resources with windows of their own is above the limit of {Limits.MergedWindows}. Shorten the calendar.");
         var mountedOn = new Dictionary<string, string>();
         foreach (var (machine, place) in machines)
         {
@@ -108,7 +111,7 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
         _values.CheckTime(place, "unitTime", mould.UnitTime);
         _values.CheckTime(place, "setupTime", mould.SetupTime);
         if (mould.Cavities < 1)
-            faults.Add(place, $"cavities is {mould.Cavities}. Give 1 or more.");
+            faults.Add(place, $"cavities is {Number(mould.Cavities)}. Give 1 or more.");
         foreach (var machine in (mould.Machines ?? []).Concat(mould.UnitTimeOn.Keys))
             Find(place, "machine", machine, _machines);
         foreach (var (machine, time) in mould.UnitTimeOn)
@@ -119,7 +122,7 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
     {
         var faultsBefore = faults.Count;
         if (job.Batch is < 1 or > (long)Limits.Time)
-            faults.Add(place, $"batch is {job.Batch}. Give a whole number from 1 to {Number(Limits.Time)}.");
+            faults.Add(place, $"batch is {Number(job.Batch)}. Give a whole number from 1 to {Number(Limits.Time)}.");
         if (job.SpareMoulds.Count > Limits.SpareMoulds)
             faults.Add(place, Limits.TooMany("spare mould", job.SpareMoulds.Count, Limits.SpareMoulds));
         if (job.Machines is { Count: 0 })

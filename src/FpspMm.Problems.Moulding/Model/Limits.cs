@@ -8,6 +8,9 @@ internal static class Limits
     public const int Moulds = 50_000;
     public const int Machines = 1_000;
     public const int Windows = 100_000;
+
+    // Each resource with windows of its own holds a copy of the plant's.
+    public const int MergedWindows = 20_000_000;
     public const int Changeovers = 250_000;
     public const int SpareMoulds = 100;
     public const int Bands = 100;

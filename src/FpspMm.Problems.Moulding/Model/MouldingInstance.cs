@@ -29,7 +29,7 @@ public sealed class MouldingInstance
     public IReadOnlyList<Job> Jobs { get; }
 
     /// <summary>When the whole plant is closed, as given.</summary>
-    public IReadOnlyList<Window> Closed { get; }
+    public IReadOnlyList<TimeWindow> Closed { get; }
 
     /// <summary>The set-up times between families of jobs.</summary>
     public IReadOnlyList<Changeover> Changeovers { get; }
@@ -64,7 +64,7 @@ public sealed class MouldingInstance
 
     /// <summary>Writes the instance as JSON, whole or not at all.</summary>
     /// <exception cref="IOException">The file cannot be written; an earlier one is left as it was.</exception>
-    public void Save(string path) => WholeFile.Write(path, stream => InstanceWriter.Write(this, stream));
+    public void Save(string path) => WholeFile.Write(path, stream => InstanceWriter.Write(this, stream), Limits.InstanceMegabytes);
 
     /// <summary>The instance as JSON text.</summary>
     public string ToJson() => JsonText.Capture(stream => InstanceWriter.Write(this, stream));

@@ -17,7 +17,7 @@ public sealed class MouldingInstanceBuilder
     public IList<Job> Jobs { get; init; } = [];
 
     /// <summary>When the whole plant is closed. They may overlap. <see cref="ShiftPattern"/> makes them from a working week.</summary>
-    public IList<Window> Closed { get; init; } = [];
+    public IList<TimeWindow> Closed { get; init; } = [];
 
     /// <summary>The set-up times between families of jobs.</summary>
     public IList<Changeover> Changeovers { get; init; } = [];

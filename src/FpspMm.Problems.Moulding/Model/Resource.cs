@@ -15,13 +15,8 @@ public abstract record Resource
     public FuzzyNumber Age { get; init; }
 
     /// <summary>When it cannot work, besides the plant's closed windows. They may overlap.</summary>
-    public IReadOnlyList<Window> Closed { get; init => field = ValueList.Of(value); } = ValueList.Of<Window>([]);
+    public IReadOnlyList<TimeWindow> Closed { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
 
     /// <summary>Its own policy. The default, null, is the plant's.</summary>
     public MaintenancePolicy? Maintenance { get; init; }
 }
-
-/// <summary>A time in which work pauses. Work may end exactly at its start, and resumes at its end.</summary>
-/// <param name="From">Its start.</param>
-/// <param name="To">Its end, not before its start.</param>
-public readonly record struct Window(double From, double To);

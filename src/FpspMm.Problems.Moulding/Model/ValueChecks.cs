@@ -7,7 +7,7 @@ internal sealed class ValueChecks(Faults faults)
 {
     private int _windowCount;
 
-    public void CheckWindows(string place, IEnumerable<Window> windows)
+    public void CheckWindows(string place, IEnumerable<TimeWindow> windows)
     {
         foreach (var (from, to) in windows)
         {

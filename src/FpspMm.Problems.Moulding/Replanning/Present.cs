@@ -14,7 +14,7 @@ internal sealed class Present
     {
         (_instance, _news) = (schedule.Instance, news);
         var shop = _instance.Shop;
-        var outages = news.Down.ToLookup(each => shop.IndexOf(each.Kind)[each.Resource], each => new Window(each.From ?? news.Now, each.Until));
+        var outages = news.Down.ToLookup(each => shop.IndexOf(each.Kind)[each.Resource], each => new TimeWindow(each.From ?? news.Now, each.Until));
         _resources = [.. shop.Resources.Select((resource, i) => resource with { Closed = [.. resource.Closed, .. outages[i]] })];
         _calendars = new Calendars(_instance.Closed, [.. _resources], shop.MachineCount);
         _machineOfMould = new int?[shop.ResourceCount];

@@ -1,43 +1,5 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>How to replan. Immutable.</summary>
-public sealed record ReplanOptions
-{
-    /// <summary>
-    /// The ids of jobs that keep their machine, their mould and their start. If the news leaves no way to start one on time, it starts
-    /// as soon as it can, whatever that costs in the objectives.
-    /// </summary>
-    public IReadOnlyList<string> Pinned { get; init => field = ValueList.Of(value); } = [];
-
-    /// <summary>The most old jobs that may change machine, mould or place in a machine's order. The default, null, is no limit.</summary>
-    public int? MostChanges { get; init => field = value is { } count ? Guard.AtLeast(count, 0) : null; }
-
-    /// <summary>The optimizer, seed and the like. The old plan is always a warm start.</summary>
-    public SolveOptions Solving { get; init; } = new();
-}
-
-/// <summary>How a job differs from the old plan.</summary>
-public enum ChangeKind
-{
-    /// <summary>It is a new order.</summary>
-    New,
-
-    /// <summary>It has another machine or mould.</summary>
-    Reassigned,
-
-    /// <summary>It has another place in its machine's order.</summary>
-    Resequenced,
-
-    /// <summary>Only its times differ, as a result of the rest.</summary>
-    Shifted,
-}
-
-/// <summary>A job that is not as in the old plan.</summary>
-/// <param name="Kind">How it differs.</param>
-/// <param name="Old">The job in the old plan; null if it is new.</param>
-/// <param name="New">The job in the new plan.</param>
-public sealed record Change(ChangeKind Kind, Operation? Old, Operation New);
-
 /// <summary>A new plan for the work that has not begun. Immutable.</summary>
 public sealed class Replan
 {
@@ -67,24 +29,24 @@ public sealed class Replan
     public IReadOnlyList<Maintenance> BegunMaintenance { get; }
 
     /// <summary>What the recommended schedule changes.</summary>
-    public IReadOnlyList<Change> Changes { get; }
+    public IReadOnlyList<JobChange> Changes { get; }
 
     /// <summary>What a schedule of the remaining problem changes, in its dispatch order.</summary>
     /// <exception cref="InvalidInputException">It is a schedule of other jobs.</exception>
-    public IReadOnlyList<Change> ChangesIn(Schedule schedule)
+    public IReadOnlyList<JobChange> ChangesIn(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
         schedule = Result.Instance.Adopt(schedule);
-        var (isChanged, changes) = (new bool[schedule.Steps.Length], new List<Change>());
+        var (isChanged, changes) = (new bool[schedule.Steps.Length], new List<JobChange>());
         _anchor.MarkChanges(schedule.Steps, isChanged);
         foreach (var (now, hasChanged) in schedule.Operations.Zip(isChanged))
         {
             if (!_old.TryGetValue(now.Job, out var old))
-                changes.Add(new Change(ChangeKind.New, null, now));
+                changes.Add(new JobChange(JobChangeKind.New, null, now));
             else if (hasChanged)
-                changes.Add(new Change(old.Machine == now.Machine && old.Mould == now.Mould ? ChangeKind.Resequenced : ChangeKind.Reassigned, old, now));
+                changes.Add(new JobChange(old.Machine == now.Machine && old.Mould == now.Mould ? JobChangeKind.Resequenced : JobChangeKind.Reassigned, old, now));
             else if (!ScheduleCheck.Agree(old.Start.Likely, now.Start.Likely) || !ScheduleCheck.Agree(old.End.Likely, now.End.Likely))
-                changes.Add(new Change(ChangeKind.Shifted, old, now));
+                changes.Add(new JobChange(JobChangeKind.Shifted, old, now));
         }
         return changes;
     }

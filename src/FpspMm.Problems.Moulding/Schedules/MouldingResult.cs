@@ -70,7 +70,7 @@ public sealed class MouldingResult : IDisplayed
 
     /// <summary>Writes the result as JSON, whole or not at all.</summary>
     /// <exception cref="IOException">The file cannot be written; an earlier one is left as it was.</exception>
-    public void Save(string path) => WholeFile.Write(path, stream => ResultWriter.Write(this, stream));
+    public void Save(string path) => WholeFile.Write(path, stream => ResultWriter.Write(this, stream), Limits.ResultMegabytes);
 
     /// <summary>The result as JSON text.</summary>
     public string ToJson() => JsonText.Capture(stream => ResultWriter.Write(this, stream));

@@ -9,11 +9,14 @@ internal sealed class Calendar
     private const double Tolerance = 1e-12;
 
     // Ends in a window that never comes, so that no loop needs a bound.
-    private readonly Window[] _windows;
+    private readonly TimeWindow[] _windows;
 
-    public Calendar(IEnumerable<Window> windows)
+    // For each window, the length of all before it.
+    private double[]? _closedBefore;
+
+    public Calendar(IEnumerable<TimeWindow> windows)
     {
-        var merged = new List<Window>();
+        var merged = new List<TimeWindow>();
         foreach (var window in windows.Where(window => window.To > window.From && window.To > 0).OrderBy(window => window.From))
         {
             if (merged.Count > 0 && window.From <= merged[^1].To)
@@ -21,10 +24,10 @@ internal sealed class Calendar
             else
                 merged.Add(window);
         }
-        _windows = [.. merged, new Window(double.MaxValue / 2, double.MaxValue)];
+        _windows = [.. merged, new TimeWindow(double.MaxValue / 2, double.MaxValue)];
     }
 
-    public ArraySegment<Window> Windows => new(_windows, 0, _windows.Length - 1);
+    public ArraySegment<TimeWindow> Windows => new(_windows, 0, _windows.Length - 1);
 
     /// <summary>One piece of work that may begin when ready.</summary>
     public Period Work(FuzzyNumber ready, FuzzyNumber duration) => Work(ready, default, duration, out _);
@@ -46,12 +49,20 @@ internal sealed class Calendar
     }
 
     /// <summary>The time between two moments that is not closed.</summary>
-    public double OpenTime(double from, double to)
+    public double OpenTime(double from, double to) => Math.Max(0, to - from - (ClosedUntil(to) - ClosedUntil(from)));
+
+    private double ClosedUntil(double time)
     {
-        var open = to - from;
-        for (var next = NextWindow(from); _windows[next].From < to; next++)
-            open -= Math.Min(to, _windows[next].To) - Math.Max(from, _windows[next].From);
-        return Math.Max(0, open);
+        var next = NextWindow(time);
+        return LazyInitializer.EnsureInitialized(ref _closedBefore, SumLengths)[next] + Math.Max(0, time - _windows[next].From);
+    }
+
+    private double[] SumLengths()
+    {
+        var sums = new double[_windows.Length];
+        for (var i = 1; i < sums.Length; i++)
+            sums[i] = sums[i - 1] + (_windows[i - 1].To - _windows[i - 1].From);
+        return sums;
     }
 
     // The tolerance could put two cases that are equal but for noise in the wrong order.

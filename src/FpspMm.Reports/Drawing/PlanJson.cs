@@ -66,7 +66,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     private void WriteSchedule(Schedule schedule, IReadOnlyList<double> objectives, int runs)
     {
-        var (explanation, risk) = (schedule.Explain(), schedule.Simulate(new SimulationOptions { Runs = runs, Draws = Draws.PerMould }));
+        var (explanation, risk) = (schedule.Explain(), schedule.Simulate(new SimulationOptions { Runs = runs, Draws = DrawMode.PerMould }));
         json.WriteStartObject();
         WriteList("objectives", objectives, json.WriteNumberValue);
         WriteBars(schedule, explanation);
@@ -81,7 +81,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     private void WriteBars(Schedule schedule, Explanation explanation)
     {
-        var critical = explanation.CriticalChain.Where(link => link.Kind == LinkKind.Production).Select(link => link.Job).ToHashSet();
+        var critical = explanation.CriticalChain.Where(link => link.Kind == ChainLinkKind.Production).Select(link => link.Job).ToHashSet();
         WriteList("makespan", Cases(schedule.Makespan), json.WriteNumberValue);
         WriteList("operations", schedule.Operations, each => WriteNumbers(
             [_jobs[each.Job], _machines[each.Machine], _moulds[each.Mould], critical.Contains(each.Job) ? 1 : 0, .. Cases(each.SetupStart), .. Cases(each.Start), .. Cases(each.End)]));

@@ -5,6 +5,8 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Reads the jobs, moulds and machines, and the sheets that add to them.</summary>
 internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Faults faults)
 {
+    private const int MostUnitTimes = 1_000_000;
+
     private readonly Names _machineNames = new("machine");
     private readonly Names _mouldNames = new("mould");
     private readonly Dictionary<string, string> _families = new(StringComparer.OrdinalIgnoreCase);
@@ -120,9 +122,9 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         }
     }
 
-    private ILookup<(Field, string), Window> ReadClosed()
+    private ILookup<(Field, string), TimeWindow> ReadClosed()
     {
-        var own = new List<((Field, string) Resource, Window Window)>();
+        var own = new List<((Field, string) Resource, TimeWindow Window)>();
         var hasDates = sheets.GetValueOrDefault(SheetKind.Closed)?.Has(Field.Date) == true;
         foreach (var (sheet, row) in RowsOf(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]))
         {
@@ -130,8 +132,8 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
             if (!isDay)
                 _ = (sheet.Required(row, Field.From), sheet.Required(row, Field.To));
             var window = isDay && sheet.Moment(row, Field.Date) is { } day
-                ? new Window(day, day + (sheet.Times.Clock?.TimeOf(TimeSpan.FromDays(1)) ?? 1))
-                : new Window(sheet.Moment(row, Field.From) ?? 0, sheet.Moment(row, Field.To) ?? 0);
+                ? new TimeWindow(day, day + (sheet.Times.Clock?.TimeOf(TimeSpan.FromDays(1)) ?? 1))
+                : new TimeWindow(sheet.Moment(row, Field.From) ?? 0, sheet.Moment(row, Field.To) ?? 0);
             (Field, string)[] resources =
             [
                 .. (_machineNames.In(sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
@@ -146,12 +148,18 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
 
     private Dictionary<string, Dictionary<string, FuzzyNumber>> ReadUnitTimes()
     {
-        var times = new Dictionary<string, Dictionary<string, FuzzyNumber>>();
+        var (times, pairs) = (new Dictionary<string, Dictionary<string, FuzzyNumber>>(), 0L);
         foreach (var (sheet, row) in RowsOf(SheetKind.UnitTimes, Field.Mould, Field.Machine, Field.UnitTime))
         {
             _ = (sheet.Required(row, Field.Mould), sheet.Required(row, Field.Machine), sheet.Required(row, Field.UnitTime));
             var (time, machines) = (sheet.UnitTime(row, options.SpreadPercent) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? []);
-            foreach (var mould in _mouldNames.In(sheet, row, Field.Mould) ?? [])
+            var moulds = _mouldNames.In(sheet, row, Field.Mould) ?? [];
+            if ((pairs += (long)moulds.Length * machines.Length) > MostUnitTimes)
+            {
+                sheet.Fault(row, Field.Mould, $"takes the unit times past the limit of {MostUnitTimes}. List only those that differ from the mould's own.");
+                break;
+            }
+            foreach (var mould in moulds)
             {
                 times.TryAdd(mould, []);
                 if (!machines.All(machine => times[mould].TryAdd(machine, time)))

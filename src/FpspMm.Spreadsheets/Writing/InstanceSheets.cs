@@ -69,7 +69,7 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
 
     private Sheet Closed()
     {
-        IEnumerable<(Window Window, Resource? Of)> windows =
+        IEnumerable<(TimeWindow Window, Resource? Of)> windows =
         [
             .. instance.Closed.Select(window => (window, (Resource?)null)),
             .. instance.Machines.Concat<Resource>(instance.Moulds).SelectMany(resource => resource.Closed, (resource, window) => (window, (Resource?)resource)),

@@ -9,6 +9,8 @@ internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?
 internal static class SheetWriter
 {
     private const int WidestColumn = 50;
+    private const int MostRows = 1_000_000;
+    private const int LongestText = 32_000;
 
     // With a byte-order mark, without which Excel guesses a code page.
     public static void Csv(string path, Sheet sheet) => WholeFile.Write(path, stream =>
@@ -22,7 +24,11 @@ internal static class SheetWriter
     {
         using var workbook = new XLWorkbook();
         foreach (var sheet in sheets)
+        {
+            if (sheet.Rows.Count >= MostRows || sheet.Rows.Any(row => row.Any(cell => cell is string { Length: > LongestText })))
+                throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {sheet.Name} is above a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
             Fill(workbook.AddWorksheet(sheet.Name), sheet);
+        }
         // The library needs a stream that it can read back.
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);

@@ -64,7 +64,7 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
     public void Write(StudyRun run)
     {
         var header = plan.Problems.Single(problem => problem.Name == run.Problem).Objectives.Select(objective => objective.Name);
-        WriteText(PathOf("fronts", run.Problem, run.Optimizer, run.Seed, "csv"), new Table("", header, run.Points.Select(point => point.Cast<object>())).ToCsv());
+        WriteText(PathOf("fronts", run.Problem, run.Optimizer, run.Seed, "csv"), new StudyTable("", header, run.Points.Select(point => point.Cast<object>())).ToCsv());
         // Last, since this file is what says that the run is done.
         var entry = new RunEntry(RunEntry.CurrentFormat, StudyPlan.CurrentVersion, run.Evaluations, run.Elapsed.TotalSeconds, [.. run.Points.Select(point => point.ToArray())]);
         WholeFile.Write(PathOf("runs", run.Problem, run.Optimizer, run.Seed, "json"), stream => JsonSerializer.Serialize(stream, entry, StudyJson.Default.RunEntry));
@@ -72,10 +72,10 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
 
     public void WriteTables(StudyResult result)
     {
-        Table[] forPapers = [.. Enum.GetValues<Indicator>().Select(result.Comparison), result.References()];
+        StudyTable[] forPapers = [.. Enum.GetValues<Indicator>().Select(result.Comparison), result.References()];
         foreach (var (name, text) in new[]
         {
-            ("runs.csv", StudyTables.Runs(result).ToCsv()), ("summary.csv", result.Summary().ToCsv()), ("tests.csv", result.Tests().ToCsv()),
+            ("runs.csv", TableLayouts.Runs(result).ToCsv()), ("summary.csv", result.Summary().ToCsv()), ("tests.csv", result.Tests().ToCsv()),
             ("references.csv", result.References().ToCsv()),
             ("tables.md", string.Join('\n', forPapers.Select(table => table.ToMarkdown()))), ("tables.tex", string.Join('\n', forPapers.Select(table => table.ToLatex()))),
         })

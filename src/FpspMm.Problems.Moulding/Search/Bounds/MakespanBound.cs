@@ -18,11 +18,13 @@ internal sealed class MakespanBound
     // For each job: the least of each figure over its moulds and machines, with age as time and as shots; and the most age.
     private readonly (Work InTime, Work InShots, double MostTime, double MostShots, double LeastShare)[] _least;
     private readonly int[] _allJobs;
+    private readonly (double Time, double Shots) _longestOfAll;
 
     public MakespanBound(Shop shop)
     {
         (_shop, _allJobs) = (shop, [.. Enumerable.Range(0, shop.JobCount)]);
         _least = Array.ConvertAll(shop.ToolingsOf, Least);
+        _longestOfAll = Longest(_allJobs);
         Value = Math.Max(MachineSets().Max(MachineLoad), _allJobs.Max(job => shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length));
         var spares = shop.ToolingsOf.Where(toolings => toolings.Length > 1).SelectMany(toolings => toolings).Select(tooling => tooling.Mould).ToHashSet();
         var chains = _allJobs.Where(job => shop.ToolingsOf[job].Length == 1).GroupBy(job => shop.ToolingsOf[job][0].Mould)
@@ -49,7 +51,7 @@ internal sealed class MakespanBound
         int[] all = [.. Enumerable.Range(0, _shop.MachineCount)];
         var sets = all.Length <= MostMachinesForAllSets
             ? Enumerable.Range(1, (1 << all.Length) - 1).Select(mask => Array.FindAll(all, machine => (mask >> machine & 1) != 0))
-            : _shop.MachinesOf.DistinctBy(machines => string.Join(',', machines));
+            : _shop.MachinesOf.Distinct().DistinctBy(machines => string.Join(',', machines));
         return sets.OrderBy(machines => machines.Length).Take(MostSetChecks / (_shop.JobCount + _shop.MachineCount)).Append(all);
     }
 
@@ -60,6 +62,8 @@ internal sealed class MakespanBound
         return (new Work(length, length, durations.Min(each => each.Worst)), new Work(length, shots, shots),
             durations.Max(each => each.Worst), toolings.Max(each => each.Shots), durations.Min(each => each.Worst > 0 ? each.Expected / each.Worst : 1));
     }
+
+    private (double Time, double Shots) Longest(int[] jobs) => (jobs.Max(job => _least[job].MostTime), jobs.Max(job => _least[job].MostShots));
 
     private Work LeastWork(int job, Wear wear) => wear.CountsShots ? _least[job].InShots : _least[job].InTime;
 
@@ -117,7 +121,8 @@ internal sealed class MakespanBound
             - resources.Sum(resource => _shop.WearOf[resource].OldestUnforced);
         if (maintained <= 0)
             return 0;
-        var longest = possibleJobs.Max(job => wears[0].CountsShots ? _least[job].MostShots : _least[job].MostTime);
+        var (time, shots) = possibleJobs == _allJobs ? _longestOfAll : Longest(possibleJobs);
+        var longest = wears[0].CountsShots ? shots : time;
         var share = wears[0].CountsShots ? 1 : jobs.Min(job => _least[job].LeastShare);
         return maintained * wears.Min(wear => wear.LeastRate(longest, share));
     }

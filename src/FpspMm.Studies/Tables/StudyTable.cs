@@ -5,7 +5,7 @@ namespace FpspMm.Studies;
 
 /// <summary>A table that can be written as CSV, Markdown or LaTeX, with its text escaped for each. Immutable.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
-public sealed class Table : IDisplayed
+public sealed class StudyTable : IDisplayed
 {
     /// <summary>Creates a table.</summary>
     /// <param name="title">The title.</param>
@@ -13,7 +13,7 @@ public sealed class Table : IDisplayed
     /// <param name="rows">Text and numbers. CSV has the numbers in full, the others to four significant digits or whole units.</param>
     /// <param name="notes">Sentences to stand below it.</param>
     /// <exception cref="ArgumentException">A row's length is not the header's.</exception>
-    public Table(string title, IEnumerable<string> header, IEnumerable<IEnumerable<object>> rows, params IEnumerable<string> notes)
+    public StudyTable(string title, IEnumerable<string> header, IEnumerable<IEnumerable<object>> rows, params IEnumerable<string> notes)
     {
         (Title, Header, Rows, Notes) = (title, [.. header], [.. rows.Select(row => (IReadOnlyList<object>)[.. row])], [.. notes]);
         if (Rows.FirstOrDefault(row => row.Count != Header.Count) is { } ragged)

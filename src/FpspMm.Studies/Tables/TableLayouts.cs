@@ -1,24 +1,24 @@
-using static FpspMm.Studies.Table;
+using static FpspMm.Studies.StudyTable;
 
 namespace FpspMm.Studies;
 
 /// <summary>Lays a study's figures out as tables.</summary>
-internal static class StudyTables
+internal static class TableLayouts
 {
     private const double Significance = 0.05;
 
     private static readonly Indicator[] s_indicators = Enum.GetValues<Indicator>();
 
-    public static Table Runs(StudyResult study) => new(
+    public static StudyTable Runs(StudyResult study) => new(
         "Runs",
         ["problem", "optimizer", "seed", "evaluations", "seconds", .. s_indicators.Select(Words.Of), "frontSize"],
         study.Runs.Select(run => (object[])
         [
             run.Problem, run.Optimizer, run.Seed, run.Evaluations, run.Elapsed.TotalSeconds,
-            .. s_indicators.Select(indicator => (object)study.Values(run.Problem, run.Optimizer, indicator)[(int)run.Seed - 1]), run.Points.Count,
+            .. study.IndicatorsOf(run).Cast<object>(), run.Points.Count,
         ]));
 
-    public static Table Comparison(StudyResult study, Indicator indicator)
+    public static StudyTable Comparison(StudyResult study, Indicator indicator)
     {
         var isLargerBetter = indicator == Indicator.Hypervolume;
         List<object[]> rows = [];
@@ -40,10 +40,10 @@ internal static class StudyTables
             notes.Add($"Marks: + better than {study.Optimizers[0]}, - worse, = no difference shown (Mann-Whitney at {Figure(Significance)}, with Holm's correction over a problem's pairs).");
             notes.Add($"Ranks are of the medians, with 1 the best; the Friedman test gives p = {Figure(friedman.PValue)}.");
         }
-        return new Table($"Comparison by {Words.Of(indicator)}", ["problem", .. study.Optimizers], rows, notes);
+        return new StudyTable($"Comparison by {Words.Of(indicator)}", ["problem", .. study.Optimizers], rows, notes);
     }
 
-    public static Table Summary(StudyResult study) => new(
+    public static StudyTable Summary(StudyResult study) => new(
         "Summary",
         ["indicator", "problem", "optimizer", "mean", "standardDeviation", "median", "interquartileRange"],
         from indicator in s_indicators
@@ -52,7 +52,7 @@ internal static class StudyTables
         let each = StudyStatistics.Describe(study.Values(problem, optimizer, indicator))
         select new object[] { Words.Of(indicator), problem, optimizer, each.Mean, each.StandardDeviation, each.Median, each.InterquartileRange });
 
-    public static Table Tests(StudyResult study) => new(
+    public static StudyTable Tests(StudyResult study) => new(
         "Pairwise tests",
         ["indicator", "problem", "first", "second", "u", "p", "pHolm", "a12"],
         from indicator in s_indicators
@@ -61,7 +61,7 @@ internal static class StudyTables
         select new object[] { Words.Of(indicator), problem, pair.First, pair.Second, pair.Test.U, pair.Test.PValue, pair.Adjusted, pair.Test.A12 },
         "Two-sided Mann-Whitney tests. A12 is the chance that a run of the first has the larger value.");
 
-    public static Table References(StudyResult study) => new(
+    public static StudyTable References(StudyResult study) => new(
         "References",
         ["problem", "normalised to 0", "normalised to 1", "reference front", "hypervolume up to"],
         from problem in study.Problems

@@ -1,7 +1,7 @@
 namespace FpspMm.Studies;
 
 /// <summary>Tells apart variants of one optimizer in a study.</summary>
-public static class Naming
+public static class OptimizerNaming
 {
     /// <summary>The same optimizer under another name.</summary>
     public static IOptimizer Named(this IOptimizer optimizer, string name)

@@ -1,0 +1,6 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>A time in which work pauses. Work may end exactly at its start, and resumes at its end.</summary>
+/// <param name="From">Its start.</param>
+/// <param name="To">Its end, not before its start.</param>
+public readonly record struct TimeWindow(double From, double To);

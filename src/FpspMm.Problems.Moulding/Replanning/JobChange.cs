@@ -1,0 +1,23 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>How a job differs from the old plan.</summary>
+public enum JobChangeKind
+{
+    /// <summary>It is a new order.</summary>
+    New,
+
+    /// <summary>It has another machine or mould.</summary>
+    Reassigned,
+
+    /// <summary>It has another place in its machine's order.</summary>
+    Resequenced,
+
+    /// <summary>Only its times differ, as a result of the rest.</summary>
+    Shifted,
+}
+
+/// <summary>A job that is not as in the old plan.</summary>
+/// <param name="Kind">How it differs.</param>
+/// <param name="Old">The job in the old plan; null if it is new.</param>
+/// <param name="New">The job in the new plan.</param>
+public sealed record JobChange(JobChangeKind Kind, Operation? Old, Operation New);

@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using FpspMm.Problems.Standard;
+
+namespace FpspMm.Files.Tests;
+
+/// <summary>Every release must open these files whole. Add files for a new version; never change these.</summary>
+public class StoredFileTests
+{
+    private static JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(Stored.PathOf(name)));
+
+    /// <summary>Whether everything that was stored is there, whatever has been added.</summary>
+    private static bool Holds(JsonNode now, JsonNode stored) => stored switch
+    {
+        JsonObject fields => fields.All(field => field.Key is "version" or "lowerBound" or "gap" || Holds(now[field.Key], field.Value)),
+        JsonArray items => items.Count == now.AsArray().Count && now.AsArray().Zip(items, Holds).All(holds => holds),
+        _ => JsonNode.DeepEquals(now, stored),
+    };
+
+    [Test]
+    public void An_instance_opens_from_JSON_and_from_a_workbook()
+    {
+        Assert.That(Holds(JsonNode.Parse(Stored.Plant.ToJson()), Json("instance.json")));
+        Assert.That(Spreadsheet.Read(Stored.PathOf("instance.xlsx")).Instance.ToJson(), Is.EqualTo(Stored.Plant.ToJson()));
+    }
+
+    [Test]
+    public void A_result_opens() => Assert.That(Holds(JsonNode.Parse(MouldingResult.Load(Stored.PathOf("result.json"), Stored.Plant).ToJson()), Json("result.json")));
+
+    [Test]
+    public void News_opens()
+    {
+        var news = News.Load(Stored.PathOf("news.json"), Stored.Plant);
+        Assert.That((news.Now, news.Finished[0], news.Running[0].End, news.NewJobs[0].Batch), Is.EqualTo((30, new FinishedJob("A", 1, 9), new FuzzyNumber(31, 32, 35), 7)));
+        Assert.That((news.Cancelled[0], news.Down[0], news.Skipped[0].After), Is.EqualTo(("C", new Outage(ResourceKind.Machine, "M1", 50) { From = 40 }, "A")));
+    }
+
+    [Test]
+    public void A_checkpoint_keeps_its_work_and_goes_on([ValueSource(typeof(Stored), nameof(Stored.OptimizerNames))] string optimizer)
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Stored.PathOf($"{optimizer}.checkpoint"), folder["run"]);
+        Assert.That(Stored.Resume(optimizer, folder["run"], evaluations: 1), Has.Property("Evaluations").EqualTo(42).And.Property("Front").Not.Empty);
+        Assert.That(Stored.Resume(optimizer, folder["run"], evaluations: 200).Evaluations, Is.EqualTo(200));
+    }
+
+    [Test]
+    public void A_study_opens_and_resumes()
+    {
+        using var folder = new TemporaryFolder();
+        Stored.CopyStudy(folder.Root);
+        var run = Json("study/runs/tnk.nsga2.2.json");
+        Assert.That(StudyResult.Load(folder.Root).Runs[1].Points, Is.EqualTo(run["points"].AsArray().Select(point => point.AsArray().Select(value => (double)value))));
+        var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk())], Optimizers = [new Nsga2 { PopulationSize = 8 }], Budget = Budget.Evaluations(200), Seeds = 2 };
+        File.Delete(folder["runs/tnk.nsga2.1.json"]);
+        Assert.That(study.Run(folder.Root).Runs[1].Elapsed.TotalSeconds, Is.EqualTo((double)run["seconds"]).Within(1e-6));
+    }
+}
