@@ -4,7 +4,6 @@ using FpspMm.Orleans;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
-using Orleans.Hosting;
 using StackExchange.Redis;
 
 namespace ClusterSample;

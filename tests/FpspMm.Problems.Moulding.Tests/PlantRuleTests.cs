@@ -11,6 +11,14 @@ public class PlantRuleTests
         .CreateSchedule([new("J1", "M1") { MaintainMould = true }, new("J2", "M1"), new("J3", "M2")]);
 
     [Test]
+    public void The_bound_counts_the_time_that_the_plant_is_closed()
+    {
+        // 10 of work ends as the window starts; 12 and 16 end 100 later.
+        var plant = new MouldingInstanceBuilder { Machines = { new("M") }, Moulds = { new("F", (5, 6, 8)) }, Jobs = { new("A", "F", 1), new("B", "F", 1) }, Closed = { new(10, 110) } }.Build();
+        Assert.That(plant.MakespanLowerBound, Is.EqualTo((10 + 2 * 112 + 116) / 4.0).Within(1e-6));
+    }
+
+    [Test]
     public void The_worked_example_is_reproduced()
     {
         var schedule = Worked();

@@ -6,13 +6,14 @@ internal sealed class Calendars(IReadOnlyList<TimeWindow> plant, Resource[] reso
     // Past so many windows, a pair's calendar is merged anew each time: slow, but within memory.
     private const long MostKeptWindows = 20_000_000;
 
-    private readonly Calendar _plant = new(plant);
     private readonly bool[] _hasOwn = [.. resources.Select(resource => resource.Closed.Count > 0)];
     private readonly Calendar?[] _ofResource = new Calendar?[resources.Length];
     private readonly Calendar?[]?[] _ofPair = new Calendar?[]?[resources.Length];
     private long _keptWindows;
 
-    public Calendar Of(int resource) => !_hasOwn[resource] ? _plant : _ofResource[resource] ??= new([.. plant, .. resources[resource].Closed]);
+    public Calendar Plant { get; } = new(plant);
+
+    public Calendar Of(int resource) => !_hasOwn[resource] ? Plant : _ofResource[resource] ??= new([.. plant, .. resources[resource].Closed]);
 
     public Calendar Of(int machine, int mould) =>
         !_hasOwn[mould] ? Of(machine)

@@ -25,10 +25,9 @@ internal sealed class MakespanBound
         (_shop, _allJobs) = (shop, [.. Enumerable.Range(0, shop.JobCount)]);
         _least = Array.ConvertAll(shop.ToolingsOf, Least);
         _longestOfAll = Longest(_allJobs);
-        Value = Math.Max(MachineSets().Max(MachineLoad), _allJobs.Max(job => shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length));
+        Value = Math.Max(MachineGroups().Max(group => MachineLoad(group.Jobs, group.Machines)), _allJobs.Max(job => shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length));
         var spares = shop.ToolingsOf.Where(toolings => toolings.Length > 1).SelectMany(toolings => toolings).Select(tooling => tooling.Mould).ToHashSet();
-        var chains = _allJobs.Where(job => shop.ToolingsOf[job].Length == 1).GroupBy(job => shop.ToolingsOf[job][0].Mould)
-            .Select(jobs => (Mould: jobs.Key, Jobs: jobs.ToArray(), Load: SharedLoad([.. jobs], [jobs.Key], spares.Contains(jobs.Key) ? _allJobs : [.. jobs])));
+        var chains = MouldGroups().Select(group => (group.Mould, group.Jobs, Load: SharedLoad(group.Jobs, [group.Mould], spares.Contains(group.Mould) ? _allJobs : group.Jobs)));
         foreach (var (mould, jobs, load) in chains.OrderByDescending(chain => chain.Load).Take(MostPlannedMoulds))
         {
             Value = Math.Max(Value, load);
@@ -38,12 +37,23 @@ internal sealed class MakespanBound
             TightMoulds.Add((mould, runs, exact));
         }
         TightMoulds.RemoveAll(chain => chain.Load < Tight * Value);
+        if (shop.Calendars.Plant.Windows.Count > 0)
+            Value = Math.Max(Value, CalendarBound.Of(shop, MachineGroups().Concat(MouldGroups().Select(group => (group.Jobs, new[] { group.Mould })))));
     }
 
     public double Value { get; }
 
     /// <summary>The moulds that come near the bound, each with the runs that are best for it alone.</summary>
     public List<(int Mould, List<int[]> Runs, double Load)> TightMoulds { get; } = [];
+
+    /// <summary>The level to which a load fills resources that can first work at these times.</summary>
+    public static double Level(double load, IEnumerable<double> heads)
+    {
+        var (level, used) = (double.PositiveInfinity, 0);
+        foreach (var head in heads.Order())
+            level = Math.Min(level, (load += head) / ++used);
+        return level;
+    }
 
     /// <summary>All machines; and every set of them if they are few, else the smallest sets that jobs are confined to.</summary>
     private IEnumerable<int[]> MachineSets()
@@ -72,15 +82,23 @@ internal sealed class MakespanBound
 
     private double EarliestRelease(int[] jobs) => jobs.Min(job => _shop.Rules.Terms[job].Release.Expected);
 
-    private double MachineLoad(int[] machines)
+    /// <summary>The jobs that have no choice of mould, by their mould.</summary>
+    private IEnumerable<(int[] Jobs, int Mould)> MouldGroups() =>
+        _allJobs.Where(job => _shop.ToolingsOf[job].Length == 1).GroupBy(job => _shop.ToolingsOf[job][0].Mould).Select(jobs => (jobs.ToArray(), jobs.Key));
+
+    private IEnumerable<(int[] Jobs, int[] Machines)> MachineGroups() => MachineSets().Select(machines => (Jobs: ConfinedTo(machines), machines)).Where(group => group.Jobs.Length > 0);
+
+    private int[] ConfinedTo(int[] machines)
     {
         var isInSet = new bool[_shop.MachineCount];
         foreach (var machine in machines)
             isInSet[machine] = true;
         Predicate<int> isInside = machine => isInSet[machine];
-        var confined = Array.FindAll(_allJobs, job => _shop.MachinesOf[job].Length <= machines.Length && Array.TrueForAll(_shop.MachinesOf[job], isInside));
-        if (confined.Length == 0)
-            return 0;
+        return Array.FindAll(_allJobs, job => _shop.MachinesOf[job].Length <= machines.Length && Array.TrueForAll(_shop.MachinesOf[job], isInside));
+    }
+
+    private double MachineLoad(int[] confined, int[] machines)
+    {
         var isAlone = machines.Length == 1 && confined.Length == _shop.MachinesOf.Count(each => each.Contains(machines[0]));
         return Math.Max(SharedLoad(confined, machines, _allJobs), isAlone ? ExactLoad(confined, machines[0])?.Load ?? 0 : 0);
     }
@@ -102,10 +120,7 @@ internal sealed class MakespanBound
     private double SharedLoad(int[] jobs, int[] resources, int[] possibleJobs)
     {
         var (load, release) = (jobs.Sum(job => _least[job].InTime.Length) + LeastMaintenance(jobs, resources, possibleJobs), EarliestRelease(jobs));
-        var (level, used) = (double.PositiveInfinity, 0);
-        foreach (var head in resources.Select(resource => Head(resource, release)).Order())
-            level = Math.Min(level, (load += head) / ++used);
-        return level;
+        return Level(load, resources.Select(resource => Head(resource, release)));
     }
 
     /// <summary>
