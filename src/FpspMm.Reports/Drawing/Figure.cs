@@ -1,9 +1,12 @@
-using Microsoft.FSharp.Collections;
-using Plotly.NET;
+using System.Collections;
+using System.Text.Json.Nodes;
 
 namespace FpspMm.Reports;
 
-/// <summary>A Plotly figure in the house style, built from plotly.js's own attribute names.</summary>
+/// <summary>
+/// A Plotly figure in the house style, built from plotly.js's own attribute names. It is written as JSON here, since Plotly.NET's object
+/// model needs a newer FSharp.Core than .NET Interactive can load.
+/// </summary>
 internal sealed class Figure(string title)
 {
     public const int Height = 420;
@@ -12,7 +15,7 @@ internal sealed class Figure(string title)
     private static readonly string[] s_colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
     private static readonly string[] s_symbols = ["circle", "square", "diamond", "x", "cross", "circle-open", "square-open", "diamond-open"];
 
-    private readonly List<Trace> _traces = [];
+    private readonly List<Dictionary<string, object>> _traces = [];
     private readonly Dictionary<string, object> _layout = Attributes(
         ("title", Attributes(("text", Text(title)), ("font", Attributes(("size", 15))))), ("height", Height), ("hovermode", "closest"),
         ("margin", Attributes(("l", 60), ("r", 30), ("t", 50), ("b", 50))), ("font", Attributes(("family", "system-ui, sans-serif"))),
@@ -34,10 +37,7 @@ internal sealed class Figure(string title)
 
     public Figure Add(string type, string name, params (string Name, object Value)[] attributes)
     {
-        var trace = new Trace(type);
-        foreach (var (key, value) in attributes.Append(("name", Text(name))))
-            trace.SetProperty(key, value);
-        _traces.Add(trace);
+        _traces.Add(Attributes([("type", type), ("name", Text(name)), .. attributes]));
         return this;
     }
 
@@ -47,13 +47,17 @@ internal sealed class Figure(string title)
         return this;
     }
 
-    public Part ToPart(string kind = "figure")
-    {
-        var layout = new Layout();
-        foreach (var (name, value) in _layout)
-            layout.SetProperty(name, value);
-        return Part.Drawn(kind, GenericChart.toFigureJson(GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, ListModule.OfSeq(_traces)))), needsPlotly: true);
-    }
+    public Part ToPart(string kind = "figure") => Part.Drawn(kind, new JsonObject { ["data"] = NodeOf(_traces), ["layout"] = NodeOf(_layout) }.ToJsonString(), needsPlotly: true);
 
     public Chart ToChart() => new(title, ToPart(), Height + 40);
+
+    private static JsonNode? NodeOf(object? value) => value switch
+    {
+        null => null,
+        string text => text,
+        bool flag => flag,
+        Dictionary<string, object> attributes => new JsonObject(attributes.Select(each => KeyValuePair.Create(each.Key, NodeOf(each.Value)))),
+        IEnumerable items => new JsonArray([.. items.Cast<object?>().Select(NodeOf)]),
+        _ => Convert.ToDouble(value, null) is var number && double.IsFinite(number) ? number : null,
+    };
 }

@@ -19,7 +19,8 @@ internal static class Page
 
     private static readonly Lazy<string> s_plotly = new(() =>
     {
-        var library = typeof(Plotly.NET.Trace).Assembly;
+        // By name, since its types need an FSharp.Core that a notebook may not be able to load.
+        var library = Assembly.Load("Plotly.NET");
         return Resource(library, library.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
     });
 
