@@ -43,7 +43,7 @@ StudyResult Run(string[] instances, int iterations, params IOptimizer[] optimize
         .Select(plant => StudyProblem.Of(plant.AsProblem(ScheduleEncoding.Paper)) with { ReferencePoint = [5200, 400] })],
     Optimizers = optimizers,
     Budget = Budget.Iterations(iterations),
-    Seeds = runs,
+    SeedCount = runs,
 }.Run();
 
 // The paper does not say which runs it compares; here those with the same seed are.

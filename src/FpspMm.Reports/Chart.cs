@@ -15,6 +15,7 @@ public sealed class Chart : IDisplayed
     internal Part Part { get; }
 
     /// <summary>Writes the chart as a page of its own, whole or not at all.</summary>
+    /// <exception cref="ArgumentException">The path does not end in .html.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path) => Page.Save(path, Page.Of(Title, [Part]));
 

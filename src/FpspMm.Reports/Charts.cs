@@ -6,7 +6,7 @@ namespace FpspMm.Reports;
 public static class Charts
 {
     /// <summary>One or more runs' fronts on one problem, overlaid: flat for two objectives, in space for three, else as parallel coordinates.</summary>
-    /// <exception cref="ArgumentException">There is no result, or the results differ in their number of objectives.</exception>
+    /// <exception cref="ArgumentException">There is no result, or the results differ in their objectives.</exception>
     public static Chart Front(params IReadOnlyList<RunResult> results) => FrontFigure.Of(results).Natural();
 
     /// <summary>A moulding result's front. With a clock, lengths of time are shown in hours.</summary>
@@ -22,7 +22,7 @@ public static class Charts
         new FrontFigure(title, [.. objectives], fronts).Natural();
 
     /// <summary>Runs' fronts as parallel coordinates, whatever the number of objectives: a line for each solution.</summary>
-    /// <exception cref="ArgumentException">There is no result, or the results differ in their number of objectives.</exception>
+    /// <exception cref="ArgumentException">There is no result, or the results differ in their objectives.</exception>
     public static Chart ParallelCoordinates(params IReadOnlyList<RunResult> results) => FrontFigure.Of(results).Parallel();
 
     /// <summary>How runs on one problem advanced: the hypervolume over the evaluations, on one scale for all.</summary>

@@ -1,5 +1,6 @@
 using FpspMm.Problems.Moulding;
 using static FpspMm.Reports.Figure;
+using static FpspMm.UserText;
 
 namespace FpspMm.Reports;
 
@@ -42,7 +43,7 @@ public sealed class Report : IDisplayed
             .ToPart("front").Markup);
         var search = result.Optimizer is null ? "" : FormattableString.Invariant($" Found by {result.Optimizer} in {result.Elapsed.TotalSeconds:0.0} s, with seed {result.Seed}.");
         var report = new Report(plant.Name)
-            .WithText($"{plant.Jobs.Count} jobs, {plant.Machines.Count} machines, {plant.Moulds.Count} moulds.{search}{(result.Objectives.Contains(MouldingObjective.Robustness) ? Padding : "")}")
+            .WithText($"{Count(plant.Jobs.Count, "job")}, {Count(plant.Machines.Count, "machine")}, {Count(plant.Moulds.Count, "mould")}.{search}{(result.Objectives.Contains(MouldingObjective.Robustness) ? Padding : "")}")
             .With(Part.Drawn("plan", PlanJson.OfResult(result, first), result.Objectives.Count > 1, Page.Asset("plan.html").Replace("<!-- fronts -->", string.Concat(fronts), StringComparison.Ordinal)));
         return result.History.Count > 1 ? report.WithHeading("The search").With(Charts.Convergence(result)) : report;
     }
@@ -61,6 +62,7 @@ public sealed class Report : IDisplayed
         With(new Part($"<div class=\"columns\">{string.Concat(charts.Select(chart => chart.Part.Markup))}</div>", charts.Any(chart => chart.Part.NeedsPlotly)));
 
     /// <summary>Writes the report, whole or not at all.</summary>
+    /// <exception cref="ArgumentException">The path does not end in .html.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path) => Page.Save(path, Page.Of(_title, _parts));
 

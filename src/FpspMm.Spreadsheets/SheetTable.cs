@@ -46,10 +46,11 @@ public sealed class SheetTable
             let columns = Array.ConvertAll(header, grid.IndexOf)
             from row in grid.Rows
             select row with { Cells = Array.ConvertAll(columns, column => row[column]), Sheet = row.Sheet ?? grid.Name };
-        return new SheetTable(all[0].Grid with { Header = header, Rows = [.. rows], Notes = [.. all.SelectMany(table => table.Grid.Notes)] }, all[0]._options);
+        return new SheetTable(all[0].Grid with { Name = all.Length == 1 ? all[0].Grid.Name : $"{all[0].Grid.Name} and {all.Length - 1} more", Header = header, Rows = [.. rows], Notes = [.. all.SelectMany(table => table.Grid.Notes)] }, all[0]._options);
     }
 
     /// <summary>The table with one more column, or with that column replaced. A value may be text, a number, a date, a list of ids, or null for none.</summary>
+    /// <exception cref="InvalidInputException">A row's look-up found nothing.</exception>
     public SheetTable With(string column, Func<SheetRow, object?> valueOf)
     {
         ArgumentNullException.ThrowIfNull(valueOf);
@@ -61,8 +62,19 @@ public sealed class SheetTable
             int or long or float or decimal => Convert.ToDouble(value, null),
             _ => value,
         };
+        object? ValueOf(SheetRow row)
+        {
+            try
+            {
+                return valueOf(row);
+            }
+            catch (KeyNotFoundException error)
+            {
+                throw new InvalidInputException(Grid.Name, $"{Grid.Place(row.Row)}: no {UserText.Quote(column)} is found for it. {UserText.Printable(error.Message)} Add that, or drop the row with Where.");
+            }
+        }
         int[] kept = [.. Enumerable.Range(0, Grid.Header.Length).Except([Grid.IndexOf(column)])];
-        GridRow[] rows = [.. Rows.Select(row => row.Row with { Cells = [.. kept.Select(i => row.Row[i]), Cell(valueOf(row))] })];
+        GridRow[] rows = [.. Rows.Select(row => row.Row with { Cells = [.. kept.Select(i => row.Row[i]), Cell(ValueOf(row))] })];
         return new SheetTable(Grid with { Header = [.. kept.Select(i => Grid.Header[i]), column], Rows = rows }, _options);
     }
 

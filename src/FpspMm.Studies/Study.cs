@@ -6,17 +6,20 @@ public sealed record Study
     /// <summary>The problems, with distinct names.</summary>
     public required IReadOnlyList<StudyProblem> Problems { get; init => field = [.. value]; }
 
-    /// <summary>The optimizers, with distinct names: see <see cref="OptimizerNaming.Named"/>. Tables mark the others against the first.</summary>
+    /// <summary>The optimizers, with distinct names: see <see cref="Optimization.Named"/>. Tables mark the others against the first.</summary>
     public required IReadOnlyList<IOptimizer> Optimizers { get; init => field = [.. value]; }
 
     /// <summary>The budget of each run.</summary>
     public required Budget Budget { get; init; }
 
     /// <summary>The runs of each optimizer on each problem, which use the seeds from 1 up. The default is 11.</summary>
-    public int Seeds { get; init => field = Guard.AtLeast(value, 1); } = 11;
+    public int SeedCount { get; init => field = Guard.AtLeast(value, 1); } = 11;
 
     /// <summary>The size that each run's front is thinned to, so that no optimizer wins by keeping more. The default, null, keeps all.</summary>
     public int? FrontSize { get; init => field = value is { } size ? Guard.AtLeast(size, 1) : null; }
+
+    /// <summary>What each run does when an evaluation throws or is not finite.</summary>
+    public FailurePolicy OnFailure { get; init; }
 
     /// <summary>Makes the runs that the folder does not hold yet, and writes the tables there.</summary>
     /// <param name="folder">Where each run is stored as it ends, so that a broken study resumes. Null stores nothing.</param>

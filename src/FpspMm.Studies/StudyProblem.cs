@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace FpspMm.Studies;
 
 /// <summary>A problem in a study, with what its indicators are measured against. Immutable.</summary>
@@ -23,12 +26,15 @@ public sealed record StudyProblem
 
     /// <summary>
     /// Any text that changes when the problem does, so that a folder with another problem's runs is refused. The default, null, uses
-    /// the scores of one fixed solution; a noisy problem must set it.
+    /// the scores of a few fixed solutions; a noisy problem must set it.
     /// </summary>
     public string? Fingerprint { get; init; }
 
     /// <summary>The problem's objectives.</summary>
     public IReadOnlyList<Objective> Objectives { get; private init; } = [];
+
+    /// <summary>The problem's own name, its objectives and a digest of its bounds: what tells it from another without evaluating it.</summary>
+    public string Outline { get; private init; } = "";
 
     internal bool IsThreadSafe { get; private init; }
 
@@ -42,6 +48,8 @@ public sealed record StudyProblem
             (optimizer, budget) => optimizer.AskAndTell(problem, budget))
         {
             Objectives = [.. problem.Objectives],
+            Outline = $"{problem.Name}: {string.Join(", ", problem.Objectives.Select(each => (each.IsMaximized ? "maximum " : "") + each.Name))}"
+                + (problem is IRealProblem<TSolution> real ? $"; {real.Bounds.Count} variables ({Digest(real.Bounds.SelectMany(each => new[] { each.Lower, each.Upper }))})" : ""),
             IsThreadSafe = problem.IsThreadSafe,
         };
     }
@@ -58,23 +66,38 @@ public sealed record StudyProblem
             throw new ArgumentException($"The reference front or point of {UserText.Quote(Name)} does not fit. Give {Objectives.Count} finite values for each point.");
     }
 
-    internal string TakeFingerprint() => Fingerprint ?? string.Join(' ',
-        Minimize(new OneSample(), Budget.Evaluations(1), new RunOptions(), default).Points.SelectMany(point => point).Select(value => FormattableString.Invariant($"{value:G9}")));
-
-    private sealed class OneSample : IOptimizer
+    internal string TakeFingerprint()
     {
-        public ISearch Start(SearchContext context) =>
-            new Search(context.RealSpace?.Sample(context.Random) ?? context.Operators?.Create(context.Random) ?? context.CreateWalkStart());
+        if (Fingerprint is not null)
+            return Fingerprint;
+        var probe = new Probe();
+        Minimize(probe, Budget.Iterations(1), new RunOptions { Threads = 1, OnFailure = FailurePolicy.Discard }, default);
+        return Digest(probe.Best.SelectMany(sample => (double[])[.. sample.Costs, sample.Violation]));
+    }
 
-        private sealed class Search(Candidate sample) : ISearch
+    // Rounded, since the last digits may differ between machines.
+    private static string Digest(IEnumerable<double> numbers) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join(' ', numbers.Select(value => FormattableString.Invariant($"{value:G9}"))))), 0, 6);
+
+    /// <summary>Scores a few solutions that depend only on the seed.</summary>
+    private sealed class Probe : IOptimizer, ISearch
+    {
+        private const int SampleCount = 8;
+
+        private Candidate[] _samples = [];
+
+        public IEnumerable<Candidate> Best => _samples;
+
+        public ISearch Start(SearchContext context)
         {
-            public IEnumerable<Candidate> Best => [sample];
+            _samples = [.. Enumerable.Range(0, SampleCount).Select(_ => context.RealSpace?.Sample(context.Random) ?? context.Operators?.Create(context.Random) ?? context.CreateWalkStart())];
+            return this;
+        }
 
-            public IReadOnlyList<Candidate> Propose() => [sample];
+        public IReadOnlyList<Candidate> Propose() => _samples;
 
-            public void Observe(IReadOnlyList<Candidate> batch)
-            {
-            }
+        public void Observe(IReadOnlyList<Candidate> batch)
+        {
         }
     }
 }

@@ -7,4 +7,8 @@ namespace FpspMm.Studies;
 /// <param name="Evaluations">The evaluations made.</param>
 /// <param name="Elapsed">The run's wall-clock time.</param>
 /// <param name="Points">The objective values of its front; none if it found nothing feasible.</param>
-public sealed record StudyRun(string Problem, string Optimizer, long Seed, long Evaluations, TimeSpan Elapsed, IReadOnlyList<IReadOnlyList<double>> Points);
+public sealed record StudyRun(string Problem, string Optimizer, long Seed, long Evaluations, TimeSpan Elapsed, IReadOnlyList<IReadOnlyList<double>> Points)
+{
+    /// <summary>The evaluations that were discarded: see <see cref="FailurePolicy"/>.</summary>
+    public long FailedEvaluations { get; init; }
+}

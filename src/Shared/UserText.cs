@@ -14,6 +14,8 @@ internal static class UserText
 
     public static string Number(double value) => value.ToString("G12", CultureInfo.InvariantCulture);
 
+    public static string Count(long count, string noun) => FormattableString.Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
     public static string Numbers(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Number))}]";
 
     /// <summary>Spells out the characters that a terminal would obey instead of showing.</summary>

@@ -12,8 +12,21 @@ public class PlannerTests
         var plant = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(s_plant));
         var known = (string)plant["changeovers"][0]["from"];
         plant["jobs"][0]["family"] = known.ToUpperInvariant() + " ";
-        Assert.That(Tool.Output("check", folder.Write("a.json", plant.ToJsonString())), Does.Contain($"is not '{known}', so no changeover applies"));
-        Assert.That(Tool.Output("check", s_plant), Does.Not.Contain("Note:"));
+        Assert.That(Tool.Output("check", folder.Write("a.json", plant.ToJsonString())), Does.Contain($"no changeover names: '{known.ToUpperInvariant()} '"));
+        Assert.That(Tool.Output("check", s_plant), Does.Not.Contain("no changeover"));
+    }
+
+    [Test]
+    public void Replanning_tells_of_running_jobs_that_will_be_late_and_of_jobs_without_news()
+    {
+        using var folder = new TemporaryFolder();
+        var plant = folder.Write("a.json", """
+            {"format": "fpspmm-instance", "version": 1, "machines": [{"id": "M"}, {"id": "N"}], "moulds": [{"id": "F", "unitTime": 10}, {"id": "G", "unitTime": 1}],
+             "jobs": [{"id": "A", "mould": "F", "batch": 1, "due": 12, "machines": ["M"]}, {"id": "B", "mould": "G", "batch": 1, "due": 0, "machines": ["N"]}]}
+            """);
+        Assert.That(Tool.Output("solve", plant, "--evaluations", "10", "-o", folder["r.json"]), Does.Contain("lateness was not minimised"));
+        var news = folder.Write("n.json", """{"format": "fpspmm-news", "version": 1, "now": 5, "running": [{"job": "A", "start": 0}], "down": [{"machine": "M", "until": 25}]}""");
+        Assert.That(Tool.Output("replan", plant, folder["r.json"], news, "--evaluations", "10"), Does.Match(@"A +M +30\.00 +12\.00 +18\.00").And.Contain("counts as not begun: B"));
     }
 
     [Test]

@@ -40,7 +40,7 @@ public class RunLoopTests
         var seen = new List<double>();
         new Scripted(context =>
         {
-            seen.Add(context.Progress);
+            seen.Add(context.FractionSpent);
             return [context.RealSpace.Sample(context.Random)];
         }).Minimize(Line(), Budget.Evaluations(4));
         Assert.That(seen, Is.EqualTo(new[] { 0, 0.25, 0.5, 0.75 }));
@@ -79,7 +79,7 @@ public class RunLoopTests
     {
         var (reports, log) = (new List<RunProgress>(), new ListLogger());
         var result = new RandomSearch().Minimize(Line(), Budget.Evaluations(50), new RunOptions { Progress = new Listener<RunProgress>(reports.Add), Logger = log, Seed = 7 });
-        Assert.That((reports[0].Evaluations, reports[^1].Evaluations, reports[^1].Fraction), Is.EqualTo((10L, 50L, 1.0)));
+        Assert.That((reports[0].Evaluations, reports[^1].Evaluations, reports[^1].FractionSpent), Is.EqualTo((10L, 50L, 1.0)));
         Assert.That(reports[^1].Points, Is.EqualTo(result.Points));
         Assert.That(log.Lines[0], Is.EqualTo("RandomSearch starts on function with seed 7, for 50 evaluations"));
         Assert.That(log.Lines[^1], Does.StartWith("Stopped (Evaluations) after 50 evaluations"));

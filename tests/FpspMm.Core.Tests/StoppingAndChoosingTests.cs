@@ -50,7 +50,7 @@ public class StoppingAndChoosingTests
         var front = Front([0, 0], [6, 4], [9, 8], [10, 10]);
         Assert.That(new[] { front.ByWeights(1, 0), front.ByWeights(1, 1), front.ByWeights(1, 3), front.ByWeights(0, 1) }.Select(each => each["cost"]), Is.EqualTo(new[] { 0, 6, 9, 10 }));
         Assert.That(front.Within("cost", 9).Within("life", 4).Select(each => each["cost"]), Is.EqualTo(new[] { 6, 9 }));
-        Assert.That(() => front.Within("life", 11).Knee(), Throws.InvalidOperationException.With.Message.Contains("Loosen the limits"));
+        Assert.That(() => front.Within("life", 11).Knee(), Throws.InvalidOperationException.With.Message.Contains("Loosen any limits"));
         Assert.That(() => front.Within("lfie", 1), Throws.ArgumentException.With.Message.Contains("Did you mean 'life'?"));
     }
 }

@@ -19,7 +19,7 @@ public partial class CultureTests
             var (plant, notes) = Spreadsheet.Read(table, new() { Start = new DateTime(2027, 3, 1), SpreadPercent = (2.5, 7.5) });
             plant.SaveWorkbook(folder["a.xlsx"]);
             var result = MouldingInstance.Load(Stored.PathOf("instance.json")).Solve(Budget.Evaluations(300), new() { Seed = -5, Threads = 1, KeepHistory = true, Checkpoint = new(folder["run"]) });
-            var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Srn())], Optimizers = [new Nsga2(), new Mopio()], Budget = Budget.Stagnation(100, 0.25), Seeds = 2 }.Run(folder["study"], new() { Threads = 1 });
+            var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Srn())], Optimizers = [new Nsga2(), new Mopio()], Budget = Budget.Stagnation(100, 0.25), SeedCount = 2 }.Run(folder["study"], new() { Threads = 1 });
             Report.Of(result).With(Charts.Front(result), Charts.Gantt(result.Recommended)).Save(folder["a.html"]);
             string[] texts =
             [

@@ -50,7 +50,7 @@ public class StoredFileTests
         Stored.CopyStudy(folder.Root);
         var run = Json("study/runs/tnk.nsga2.2.json");
         Assert.That(StudyResult.Load(folder.Root).Runs[1].Points, Is.EqualTo(run["points"].AsArray().Select(point => point.AsArray().Select(value => (double)value))));
-        var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk())], Optimizers = [new Nsga2 { PopulationSize = 8 }], Budget = Budget.Evaluations(200), Seeds = 2 };
+        var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk())], Optimizers = [new Nsga2 { PopulationSize = 8 }], Budget = Budget.Evaluations(200), SeedCount = 2 };
         File.Delete(folder["runs/tnk.nsga2.1.json"]);
         Assert.That(study.Run(folder.Root).Runs[1].Elapsed.TotalSeconds, Is.EqualTo((double)run["seconds"]).Within(1e-6));
     }

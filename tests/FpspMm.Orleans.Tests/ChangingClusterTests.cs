@@ -69,7 +69,7 @@ public class ChangingClusterTests
             1,
             (worker, _) => worker.AddOptimizers(s_optimizer).AddProblem("function", _ => Line(_ => Thread.Sleep(2))),
             patience => (patience.SilenceLimit, patience.WorkerWait) = (TimeSpan.FromSeconds(4), TimeSpan.FromSeconds(6)));
-        var study = new Study { Problems = [StudyProblem.Of(Line())], Optimizers = [s_optimizer], Budget = Budget.Evaluations(40), Seeds = 5000 };
+        var study = new Study { Problems = [StudyProblem.Of(Line())], Optimizers = [s_optimizer], Budget = Budget.Evaluations(40), SeedCount = 5000 };
         var (evaluations, runs) = (0L, 0);
         var running = s_optimizer.MinimizeAsync(Line(), s_endless, silos.Caller().Evaluator(Line()), new() { Progress = new Listener<RunProgress>(now => evaluations = now.Evaluations) });
         var studying = study.RunAsync(silos.Caller().Runner(), folder["study"], new() { Progress = new Listener<StudyProgress>(now => runs = now.Finished) });

@@ -31,10 +31,10 @@ public class ProcessTests
             }
             using var caller = await new Hosts { Redis = $"127.0.0.1:{port}" }.StartCaller();
             var (cluster, slow, quick, budget) = (caller.Services.GetRequiredService<Cluster>(), new SlowBeam(20), new SlowBeam(0), Budget.Evaluations(1600));
-            var study = new Study { Problems = [StudyProblem.Of(quick)], Optimizers = SlowBeam.Optimizers, Budget = Budget.Evaluations(100), Seeds = 12 };
+            var study = new Study { Problems = [StudyProblem.Of(quick)], Optimizers = SlowBeam.Optimizers, Budget = Budget.Evaluations(100), SeedCount = 12 };
 
             var underWay = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-            var progress = new Listener<RunProgress>(now => _ = now.Fraction > 0.25 && underWay.TrySetResult());
+            var progress = new Listener<RunProgress>(now => _ = now.FractionSpent > 0.25 && underWay.TrySetResult());
             var running = SlowBeam.Optimizers[0].MinimizeAsync(quick, budget, cluster.Evaluator(quick, slow.Source), new() { Progress = progress });
             await underWay.Task.WaitAsync(TimeSpan.FromMinutes(2));
             // Its 24 runs take two seconds each, so the victim is in the middle of some.

@@ -54,7 +54,7 @@ public class SameResultTests
     [Test]
     public async Task A_study_is_the_same_and_reports_each_run_once()
     {
-        var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk()), StudyProblem.Of(s_plant.AsProblem())], Optimizers = s_optimizers, Budget = s_budget, Seeds = 3, FrontSize = 5 };
+        var study = new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk()), StudyProblem.Of(s_plant.AsProblem())], Optimizers = s_optimizers, Budget = s_budget, SeedCount = 3, FrontSize = 5 };
         var finished = new List<int>();
         var runner = Cluster.Runner(problem => problem.Name == "tnk" ? new("tnk") : new("moulding", s_plant.ToJson()));
         AssertSame(await study.RunAsync(runner, options: new() { Progress = new Listener<StudyProgress>(now => finished.Add(now.Finished)) }), study.Run());
@@ -86,7 +86,8 @@ public class SameResultTests
     }
 
     [TestCase("System.Object", "It offers no problem 'System.Object'")]
-    [TestCase("tnk", "has the objectives 'f1, f2', not 'up, maximum down'")]
+    [TestCase("tnk", "but the caller has 'function: up, maximum down; 2 variables")]
+    [TestCase("moulding", "Its problem 'moulding' could not be made from the caller's data")]
     public async Task A_problem_that_the_workers_lack_is_refused_even_if_failures_are_discarded(string name, string message) => Assert.That(
         (await Assert.ThrowsAsync<RunFailedException>(() => new Nsga2().MinimizeAsync(Line(), s_budget, Cluster.Evaluator(Line(), new(name)), new() { OnFailure = FailurePolicy.Discard }))).Message,
         Does.Contain(message));
@@ -97,7 +98,15 @@ public class SameResultTests
         async Task<string> Refusal(IOptimizer optimizer) => (await Assert.ThrowsAsync<StudyFailedException>(() =>
             new Study { Problems = [StudyProblem.Of(StandardProblem.Tnk())], Optimizers = [optimizer], Budget = s_budget }.RunAsync(Cluster.Runner()))).Message;
         Assert.That(await Refusal(new Nsga3()), Does.Contain("no optimizer 'nsga3'"));
-        Assert.That(await Refusal(new Nsga2()), Does.Contain("PopulationSize = 30, but").And.Contain("PopulationSize = 100"));
+        Assert.That(await Refusal(new Nsga2()), Does.Contain("PopulationSize '30', but the study's has '100'"));
+    }
+
+    [Test]
+    public async Task A_study_of_a_problem_with_other_bounds_is_refused()
+    {
+        var wider = Problem.Real([(0, 1), (0, 2)], Line().Objectives, x => x) with { Name = Line().Name };
+        var study = new Study { Problems = [StudyProblem.Of(wider)], Optimizers = s_optimizers, Budget = s_budget };
+        Assert.That((await Assert.ThrowsAsync<StudyFailedException>(() => study.RunAsync(Cluster.Runner(_ => new("unsafe"))))).Message, Does.Contain("Register the caller's problem"));
     }
 
     private static IRealProblem<double[]> Faulty() => Line(x => _ = x[1] > 0.8 ? throw new DivideByZeroException("the mesh folded") : 0);

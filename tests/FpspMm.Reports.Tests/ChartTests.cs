@@ -42,6 +42,8 @@ public class RefusalTests
     public void What_cannot_be_drawn_is_refused_with_its_mend()
     {
         Assert.That(() => Charts.Convergence(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(10))), Throws.ArgumentException.With.Message.Contains("KeepHistory"));
+        Assert.That(() => Charts.Front(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(1)), new Nsga2().Minimize(StandardProblem.Dtlz2(), Budget.Evaluations(1))), Throws.ArgumentException.With.Message.Contains("different objectives"));
+        Assert.That(() => new Report("r").Save("r.png"), Throws.ArgumentException.With.Message.Contains("only .html"));
         Assert.That(() => Charts.Front("t", ["a", "b"], [("x", [[1, double.NaN]])]), Throws.ArgumentException.With.Message.Contains("[1, NaN]"));
     }
 }

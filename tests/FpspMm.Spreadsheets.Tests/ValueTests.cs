@@ -60,6 +60,19 @@ public class ValueTests
     }
 
     [Test]
+    public void A_number_among_dates_and_a_time_without_a_unit_among_others_are_refused()
+    {
+        Assert.That(Tables.FaultOf(() => Read("Due", ["12", "2027-03-04"], s_dated)), Does.Contain("'12' is a number among dates"));
+        Assert.That(Tables.FaultOf(() => Read("Set-up (h)", ["2"])), Does.Contain("column 'Cycle': '1' has no unit, though other columns have"));
+        Assert.That(Tables.Read("job,mould,qty,press,cycle (s),worst cycle\nA,F,1,M,36,72", s_dated).Instance.Moulds[0].UnitTime, Is.EqualTo(new FuzzyNumber(0.01, 0.01, 0.02)));
+    }
+
+    [Test]
+    public void What_a_spreadsheet_made_of_a_list_or_of_seconds_is_refused() => Assert.That(
+        Tables.FaultOf(() => Tables.Read(sheet => sheet.Put(["Job", "Mould", "Qty", "Press", "Cycle (s)"], ["A", "F", 5, new DateTime(2027, 1, 2), TimeSpan.FromMinutes(45)]))),
+        Does.Contain("is a date or a time, where a name is expected").And.Contain("but its header says seconds"));
+
+    [Test]
     public void A_row_s_number_counts_blank_lines_and_all_faults_come_at_once() => Assert.That(
         Tables.FaultOf(() => Tables.Read("title\n\njob,mould,qty,press,cycle\n\nA,F,x,M,1\nB,,1,M,1\nC,F,1,M,1,5\n")),
         Does.Contain("row 5, column 'qty'").And.Contain("row 6, column 'mould'").And.Contain("row 7: it has more cells"));

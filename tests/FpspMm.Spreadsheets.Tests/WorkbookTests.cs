@@ -79,6 +79,7 @@ public class WorkbookTests
             "mould,'-F,'=1+2,2027-03-01 14:30:00,2027-03-01 10:30:00,2027-03-01 18:30:00,2027-03-01 15:30:00",
             "1,8.5,4,2027-03-01 14:30:00,2027-03-01 10:30:00,2027-03-01 18:30:00,yes,yes",
         }));
+        Assert.That(() => result.Export(folder["a.html"]), Throws.ArgumentException.With.Message.Contains(".xlsx or .csv"));
         using var workbook = new XLWorkbook(result.Export(folder["a.xlsx"]).Single());
         Assert.That((workbook.Worksheet("Work list").Cell("C2").GetText(), workbook.Worksheet("Work list").Cell("H2").GetDateTime()), Is.EqualTo(("=1+2", new DateTime(2027, 3, 1, 14, 30, 0))));
         Assert.That(workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed()).Where(cell => cell.HasFormula), Is.Empty);

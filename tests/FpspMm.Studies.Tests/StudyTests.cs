@@ -10,8 +10,13 @@ public class StudyTests
         Problems = [StudyProblem.Of(StandardProblem.Zdt1(5)) with { ReferenceFront = StandardProblem.Zdt1().TrueFront(50) }, StudyProblem.Of(StandardProblem.Tnk())],
         Optimizers = [new Nsga2 { PopulationSize = 20 }, new Nsga2 { PopulationSize = 1000 }.Named("random")],
         Budget = Budget.Evaluations(1000),
-        Seeds = 6,
+        SeedCount = 6,
     };
+
+    private sealed record Own(int Size) : IOptimizer
+    {
+        public ISearch Start(SearchContext context) => new Nsga2 { PopulationSize = Size }.Start(context);
+    }
 
     private static StudyProblem Constant(string name, params double[] point) =>
         StudyProblem.Of(Problem.Real([(0, 1)], ["cost", Objective.Maximize("life")], _ => point)) with { Name = name };
@@ -34,7 +39,7 @@ public class StudyTests
     public void One_normalisation_serves_all_runs_and_respects_each_objective_s_direction()
     {
         var problem = Constant("p", 15, 250) with { ReferenceFront = [[10, 100], [20, 300]] };
-        var result = (s_study with { Problems = [problem, problem with { Name = "q", ReferencePoint = [25, 0] }], Seeds = 1 }).Run();
+        var result = (s_study with { Problems = [problem, problem with { Name = "q", ReferencePoint = [25, 0] }], SeedCount = 1 }).Run();
         Assert.That(result.Values("p", "nsga2").Single(), Is.EqualTo((1.1 - 0.5) * (1.1 - 0.25)).Within(1e-12));
         Assert.That(result.Values("q", "nsga2").Single(), Is.EqualTo(10 * 250));
         Assert.That(result.References().Rows[0], Is.EqualTo(new[] { "p", "(10, 300)", "(20, 100)", "2 points, given", "1.1, normalised" }));
@@ -43,7 +48,7 @@ public class StudyTests
     [Test]
     public void A_run_without_a_feasible_solution_is_measured_as_the_worst()
     {
-        var result = (s_study with { Problems = [Constant("broken", double.NaN, 0)], Seeds = 2 }).Run();
+        var result = (s_study with { Problems = [Constant("broken", double.NaN, 0)], SeedCount = 2 }).Run();
         Assert.That((result.Values("broken", "nsga2")[0], result.Values("broken", "nsga2", Indicator.Igd)[0]), Is.EqualTo((0, double.PositiveInfinity)));
         Assert.That(result.Comparison(Indicator.Igd).Rows[0][2], Is.EqualTo("Infinity (n/a) ="));
     }
@@ -67,10 +72,47 @@ public class StudyTests
     }
 
     [Test]
+    public void A_study_grows_in_its_folder_but_does_not_shrink()
+    {
+        using var folder = new TemporaryFolder();
+        var small = s_study with { Problems = [s_study.Problems[1]], Optimizers = [s_study.Optimizers[0]], SeedCount = 2 };
+        small.Run(folder.Root);
+        var finished = new List<int>();
+        var grown = s_study.Run(folder.Root, new StudyOptions { Progress = new Listener<StudyProgress>(now => finished.Add(now.Finished)) });
+        Assert.That((finished[0], grown.Summary().ToCsv()), Is.EqualTo((2, s_study.Run().Summary().ToCsv())));
+        Assert.That(() => small.Run(folder.Root), Throws.TypeOf<InvalidInputException>().With.Message.Contains("6 seeds instead of 2"));
+        Assert.That(() => (small with { SeedCount = 6 }).Run(folder.Root), Throws.TypeOf<InvalidInputException>().With.Message.Contains("the problem 'zdt1'"));
+    }
+
+    [Test]
+    public void Another_constraint_or_another_option_of_a_record_is_another_study()
+    {
+        using var folder = new TemporaryFolder();
+        static Study Of(double limit, int size) => new()
+        {
+            Problems = [StudyProblem.Of(Problem.Real([(0, 1)], ["a"], (x, card) => card.RequireAtMost(card[0] = x[0], limit)))],
+            Optimizers = [new Own(size)],
+            Budget = Budget.Evaluations(20),
+        };
+        Of(1, 5).Run(folder.Root);
+        Assert.That(() => Of(0.3, 5).Run(folder.Root), Throws.TypeOf<InvalidInputException>().With.Message.Contains("fingerprint"));
+        Assert.That(() => Of(1, 6).Run(folder.Root), Throws.TypeOf<InvalidInputException>().With.Message.Contains("'Own { Size = 5 }' instead of 'Own { Size = 6 }'"));
+    }
+
+    [Test]
+    public void A_run_that_throws_is_named_and_stops_the_study_unless_failures_are_discarded()
+    {
+        var problem = Problem.Real([(0, 1)], ["a"], x => x[0] > 0.5 ? throw new InvalidOperationException("No mesh.") : x) with { Name = "mesh" };
+        var study = s_study with { Problems = [StudyProblem.Of(problem)], SeedCount = 1 };
+        Assert.That(() => study.Run(), Throws.TypeOf<StudyFailedException>().With.Message.Contains("nsga2 on mesh with seed 1").And.Message.EndsWith("No mesh."));
+        Assert.That((study with { OnFailure = FailurePolicy.Discard }).Run().Runs.Select(run => run.FailedEvaluations), Is.All.Positive);
+    }
+
+    [Test]
     public void A_folder_with_another_study_or_other_files_is_refused()
     {
         using var folder = new TemporaryFolder();
-        var study = s_study with { Problems = [Constant("p", 1, 2)], Seeds = 1 };
+        var study = s_study with { Problems = [Constant("p", 1, 2)], SeedCount = 1 };
         study.Run(folder["a"]);
         void AssertRefused(Study other, string message, string path = "a") =>
             Assert.That(() => other.Run(folder[path]), Throws.TypeOf<InvalidInputException>().With.Message.Contains(message));
@@ -88,7 +130,7 @@ public class StudyTests
     {
         using var folder = new TemporaryFolder();
         Assert.That(() => (s_study with { Optimizers = [new Nsga2(), new Nsga2()] }).Run(), Throws.ArgumentException.With.Message.Contains("Call Named"));
-        (s_study with { Problems = [Constant("../../up", 1, 2)], Seeds = 1 }).Run(folder["a"]);
+        (s_study with { Problems = [Constant("../../up", 1, 2)], SeedCount = 1 }).Run(folder["a"]);
         Assert.That(File.ReadAllText(folder["a/fronts/______up.nsga2.1.csv"]), Is.EqualTo("cost,life\n1,2\n"));
     }
 

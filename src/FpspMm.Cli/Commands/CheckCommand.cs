@@ -26,7 +26,7 @@ internal sealed class CheckCommand : Command
         var instance = _instance.Load(call);
         var result = call.GetValue(_result) is { } path ? MouldingResult.Load(path, instance) : null;
         ResultSummary.PrintInstance(instance);
-        Console.WriteLine(result is null ? "The instance is valid." : $"The result is valid: {TextTable.Count(result.Front.Count, "schedule")} replayed.");
+        Console.WriteLine(result is null ? "The instance is valid." : $"The result is valid: {UserText.Count(result.Front.Count, "schedule")} replayed.");
         if (result is not null && call.GetValue(_explain))
             ExplanationSummary.Print(result.Recommended);
     }

@@ -67,7 +67,7 @@ internal sealed class CompareCommand : Command
             Budget = _search.BudgetOf(call),
             Optimizers = [.. Syntax.ChooseAll(_optimizers.Name, call.GetRequiredValue(_optimizers), OptimizerNames.All).Select(create => create(_search.Population(call)))],
             Problems = [.. call.GetRequiredValue(_problems).Select(name => ProblemNamed(call, name))],
-            Seeds = call.GetValue(_seeds) ?? 11,
+            SeedCount = call.GetValue(_seeds) ?? 11,
             FrontSize = call.GetValue(_frontSize),
         };
         var folder = call.GetValue(_output);

@@ -5,8 +5,6 @@ namespace FpspMm.Cli;
 
 internal sealed class ReplanCommand : Command
 {
-    private const int MostRows = 100;
-
     private readonly ScheduleArguments _schedule;
     private readonly SearchArguments _search;
     private readonly Argument<string> _news = Syntax.File("NEWS", "The present time and what has happened, as JSON.");
@@ -30,26 +28,6 @@ internal sealed class ReplanCommand : Command
         _search = new SearchArguments(this);
         Add(_seed);
         SetAction(Run);
-    }
-
-    private static void PrintChanges(Replan replan)
-    {
-        var plant = replan.Result.Instance;
-        Console.WriteLine("\nAgainst carrying on with the old plan:");
-        TextTable.Print(
-        [
-            ["", "carrying on", "recommended"],
-            .. plant.Objectives.Select(each => new[] { ResultSummary.Title(each), TextTable.Figure(replan.Unchanged[each]), TextTable.Figure(replan.Result.Recommended[each]) }),
-        ], 1..);
-
-        var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();
-        Console.WriteLine($"\n{TextTable.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
-        string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Dates.Moment(plant, job.Start.Likely)}";
-        if (replan.Changes.Count > 0)
-        {
-            TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>
-                (string[])[change.New.Job, Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
-        }
     }
 
     private void Run(ParseResult call)
@@ -78,7 +56,7 @@ internal sealed class ReplanCommand : Command
         Array.ForEach(instances, replan.Result.Instance.Save);
         var written = ResultFiles.Write(replan.Result, outputs);
         ResultSummary.Print(replan.Result);
-        PrintChanges(replan);
+        ReplanSummary.Print(replan, schedule, news);
         Console.WriteLine();
         ResultSummary.PrintWritten([.. written, .. instances]);
     }

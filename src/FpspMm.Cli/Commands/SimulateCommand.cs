@@ -41,14 +41,14 @@ internal sealed class SimulateCommand : Command
 
         ResultSummary.PrintInstance(plant);
         Console.WriteLine($"Planned end: {Dates.Range(plant, schedule.Makespan)}");
-        Console.WriteLine($"\nIn {TextTable.Count(risk.Makespans.Count, "play")}, with {(options.Draws == DrawMode.PerMould ? "one draw for each mould" : "independent draws")}:");
+        Console.WriteLine($"\nIn {UserText.Count(risk.Makespans.Count, "play")}, with {(options.Draws == DrawMode.PerMould ? "one draw for each mould" : "independent draws")}:");
         TextTable.Print([["share", "had ended by"], .. s_percentiles.Select(share => new[] { $"{share}%", Dates.Moment(plant, risk.MakespanQuantile(share / 100.0)) })], ..);
         if (deadline is { } time)
             Console.WriteLine($"Chance of ending by {Dates.Moment(plant, time)}: {100 * risk.ChanceOfEndingBy(time):0.0}%");
         if (risk.ChanceOfBeingLate.Count == 0)
             return;
         var late = risk.ChanceOfBeingLate.Where(job => job.Value > 0).OrderByDescending(job => job.Value).ToArray();
-        Console.WriteLine($"\nOf {TextTable.Count(risk.ChanceOfBeingLate.Count, "job")} with a due date, {late.Length} ended late in some play.");
+        Console.WriteLine($"\nOf {UserText.Count(risk.ChanceOfBeingLate.Count, "job")} with a due date, {late.Length} ended late in some play.");
         if (late.Length > 0)
             TextTable.Print(["job", "chance of being late"], late.Select(job => new[] { job.Key, $"{100 * job.Value:0.0}%" }), 1.., MostRows);
     }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FpspMm.Problems.Moulding;
 using static FpspMm.Cli.TextTable;
+using static FpspMm.UserText;
 
 namespace FpspMm.Cli;
 
@@ -20,44 +21,42 @@ internal static partial class ResultSummary
         PrintFront(result);
         if (result.Objectives.Contains(MouldingObjective.ExpectedMakespan))
         {
-            Console.WriteLine($"Lower bound on the expected makespan: {Figure(result.Instance.MakespanLowerBound)}. The recommended schedule "
+            Console.WriteLine($"Lower bound on the expected makespan: {Dates.Length(result.Instance, result.Instance.MakespanLowerBound)}. The recommended schedule "
                 + (result.Gap == 0 ? "meets it, so none is shorter." : $"is {Math.Max(0.01, 100 * result.Gap):0.00}% above it."));
         }
         Console.WriteLine();
         PrintSchedule(result.Recommended);
         if (result.Instance.Clock is not null)
             Console.WriteLine($"It ends {Dates.Range(result.Instance, result.Recommended.Makespan)}.");
+        if (!result.Objectives.Contains(MouldingObjective.ExpectedTardiness) && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
+            Console.WriteLine("Some jobs may be late, and lateness was not minimised. For that, add --objectives expectedTardiness,expectedSetupTime.");
     }
 
     public static void PrintInstance(MouldingInstance instance)
     {
-        Console.WriteLine($"{UserText.Printable(instance.Name)}: {Count(instance.Jobs.Count, "job")}, {Count(instance.Machines.Count, "machine")}, {Count(instance.Moulds.Count, "mould")}");
+        Console.WriteLine($"{Printable(instance.Name)}: {Count(instance.Jobs.Count, "job")}, {Count(instance.Machines.Count, "machine")}, {Count(instance.Moulds.Count, "mould")}");
         Console.WriteLine(instance.Clock is { } clock ? $"Times: {Words.Of(clock.Unit)} from {Dates.Moment(instance, 0)}" : "Times: in the instance's own unit");
         var own = instance.Machines.Concat<Resource>(instance.Moulds).Count(resource => resource.Maintenance is not null);
         Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}"
             + (own > 0 ? $"; {own} with a policy of their own" : ""));
-        foreach (var (family, near) in NearlyKnownFamilies(instance).Take(MostRows))
-            Console.WriteLine($"Note: the family {UserText.Quote(family)} is not {UserText.Quote(near)}, so no changeover applies to it.");
+        if (instance.Changeovers.Count > 0 && FamiliesWithoutChangeover(instance) is [_, ..] families)
+            Console.WriteLine($"Families that no changeover names: {Shorten(string.Join(", ", families.Select(Quote)), 300)}");
     }
 
     public static void PrintWritten(IEnumerable<string> outputs)
     {
         foreach (var output in outputs)
-            Console.WriteLine($"Wrote {UserText.Printable(output)}");
+            Console.WriteLine($"Wrote {Printable(output)}");
     }
 
     public static string Title(MouldingObjective objective) => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant();
 
     /// <summary>A family needs no declaring, so a misspelt one is no fault, though it is seldom meant.</summary>
-    private static IEnumerable<(string Family, string Near)> NearlyKnownFamilies(MouldingInstance instance)
-    {
-        static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
-        var known = instance.Changeovers.SelectMany(each => new[] { each.From, each.To }).Distinct().ToLookup(Plain);
-        return from family in instance.Jobs.Select(job => job.Family).Concat(instance.Machines.Select(machine => machine.Family)).OfType<string>().Distinct()
-               let alike = known[Plain(family)]
-               where alike.Any() && !alike.Contains(family)
-               select (family, alike.First());
-    }
+    private static string[] FamiliesWithoutChangeover(MouldingInstance instance) =>
+    [
+        .. instance.Jobs.Select(job => job.Family).Concat(instance.Machines.Select(machine => machine.Family)).OfType<string>()
+            .Except(instance.Changeovers.SelectMany(each => new[] { each.From, each.To })),
+    ];
 
     private static string Describe(MaintenancePolicy policy) =>
         policy == MaintenancePolicy.Wong2012Machine || policy == MaintenancePolicy.Wong2012Mould ? "wong2012"
@@ -66,18 +65,18 @@ internal static partial class ResultSummary
 
     private static void PrintFront(MouldingResult result)
     {
-        var front = result.Front;
+        var (front, plant) = (result.Front, result.Instance);
         var rows = Math.Min(MostRows, front.Count);
         var recommended = front.TakeWhile(schedule => schedule != result.Recommended).Count();
         int[] shown = [.. Enumerable.Range(0, rows).Select(row => row * (front.Count - 1) / Math.Max(1, rows - 1)).Append(recommended).Distinct().Order()];
         Console.WriteLine($"Front: {Count(front.Count, "schedule")}{(shown.Length < front.Count ? $", of which {shown.Length} are shown" : "")}");
 
-        string[] header = ["#", .. result.Objectives.Select(objective => Title(objective)), "makespan: best", "likely", "worst", ""];
+        string[] header = ["#", .. result.Objectives.Select(objective => Title(objective)), plant.Clock is null ? "makespan: best" : "end: best", "likely", "worst", ""];
         var body = shown.Select(i => (string[])
         [
             $"{i + 1}",
-            .. result.Objectives.Select(objective => Figure(front[i][objective])),
-            Figure(front[i].Makespan.Best), Figure(front[i].Makespan.Likely), Figure(front[i].Makespan.Worst),
+            .. result.Objectives.Select(objective => Dates.Length(plant, front[i][objective])),
+            Dates.Moment(plant, front[i].Makespan.Best), Dates.Moment(plant, front[i].Makespan.Likely), Dates.Moment(plant, front[i].Makespan.Worst),
             i == recommended ? "<- recommended" : "",
         ]);
         TextTable.Print([header, .. body], ..^1);
@@ -95,7 +94,7 @@ internal static partial class ResultSummary
             Console.WriteLine($"  ... and {Count(machines.Count - MostMachines, "more machine")}");
     }
 
-    private static string WorkList(string[] jobs) => jobs.Length == 0 ? "(idle)"
+    private static string WorkList(string[] jobs) => jobs.Length == 0 ? "(nothing planned)"
         : string.Join(' ', jobs.Take(MostJobsPerLine)) + (jobs.Length > MostJobsPerLine ? $" ... and {jobs.Length - MostJobsPerLine} more" : "");
 
     [GeneratedRegex("[A-Z]")]

@@ -6,5 +6,5 @@ internal sealed class SolveProgress(Action<double, string> report) : IProgress<R
     public static SolveProgress? For(Action<double, string>? report) => report is null ? null : new(report);
 
     public void Report(RunProgress value) =>
-        report(value.Fraction, value.Points is [var first, ..] ? $"{TextTable.Count(value.Points.Count, "schedule")}, best {TextTable.Figure(first[0])}" : "Searching");
+        report(value.FractionSpent, value.Points is [var first, ..] ? $"{UserText.Count(value.Points.Count, "schedule")}, best {TextTable.Figure(first[0])}" : "Searching");
 }

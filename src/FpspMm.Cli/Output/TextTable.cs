@@ -14,8 +14,6 @@ internal static class TextTable
         _ => "G3",
     }, CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
-
     /// <summary>Prints a header and at most so many rows, and says how many are left out.</summary>
     public static void Print(string[] header, IEnumerable<string[]> rows, Range numeric, int most)
     {

@@ -11,7 +11,7 @@ public sealed record Checkpoint(string Path)
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>
-    /// Whether resuming evaluates one saved solution again, outside the budget, and refuses the file if its scores have changed.
+    /// Whether resuming evaluates the best saved solution in each objective again, outside the budget, and refuses the file if a score has changed.
     /// Turn it off for a noisy problem. The default is true. Runs that are evaluated elsewhere never do it.
     /// </summary>
     public bool VerifiesProblem { get; init; } = true;

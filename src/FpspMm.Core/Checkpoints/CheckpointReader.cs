@@ -58,18 +58,18 @@ internal sealed class CheckpointReader
         }
     }
 
-    /// <summary>Names and bounds may be alike where the functions differ, so one saved solution is evaluated again.</summary>
+    /// <summary>Names and bounds may be alike where the functions differ, so the best saved solution in each objective is evaluated again.</summary>
     public void VerifyProblem()
     {
-        if (_candidates.FindLast(candidate => candidate.IsScored && !candidate.HasFailed) is not { } saved)
-            return;
-        var scores = new double[_problem.Objectives.Length + 1];
-        _problem.Evaluate(saved, new Scorecard(scores));
-        double[] expected = [.. _problem.ObjectivesOf(saved), saved.Violation];
-        if (!scores.Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Max(1, Math.Abs(pair.Second))))
+        var usable = _candidates.FindAll(candidate => candidate.IsScored && !candidate.HasFailed);
+        foreach (var saved in _problem.Objectives.Select((_, i) => usable.MinBy(candidate => (candidate.Violation, candidate.Costs[i]))).OfType<Candidate>().Distinct())
         {
-            throw AnotherProblem($"A solution that scored {UserText.Numbers(expected[..^1])} now scores {UserText.Numbers(scores[..^1])}. " +
-                "If the problem is noisy, turn Checkpoint.VerifiesProblem off.");
+            var scores = new double[_problem.Objectives.Length + 1];
+            _problem.Evaluate(saved, new Scorecard(scores));
+            double[] expected = [.. _problem.ObjectivesOf(saved), saved.Violation];
+            static string Text(double[] all) => UserText.Numbers(all[..^1]) + (all[^1] == 0 ? "" : $" with violation {UserText.Number(all[^1])}");
+            if (!scores.Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Max(1, Math.Abs(pair.Second))))
+                throw AnotherProblem($"A solution that scored {Text(expected)} now scores {Text(scores)}. If the problem is noisy, turn Checkpoint.VerifiesProblem off.");
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class CheckpointWriter(BinaryWriter writer, UntypedProblem probl
         writer.Write(progress.Iterations);
         writer.Write(progress.Evaluations);
         writer.Write(progress.Elapsed.Ticks);
-        writer.Write(progress.Fraction);
+        writer.Write(progress.FractionSpent);
         writer.WriteList(progress.Points, writer.WriteNumbers);
     }
 

@@ -18,7 +18,7 @@ internal static class RunIdentity
             ["seed"] = seed.ToString(CultureInfo.InvariantCulture),
         };
         foreach (var (name, value) in optimizer.Settings)
-            identity[$"setting {name}"] = UserText.Number(value);
+            identity[$"setting {name}"] = value;
         return identity;
     }
 

@@ -4,7 +4,7 @@ namespace FpspMm;
 /// <typeparam name="TSolution">A solution.</typeparam>
 public delegate void Scorer<in TSolution>(TSolution solution, Scorecard card);
 
-/// <summary>Makes problems from lambdas. They are evaluated on one thread unless <see cref="RunOptions.Threads"/> says otherwise.</summary>
+/// <summary>Makes problems from lambdas. To name one, or let it use all cores, add <c>with { Name = "can", IsThreadSafe = true }</c>.</summary>
 public static class Problem
 {
     /// <summary>
@@ -12,7 +12,7 @@ public static class Problem
     /// the centre of the bounds, to count them; name the objectives to avoid that.
     /// </summary>
     /// <exception cref="ArgumentException">A bound is not finite, or a lower bound is above its upper bound.</exception>
-    public static IRealProblem<double[]> Real(IReadOnlyList<(double Lower, double Upper)> bounds, Func<double[], double[]> evaluate)
+    public static FunctionProblem<double[]> Real(IReadOnlyList<(double Lower, double Upper)> bounds, Func<double[], double[]> evaluate)
     {
         ArgumentNullException.ThrowIfNull(evaluate);
         return Real(bounds, Numbered(evaluate(Centre(bounds)).Length), evaluate);
@@ -20,13 +20,13 @@ public static class Problem
 
     /// <summary>A real-vector problem with named objectives.</summary>
     /// <exception cref="ArgumentException">The bounds are not finite and ordered, or the objectives are none or repeated.</exception>
-    public static IRealProblem<double[]> Real(
+    public static FunctionProblem<double[]> Real(
         IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives, Func<double[], double[]> evaluate) =>
         Real(bounds, objectives, AsScorer(evaluate));
 
     /// <summary>A real-vector problem that writes a scorecard, and so can state constraints.</summary>
     /// <exception cref="ArgumentException">The bounds are not finite and ordered, or the objectives are none or repeated.</exception>
-    public static IRealProblem<double[]> Real(
+    public static FunctionProblem<double[]> Real(
         IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives, Scorer<double[]> evaluate)
     {
         ArgumentNullException.ThrowIfNull(evaluate);
@@ -35,17 +35,17 @@ public static class Problem
 
     /// <summary>A real-vector problem that is evaluated elsewhere: by ask and tell, or by an <see cref="IEvaluator{TSolution}"/>.</summary>
     /// <exception cref="ArgumentException">The bounds are not finite and ordered, or the objectives are none or repeated.</exception>
-    public static IRealProblem<double[]> Real(IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives) =>
+    public static FunctionProblem<double[]> Real(IReadOnlyList<(double Lower, double Upper)> bounds, IReadOnlyList<Objective> objectives) =>
         Real(bounds, objectives, Elsewhere<double[]>);
 
     /// <summary>A problem with variables of mixed kinds. Every optimizer runs on it.</summary>
     /// <exception cref="ArgumentException">There is no variable, or the objectives are none or repeated.</exception>
-    public static IRealProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives, Func<Assignment, double[]> evaluate) =>
+    public static FunctionProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives, Func<Assignment, double[]> evaluate) =>
         Mixed(variables, objectives, AsScorer(evaluate));
 
     /// <summary>A mixed problem that writes a scorecard, and so can state constraints.</summary>
     /// <exception cref="ArgumentException">There is no variable, or the objectives are none or repeated.</exception>
-    public static IRealProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives, Scorer<Assignment> evaluate)
+    public static FunctionProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives, Scorer<Assignment> evaluate)
     {
         ArgumentNullException.ThrowIfNull(variables);
         ArgumentNullException.ThrowIfNull(evaluate);
@@ -56,7 +56,7 @@ public static class Problem
 
     /// <summary>A mixed problem that is evaluated elsewhere: by ask and tell, or by an <see cref="IEvaluator{TSolution}"/>.</summary>
     /// <exception cref="ArgumentException">There is no variable, or the objectives are none or repeated.</exception>
-    public static IRealProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives) => Mixed(variables, objectives, Elsewhere<Assignment>);
+    public static FunctionProblem<Assignment> Mixed(Variables variables, IReadOnlyList<Objective> objectives) => Mixed(variables, objectives, Elsewhere<Assignment>);
 
     /// <summary>Scores one solution, outside any run.</summary>
     public static Solution<TSolution> Evaluate<TSolution>(this IProblem<TSolution> problem, TSolution solution)
@@ -79,23 +79,5 @@ public static class Problem
     {
         ArgumentNullException.ThrowIfNull(evaluate);
         return (solution, card) => card.Set(evaluate(solution));
-    }
-
-    private sealed class RealFunction((double, double)[] bounds, Objective[] objectives, Scorer<double[]> evaluate) : IRealProblem<double[]>
-    {
-        public string Name => "function";
-
-        public IReadOnlyList<Objective> Objectives { get; } = objectives.AsReadOnly();
-
-        public IReadOnlyList<(double Lower, double Upper)> Bounds { get; } = bounds.AsReadOnly();
-
-        public double[] Decode(ReadOnlySpan<double> position) => position.ToArray();
-
-        public double[] Encode(double[] solution) => [.. solution];
-
-        // The function gets a copy, so that one which works in place cannot spoil a solution.
-        public void Evaluate(double[] solution, Scorecard card) => EvaluatePosition(solution, card);
-
-        public void EvaluatePosition(ReadOnlySpan<double> position, Scorecard card) => evaluate(position.ToArray(), card);
     }
 }

@@ -41,7 +41,7 @@ public static class Choosing
     {
         Solution<TSolution>[] solutions = [.. front];
         if (solutions.Length == 0)
-            throw new InvalidOperationException("There is no solution to choose from. Loosen the limits.");
+            throw new InvalidOperationException("There is no solution to choose from. Loosen any limits, and see the result's FailedEvaluations.");
         var points = PointSet.From(solutions.Select(solution => solution.Objectives.Select((_, i) => solution.CostAt(i)).ToArray()), nameof(front)).Scaled();
         return [.. solutions.Select((solution, i) => (solution, points[i].ToArray()))];
     }

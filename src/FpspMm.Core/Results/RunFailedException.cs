@@ -4,7 +4,7 @@ namespace FpspMm;
 public sealed class RunFailedException : Exception
 {
     internal RunFailedException(Exception cause, RunResult result)
-        : base($"The run stopped after {result.Evaluations} evaluations: {cause.Message} Its best so far is in this exception's Result.", cause) =>
+        : base(FormattableString.Invariant($"{result.Optimizer} on {result.Problem} with seed {result.Seed} stopped after {result.Evaluations} evaluations: {cause.Message}"), cause) =>
         Result = result;
 
     /// <summary>The best so far: a <see cref="RunResult{TSolution}"/> of the problem's solution type.</summary>

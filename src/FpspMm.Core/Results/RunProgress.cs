@@ -5,7 +5,7 @@ public sealed class RunProgress
 {
     internal RunProgress(long iterations, long evaluations, TimeSpan elapsed, double fraction, IEnumerable<double[]> points)
     {
-        (Iterations, Evaluations, Elapsed, Fraction) = (iterations, evaluations, elapsed, fraction);
+        (Iterations, Evaluations, Elapsed, FractionSpent) = (iterations, evaluations, elapsed, fraction);
         Points = [.. points.Select(Array.AsReadOnly)];
     }
 
@@ -19,7 +19,7 @@ public sealed class RunProgress
     public TimeSpan Elapsed { get; }
 
     /// <summary>The fraction of the budget spent, from 0 to 1.</summary>
-    public double Fraction { get; }
+    public double FractionSpent { get; }
 
     /// <summary>The objective values of each solution on the front.</summary>
     public IReadOnlyList<IReadOnlyList<double>> Points { get; }

@@ -59,7 +59,8 @@ public abstract class RunResult : IDisplayed
 
     /// <summary>A one-line summary.</summary>
     public override string ToString() =>
-        $"{Optimizer} on {Problem}: {Points.Count} {(IsFeasible ? "" : "infeasible ")}solutions after {Evaluations} evaluations ({StopReason})";
+        $"{Optimizer} on {Problem}: {Points.Count} {(IsFeasible || Points.Count == 0 ? "" : "infeasible ")}solution{(Points.Count == 1 ? "" : "s")} after {Evaluations} evaluations"
+        + $"{(FailedEvaluations > 0 ? $", of which {FailedEvaluations} failed or left a score unset" : "")} ({StopReason})";
 }
 
 /// <summary>What a run found and what it spent. Immutable.</summary>

@@ -1,7 +1,7 @@
 namespace FpspMm;
 
 /// <summary>When a run stops. Immutable, so one budget serves any number of runs. Combine limits with <see cref="Or"/>.</summary>
-public sealed class Budget
+public sealed class Budget : IEquatable<Budget>
 {
     // Without a horizon, schedules are halfway at the iteration where the paper's MOPIO changes operator.
     private const double HalfwayIteration = 200;
@@ -90,6 +90,15 @@ public sealed class Budget
         ArgumentNullException.ThrowIfNull(text);
         return BudgetText.Read(text);
     }
+
+    /// <summary>Whether the limits are the same.</summary>
+    public bool Equals(Budget? other) => ToString() == other?.ToString();
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Budget);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => ToString().GetHashCode(StringComparison.Ordinal);
 
     /// <summary>The limits in full, such as <c>20000 evaluations or 5 s</c>, in any culture.</summary>
     public override string ToString() => BudgetText.Write(this);

@@ -71,6 +71,14 @@ public static class Optimization
         return new AskTellRun<TSolution>(run, typed);
     }
 
+    /// <summary>The same optimizer under another name, to tell its variants apart in a study or a chart.</summary>
+    public static IOptimizer Named(this IOptimizer optimizer, string name)
+    {
+        ArgumentNullException.ThrowIfNull(optimizer);
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        return new NamedOptimizer(optimizer, name);
+    }
+
     private static (RunLoop Run, TypedProblem<TSolution> Problem) Open<TSolution>(
         IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, RunOptions? options, IEnumerable<TSolution>? warmStarts, bool evaluatesHere)
     {

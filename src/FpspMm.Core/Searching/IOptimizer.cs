@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FpspMm;
 
 /// <summary>
@@ -9,8 +11,26 @@ public interface IOptimizer
     /// <summary>The name in results and logs. The default is the type's name.</summary>
     string Name => GetType().Name;
 
-    /// <summary>The settings that shape its runs, by name. A checkpoint or a study refuses to go on if they have changed. The default is none.</summary>
-    IReadOnlyDictionary<string, double> Settings => new Dictionary<string, double>();
+    /// <summary>
+    /// The settings that shape its runs, by name, as text that is the same in any culture. A checkpoint, a study or a cluster's worker
+    /// refuses others. The default is its <see cref="object.ToString"/>, which for a record has every option.
+    /// </summary>
+    IReadOnlyDictionary<string, string> Settings
+    {
+        get
+        {
+            var culture = CultureInfo.CurrentCulture;
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+            try
+            {
+                return new Dictionary<string, string> { ["options"] = ToString() ?? "" };
+            }
+            finally
+            {
+                CultureInfo.CurrentCulture = culture;
+            }
+        }
+    }
 
     /// <summary>Starts a search.</summary>
     /// <exception cref="NotSupportedException">The problem lacks what this optimizer needs; the message says what to add.</exception>

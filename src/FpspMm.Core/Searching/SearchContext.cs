@@ -35,7 +35,7 @@ public sealed class SearchContext
     public long Iteration => _state.Iterations;
 
     /// <summary>The fraction of the budget spent when this iteration began, from 0 to 1, whatever the kind of budget.</summary>
-    public double Progress => _state.Progress;
+    public double FractionSpent => _state.Progress;
 
     /// <summary>The problem's real vector, if it has one.</summary>
     public RealSpace? RealSpace => _problem.RealSpace;

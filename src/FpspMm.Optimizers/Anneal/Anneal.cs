@@ -13,7 +13,7 @@ public sealed record Anneal : IOptimizer
     /// <summary>The number of chains, which bounds the threads that can work. The default, null, suits the run: see <see cref="SearchContext.Parallelism"/>.</summary>
     public int? Chains { get; init => field = value is { } chains ? Population.Size(chains) : null; }
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(Chains);
 
     /// <inheritdoc/>

@@ -39,10 +39,10 @@ internal abstract class AnnealSearch : ISearch
         {
             if (Context.Iteration == 0)
                 chain.Current = batch[chain.Index];
-            if (Context.Progress < chain.End)
+            if (Context.FractionSpent < chain.End)
                 continue;
-            chain.BeginEpisode(_planner.Next(chain), Context.Progress);
-            var aim = chain.AimAt(Context.Progress);
+            chain.BeginEpisode(_planner.Next(chain), Context.FractionSpent);
+            var aim = chain.AimAt(Context.FractionSpent);
             chain.Current = Front.MinBy(member => aim.Cost(member.Costs)) ?? chain.Current;
         }
     }

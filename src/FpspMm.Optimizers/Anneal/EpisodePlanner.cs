@@ -17,9 +17,9 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
     {
         var (ideal, range) = Extent();
         var (weights, length, heat, sharpness) = Plan(chain.Index % Roles, [.. Enumerable.Range(0, ideal.Length).Where(i => !context.IsAtBound(i, ideal[i]))]);
-        length = context.Progress < Opening ? Opening : length * context.Random.NextDouble(0.8, 1.2);
+        length = context.FractionSpent < Opening ? Opening : length * context.Random.NextDouble(0.8, 1.2);
         // An episode too short to cool is not left over at the end.
-        var end = context.Progress + 1.5 * length > 1 ? double.BitIncrement(1) : context.Progress + length;
+        var end = context.FractionSpent + 1.5 * length > 1 ? double.BitIncrement(1) : context.FractionSpent + length;
         var sum = weights.Sum();
         return new Episode([.. weights.Select((weight, i) => weight / sum / range[i])], ideal, sharpness, heat, LastHeat, end);
     }
@@ -33,7 +33,7 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
         // Each episode is longer than all before it, so that any size of problem gets one that suits it.
         // With nothing else to do, the other chains try it at higher and higher temperatures.
         if (openObjectives[0] == 0 && (role == 0 || openObjectives.Length == 1))
-            return (Leaning(0, 0.001, 0.05), Length: 3 * context.Progress, Heat: 0.012 * Math.Pow(5, role), Sharpness: 0);
+            return (Leaning(0, 0.001, 0.05), Length: 3 * context.FractionSpent, Heat: 0.012 * Math.Pow(5, role), Sharpness: 0);
         var others = openObjectives.AsSpan().TrimStart(0);
         return (Leaning(others[random.Next(others.Length)], 0.01, 0.4), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
     }

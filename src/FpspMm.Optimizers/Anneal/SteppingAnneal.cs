@@ -18,8 +18,8 @@ internal sealed class SteppingAnneal(SearchContext context, int chainCount) : An
     {
         foreach (var chain in Chains)
         {
-            var (current, neighbour, thermostat) = (chain.Current, batch[chain.Index], chain.ThermostatAt(Context.Progress));
-            var aim = chain.AimAt(Context.Progress);
+            var (current, neighbour, thermostat) = (chain.Current, batch[chain.Index], chain.ThermostatAt(Context.FractionSpent));
+            var aim = chain.AimAt(Context.FractionSpent);
             var rise = aim.Cost(neighbour.Costs) - aim.Cost(current.Costs);
             if (neighbour.Violation < current.Violation || (neighbour.Violation == current.Violation && rise <= thermostat.DrawAllowance(Context.Random)))
                 chain.Current = neighbour;

@@ -16,7 +16,7 @@ internal sealed class WalkingAnneal(SearchContext context, int chainCount) : Ann
     public void Take(int index, Walk walk)
     {
         var chain = Chains[index];
-        var (aim, thermostat, found) = (chain.AimAt(Context.Progress), chain.ThermostatAt(Context.Progress), new ParetoArchive());
+        var (aim, thermostat, found) = (chain.AimAt(Context.FractionSpent), chain.ThermostatAt(Context.FractionSpent), new ParetoArchive());
         // What is found is kept even if the walker throws.
         _outcomes[index] = (chain.Current, chain.TypicalRise, found);
         walk.Start(chain.Current, aim);

@@ -24,7 +24,7 @@ public sealed record Moead : IOptimizer
     /// <summary>Crossover and mutation. The default always crosses.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new() { CrossoverProbability = 1 };
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(NeighbourhoodSize)
         .With(NeighbourhoodProbability).With(MostReplacements).With(Variation);
 

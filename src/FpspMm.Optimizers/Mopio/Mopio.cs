@@ -28,7 +28,7 @@ public sealed record Mopio : IOptimizer
     /// <summary>Divides the landmark centre by Np once more, as equation 14 is printed, which drags it to the origin. The default is false.</summary>
     public bool CentreAsPrinted { get; init; }
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(CompassFactor).With(PersonalArchiveSize)
         .With(NeighbourhoodArchiveSize).With(DrawOncePerPigeon).With(CentreAsPrinted);
 

@@ -16,7 +16,7 @@ internal sealed class MopioSearch(Mopio options, SearchContext context) : ISearc
     public IEnumerable<Candidate> Best => _found;
 
     // Steps 7 and 10: each operator has half of the budget.
-    private bool IsCompassPhase => context.Progress < 0.5;
+    private bool IsCompassPhase => context.FractionSpent < 0.5;
 
     public IReadOnlyList<Candidate> Propose() => context.Iteration == 0 ? Scatter() : IsCompassPhase ? MapAndCompass() : Landmark();
 

@@ -24,7 +24,7 @@ public sealed record Mopso : IOptimizer
     /// <summary>Mutation's probability and range are (1 − progress)^(5 / rate); 0 turns it off. The default is 0.5.</summary>
     public double MutationRate { get; init => field = Guard.Probability(value); } = 0.5;
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(RepositorySize).With(GridDivisions).With(Inertia).With(MutationRate);
 
     /// <inheritdoc/>

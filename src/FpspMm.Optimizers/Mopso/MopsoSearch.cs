@@ -13,7 +13,7 @@ internal sealed class MopsoSearch(Mopso options, SearchContext context) : ISearc
         if (context.Iteration == 0)
             return Population.First(context, options.PopulationSize, _particles.Space.Sample);
 
-        var mutation = options.MutationRate == 0 ? 0 : Math.Pow(1 - context.Progress, 5 / options.MutationRate);
+        var mutation = options.MutationRate == 0 ? 0 : Math.Pow(1 - context.FractionSpent, 5 / options.MutationRate);
         var leaders = _repository.DrawLeaders(options.PopulationSize);
         var moved = new Candidate[options.PopulationSize];
         for (var i = 0; i < moved.Length; i++)

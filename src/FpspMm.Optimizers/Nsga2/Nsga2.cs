@@ -15,7 +15,7 @@ public sealed record Nsga2 : IOptimizer
     /// <summary>Crossover and mutation.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(Variation);
 
     /// <inheritdoc/>

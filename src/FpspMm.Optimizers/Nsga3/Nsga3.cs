@@ -15,7 +15,7 @@ public sealed record Nsga3 : IOptimizer
     /// <summary>Crossover and mutation. The default always crosses, with index 30.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new() { CrossoverProbability = 1, CrossoverIndex = 30 };
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(Variation);
 
     /// <inheritdoc/>

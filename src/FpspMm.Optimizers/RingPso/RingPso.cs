@@ -24,7 +24,7 @@ public sealed record RingPso : IOptimizer
     /// <summary>The most members of a neighbourhood archive. The default is 15.</summary>
     public int NeighbourhoodArchiveSize { get; init => field = Guard.AtLeast(value, 1); } = 15;
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(Inertia)
         .With(Acceleration).With(PersonalArchiveSize).With(NeighbourhoodArchiveSize);
 

@@ -18,7 +18,7 @@ public sealed record SmsEmoa : IOptimizer
     /// <summary>Crossover and mutation.</summary>
     public Variation Variation { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
 
-    IReadOnlyDictionary<string, double> IOptimizer.Settings =>
+    IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(PopulationSize).With(ChildCount).With(Variation);
 
     /// <inheritdoc/>

@@ -8,7 +8,7 @@ internal sealed class ClusterEvaluator<TSolution>(Dispatcher dispatcher, IProble
     private const double LongestBatchSeconds = 0.5;
     private const int MostBatchBytes = 4 << 20;
 
-    private readonly ProblemKey _key = ProblemKey.Of(source, problem.Objectives);
+    private readonly ProblemKey _key = ProblemKey.Of(source, Studies.StudyProblem.Of(problem));
     private double _secondsEach = double.PositiveInfinity;
 
     public Task EvaluateAsync(IReadOnlyList<Trial<TSolution>> trials, CancellationToken cancellationToken)

@@ -10,7 +10,7 @@ internal sealed class ClusterStudyRunner(Dispatcher dispatcher, Func<StudyProble
         var sources = tasks.Select(task => task.Problem).DistinctBy(problem => problem.Name).ToDictionary(problem => problem.Name, problem =>
         {
             var source = sourceOf(problem);
-            return (Key: ProblemKey.Of(source, problem.Objectives), source.Data);
+            return (Key: ProblemKey.Of(source, problem), source.Data);
         });
         var waiting = new Queue<StudyTask>(tasks);
         return dispatcher.Run(() => waiting.Count > 0, _ => ErrandOf(waiting.Dequeue()), cancellationToken);
@@ -18,9 +18,10 @@ internal sealed class ClusterStudyRunner(Dispatcher dispatcher, Func<StudyProble
         Errand ErrandOf(StudyTask task)
         {
             var (key, data) = sources[task.Problem.Name];
-            var run = new RunOrder(task.Optimizer.Name, RunOrder.Describe(task.Optimizer.Settings), task.Budget.ToString(), task.Seed, task.FrontSize);
+            var run = new RunOrder(task.Optimizer.Name, task.Optimizer.Settings.ToDictionary(), task.Budget.ToString(), task.Seed, task.FrontSize, task.OnFailure);
             return new Errand(new Order(key, [], run), data, (answer, _) => finished(
-                new StudyRun(task.Problem.Name, task.Optimizer.Name, task.Seed, answer.Evaluations, answer.Elapsed, [.. answer.Scores.Select(score => score.Objectives.AsReadOnly())])));
+                new StudyRun(task.Problem.Name, task.Optimizer.Name, task.Seed, answer.Evaluations, answer.Elapsed, [.. answer.Scores.Select(score => score.Objectives.AsReadOnly())])
+                { FailedEvaluations = answer.FailedEvaluations }));
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using FpspMm.Studies;
 
 namespace FpspMm.Orleans;
 
@@ -9,14 +10,12 @@ namespace FpspMm.Orleans;
 [GenerateSerializer, Immutable, Alias("fpspmm.order")]
 internal sealed record Order(ProblemKey Problem, Specimen[] Specimens, RunOrder? Run);
 
-/// <summary>A registered problem, its data by digest, and the objectives that the caller expects it to have.</summary>
+/// <summary>A registered problem, its data by digest, and the <see cref="StudyProblem.Outline"/> of the caller's copy.</summary>
 [GenerateSerializer, Immutable, Alias("fpspmm.problem")]
-internal sealed record ProblemKey(string Name, string Digest, string Objectives)
+internal sealed record ProblemKey(string Name, string Digest, string Outline)
 {
-    public static ProblemKey Of(ProblemSource source, IEnumerable<Objective> objectives) =>
-        new(source.Name, Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(source.Data))), Describe(objectives));
-
-    public static string Describe(IEnumerable<Objective> objectives) => string.Join(", ", objectives.Select(each => (each.IsMaximized ? "maximum " : "") + each.Name));
+    public static ProblemKey Of(ProblemSource source, StudyProblem problem) =>
+        new(source.Name, Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(source.Data))), problem.Outline);
 }
 
 /// <summary>A solution as its real vector, or as the bytes that its problem wrote.</summary>
@@ -24,11 +23,7 @@ internal sealed record ProblemKey(string Name, string Digest, string Objectives)
 internal sealed record Specimen(double[]? Position, byte[]? Stored);
 
 [GenerateSerializer, Immutable, Alias("fpspmm.run")]
-internal sealed record RunOrder(string Optimizer, string Settings, string Budget, long Seed, int? FrontSize)
-{
-    public static string Describe(IReadOnlyDictionary<string, double> settings) =>
-        string.Join(", ", settings.OrderBy(each => each.Key, StringComparer.Ordinal).Select(each => FormattableString.Invariant($"{each.Key} = {each.Value}")));
-}
+internal sealed record RunOrder(string Optimizer, Dictionary<string, string> Settings, string Budget, long Seed, int? FrontSize, FailurePolicy OnFailure);
 
 internal enum Status
 {
@@ -55,6 +50,9 @@ internal sealed record Answer(Status Status)
     public TimeSpan Elapsed { get; init; }
 
     [Id(3)]
+    public long FailedEvaluations { get; init; }
+
+    [Id(4)]
     public Failure? Failure { get; init; }
 }
 
@@ -65,5 +63,5 @@ internal sealed record Score(double[] Objectives, double Violation, Failure? Fai
 [GenerateSerializer, Immutable, Alias("fpspmm.failure")]
 internal sealed record Failure(string TypeName, string Message, string Details)
 {
-    public static Failure Of(Exception error) => new(error.GetType().FullName ?? "", error.Message, error.ToString());
+    public static Failure Of(Exception error) => new((error is RunFailedException { InnerException: { } cause } ? cause : error).GetType().FullName ?? "", error.Message, error.ToString());
 }

@@ -10,20 +10,21 @@ internal abstract class HostedProblem
     public abstract Answer Carry(Order order, IOptimizer? optimizer, CancellationToken cancellation);
 }
 
-internal sealed class HostedProblem<TSolution>(Func<IProblem<TSolution>> create) : HostedProblem
+internal sealed class HostedProblem<TSolution>(string name, Func<IProblem<TSolution>> create) : HostedProblem
 {
     private readonly ConcurrentStack<IProblem<TSolution>> _idle = new();
     private IProblem<TSolution>? _shared;
+    private string? _outline;
 
     public override Answer Carry(Order order, IOptimizer? optimizer, CancellationToken cancellation)
     {
         var problem = Borrow();
         try
         {
-            if (ProblemKey.Describe(problem.Objectives) is var own && own != order.Problem.Objectives)
-                throw new InvalidOperationException($"Its problem {UserText.Quote(order.Problem.Name)} has the objectives {UserText.Quote(own)}, not {UserText.Quote(order.Problem.Objectives)}. Register the caller's problem.");
+            if (_outline != order.Problem.Outline)
+                throw new InvalidOperationException($"Under the name {UserText.Quote(name)} it has '{_outline}', but the caller has '{UserText.Printable(order.Problem.Outline)}'. Register the caller's problem.");
             if (order.Run is { } run && optimizer is not null)
-                return Run(new StudyTask(StudyProblem.Of(problem), optimizer, Budget.Parse(run.Budget), run.Seed) { FrontSize = run.FrontSize }, cancellation);
+                return Run(new StudyTask(StudyProblem.Of(problem), optimizer, Budget.Parse(run.Budget), run.Seed) { FrontSize = run.FrontSize, OnFailure = run.OnFailure }, cancellation);
             var begin = Stopwatch.GetTimestamp();
             var scores = Array.ConvertAll(order.Specimens, specimen => Evaluate(problem, specimen, cancellation));
             return new Answer(Status.Done) { Scores = scores, Elapsed = Stopwatch.GetElapsedTime(begin) };
@@ -38,7 +39,7 @@ internal sealed class HostedProblem<TSolution>(Func<IProblem<TSolution>> create)
     private static Answer Run(StudyTask task, CancellationToken cancellation)
     {
         var run = task.Run(cancellation);
-        return new Answer(Status.Done) { Scores = [.. run.Points.Select(point => new Score([.. point], 0, null))], Evaluations = run.Evaluations, Elapsed = run.Elapsed };
+        return new Answer(Status.Done) { Scores = [.. run.Points.Select(point => new Score([.. point], 0, null))], Evaluations = run.Evaluations, FailedEvaluations = run.FailedEvaluations, Elapsed = run.Elapsed };
     }
 
     private static Score Evaluate(IProblem<TSolution> problem, Specimen specimen, CancellationToken cancellation)
@@ -62,6 +63,18 @@ internal sealed class HostedProblem<TSolution>(Func<IProblem<TSolution>> create)
         }
     }
 
+    private IProblem<TSolution> Create()
+    {
+        try
+        {
+            return create();
+        }
+        catch (Exception error)
+        {
+            throw new InvalidOperationException($"Its problem {UserText.Quote(name)} could not be made from the caller's data: {error.Message}", error);
+        }
+    }
+
     // Under a lock, so that a dear problem which all slots can share is made once.
     private IProblem<TSolution> Borrow()
     {
@@ -69,7 +82,8 @@ internal sealed class HostedProblem<TSolution>(Func<IProblem<TSolution>> create)
             return idle;
         lock (_idle)
         {
-            var problem = _shared ?? create();
+            var problem = _shared ?? Create();
+            _outline ??= StudyProblem.Of(problem).Outline;
             _shared = problem.IsThreadSafe ? problem : null;
             return problem;
         }

@@ -90,7 +90,7 @@ internal sealed class Worker : IDisposable
         catch (Exception error)
         {
             return cancellation.IsCancellationRequested ? new Answer(Status.Lost)
-                : new Answer(Status.Failed) { Failure = Failure.Of(error is RunFailedException { InnerException: { } cause } ? cause : error) };
+                : new Answer(Status.Failed) { Failure = Failure.Of(error) };
         }
     }
 
@@ -99,8 +99,11 @@ internal sealed class Worker : IDisposable
         if (run is null)
             return null;
         var optimizer = Registered(_options.Optimizers, "optimizer", run.Optimizer);
-        return RunOrder.Describe(optimizer.Settings) is var own && own != run.Settings
-            ? throw new InvalidOperationException($"Its optimizer {UserText.Quote(run.Optimizer)} has {own}, but the study's has {UserText.Printable(run.Settings)}. Register the study's optimizers.")
+        var own = optimizer.Settings;
+        string Value(IReadOnlyDictionary<string, string> settings, string name) => UserText.Quote(settings.GetValueOrDefault(name, "unset"));
+        return own.Keys.Union(run.Settings.Keys).FirstOrDefault(name => own.GetValueOrDefault(name) != run.Settings.GetValueOrDefault(name)) is { } setting
+            ? throw new InvalidOperationException(
+                $"Its optimizer {UserText.Quote(run.Optimizer)} has {UserText.Printable(setting)} {Value(own, setting)}, but the study's has {Value(run.Settings, setting)}. Register the study's optimizers.")
             : optimizer;
     }
 

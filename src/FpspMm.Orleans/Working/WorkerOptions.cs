@@ -18,7 +18,7 @@ public sealed class WorkerOptions
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(create);
-        return Problems.TryAdd(name, data => new HostedProblem<TSolution>(() => create(data)))
+        return Problems.TryAdd(name, data => new HostedProblem<TSolution>(name, () => create(data)))
             ? this
             : throw new ArgumentException($"Two problems are named {UserText.Quote(name)}. Rename one.", nameof(name));
     }

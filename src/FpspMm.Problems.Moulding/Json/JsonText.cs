@@ -32,6 +32,8 @@ internal static class JsonText
 
     public static JsonDocument Parse(ReadOnlyMemory<byte> bytes, string subject)
     {
+        if (bytes.Span.StartsWith("PK\u0003\u0004"u8))
+            throw new InvalidInputException(subject, "it is a workbook or an archive, where JSON is expected. Name the .json file.");
         var utf8 = AsUtf8(bytes, subject);
         if (utf8.Span.Trim(" \t\r\n"u8).IsEmpty)
             throw new InvalidInputException(subject, "it is empty. Check that it is the right file.");

@@ -28,6 +28,8 @@ internal static class ResultReader
         var front = ReadFront(solutions, instance, objectives, faults);
         if (faults.Count > 0 && root.Peek("instance") is { } name && name != instance.Name)
             root.Fault($"the result is for the instance {Quote(name)}, not {Quote(instance.Name)}. Check that they belong together.");
+        else if (faults.Count > 0)
+            root.Fault("if the instance or its maintenance has changed since it was solved, use it as it was, or solve again.");
         faults.ThrowIfAny();
         CheckDominance(front, objectives, faults);
         if (front.Count == 0)

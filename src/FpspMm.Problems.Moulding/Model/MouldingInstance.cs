@@ -121,7 +121,7 @@ public sealed class MouldingInstance
     }
 
     /// <summary>The name and size.</summary>
-    public override string ToString() => $"{Name}: {Jobs.Count} jobs, {Machines.Count} machines, {Moulds.Count} moulds";
+    public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
 
     internal MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
 

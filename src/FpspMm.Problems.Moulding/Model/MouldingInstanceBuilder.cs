@@ -8,19 +8,19 @@ public sealed class MouldingInstanceBuilder
     public string Name { get; set; } = "plant";
 
     /// <summary>The machines.</summary>
-    public IList<Machine> Machines { get; init; } = [];
+    public IList<Machine> Machines { get; set; } = [];
 
     /// <summary>The moulds.</summary>
-    public IList<Mould> Moulds { get; init; } = [];
+    public IList<Mould> Moulds { get; set; } = [];
 
     /// <summary>The jobs.</summary>
-    public IList<Job> Jobs { get; init; } = [];
+    public IList<Job> Jobs { get; set; } = [];
 
     /// <summary>When the whole plant is closed. They may overlap. <see cref="ShiftPattern"/> makes them from a working week.</summary>
-    public IList<TimeWindow> Closed { get; init; } = [];
+    public IList<TimeWindow> Closed { get; set; } = [];
 
     /// <summary>The set-up times between families of jobs.</summary>
-    public IList<Changeover> Changeovers { get; init; } = [];
+    public IList<Changeover> Changeovers { get; set; } = [];
 
     /// <summary>What the times mean as dates, if anything. It changes no timing.</summary>
     public Clock? Clock { get; set; }

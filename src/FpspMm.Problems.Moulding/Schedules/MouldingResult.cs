@@ -83,5 +83,6 @@ public sealed class MouldingResult : IDisplayed
         most: 20);
 
     /// <summary>A one-line summary.</summary>
-    public override string ToString() => $"{Instance.Name}: {Front.Count} schedules; recommended: {Recommended}";
+    public override string ToString() => $"{Instance.Name}: {UserText.Count(Front.Count, "schedule")}; recommended: "
+        + string.Join(", ", Objectives.Select(objective => FormattableString.Invariant($"{Words.Of(objective)} {Recommended[objective]:0.##}")));
 }

@@ -16,7 +16,7 @@ internal static class ConvergenceFigure
     public static Chart Of(string title, double[] signs, (string Name, IReadOnlyList<RunProgress> History)[] runs)
     {
         if (Array.Exists(runs, run => run.History.Count == 0))
-            throw new ArgumentException("A result has no history. Run with KeepHistory = true.", nameof(runs));
+            throw new ArgumentException("A result has no history. Run with KeepHistory = true.");
         double[] Costs(IReadOnlyList<double> point) => [.. point.Zip(signs, (value, sign) => value * sign)];
         var extent = FrontFigure.Extent(signs.Length, [.. runs.SelectMany(run => run.History).SelectMany(entry => entry.Points).Select(Costs)]);
         double Volume(RunProgress entry)

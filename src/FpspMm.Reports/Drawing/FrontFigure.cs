@@ -20,7 +20,11 @@ internal sealed class FrontFigure
     public static FrontFigure Of(IReadOnlyList<RunResult> results) =>
         new(First(results).Problem, [.. results[0].Objectives.Select(objective => objective.Name)], results.Select(result => (result.Optimizer, result.Points)));
 
-    public static RunResult First(IReadOnlyList<RunResult> results) => results is [var first, ..] ? first : throw new ArgumentException("Give at least one result.", nameof(results));
+    public static RunResult First(IReadOnlyList<RunResult> results) =>
+        results is not [var first, ..] ? throw new ArgumentException("Give at least one result.", nameof(results))
+        : results.FirstOrDefault(result => !result.Objectives.Select(each => each.Name).SequenceEqual(first.Objectives.Select(each => each.Name))) is { } other
+            ? throw new ArgumentException($"{first.Problem} and {other.Problem} have different objectives. Chart each problem on its own.", nameof(results))
+        : first;
 
     /// <summary>For each coordinate, its least value and its range.</summary>
     public static (double Least, double Range)[] Extent(int dimension, IReadOnlyList<double>[] points) =>

@@ -47,7 +47,11 @@ internal static class Page
     public static string Framed(string title, string page, int height) =>
         FormattableString.Invariant($"<iframe title=\"{Html.Text(title)}\" style=\"width:100%;height:{height}px;border:0;background:white\" srcdoc=\"{Html.Text(page)}\"></iframe>");
 
-    public static void Save(string path, string page) => WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
+    public static void Save(string path, string page)
+    {
+        FileKind.Require(path, ".html", ".htm");
+        WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
+    }
 
     private static string Resource(Assembly assembly, string name)
     {

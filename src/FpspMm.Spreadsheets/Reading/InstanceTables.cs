@@ -26,13 +26,13 @@ internal sealed class InstanceTables
     private readonly string _subject;
     private readonly Faults _faults;
 
-    public InstanceTables(List<Grid> grids, SpreadsheetOptions options, string subject)
+    public InstanceTables(List<(string Name, Grid Grid)> grids, SpreadsheetOptions options, string subject)
     {
         (_options, _subject, _faults) = (options, subject, new Faults(subject));
         var others = new List<Grid>();
-        foreach (var grid in grids)
+        foreach (var (name, grid) in grids)
         {
-            var kind = s_kinds.Where(each => grids.Count > 1 && each.Value.Names.Contains(Headers.Plain(grid.Name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+            var kind = s_kinds.Where(each => grids.Count > 1 && each.Value.Names.Contains(Headers.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
             if (kind is null)
                 others.Add(grid);
             else if (!_grids.TryAdd(kind.Value, grid))
@@ -43,15 +43,6 @@ internal sealed class InstanceTables
             _grids[SheetKind.Jobs] = jobs;
         if (others.Count > 0)
             _notes.Add($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
-    }
-
-    public InstanceTables(Grid jobs, Grid? moulds, Grid? machines, SpreadsheetOptions options)
-        : this([jobs], options, "The tables")
-    {
-        if (moulds is not null)
-            _grids[SheetKind.Moulds] = moulds;
-        if (machines is not null)
-            _grids[SheetKind.Machines] = machines;
     }
 
     public SpreadsheetImport Read(string name)
@@ -70,21 +61,23 @@ internal sealed class InstanceTables
 
         var parts = new MouldingInstanceBuilder { Name = name };
         var settings = new SettingsSheet(sheets.GetValueOrDefault(SheetKind.Settings));
-        var unit = _options.Unit ?? settings.Unit ?? sheets.OrderBy(each => each.Key != SheetKind.Moulds).SelectMany(each => each.Value.Units).Cast<TimeUnit?>().FirstOrDefault();
-        var times = new Times(unit, _options.Start ?? settings.Start, _options.NumbersAreDates ?? settings.NumbersAreDates);
+        var stated = _options.Unit ?? settings.Unit;
+        var unit = stated ?? sheets.OrderBy(each => each.Key != SheetKind.Moulds).SelectMany(each => each.Value.Units).Cast<TimeUnit?>().FirstOrDefault();
+        var times = new Times(unit, _options.Start ?? settings.Start, _options.NumbersAreDates ?? settings.NumbersAreDates) { IsUnitStated = stated is not null };
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
         parts.Clock = times.Clock;
         var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance));
         settings.ApplyTo(parts, policies);
-        new PlantSheets(sheets, parts, policies, _options, _faults).Read();
+        new PlantSheets(sheets, parts, policies, _options, _faults, _notes).Read();
         _faults.ThrowIfAny();
 
         try
         {
             string?[] notes =
             [
-                unit is { } known ? $"Times without a unit of their own were read as {Words.Of(known)}." : "The times name no unit, and were all read as the same one.",
+                unit is { } known ? $"Times are in {Words.Of(known)}, where a header names no other unit." : "The times name no unit, and were all read as the same one.",
+                policies.UnusedNote,
                 .. _grids.Values.SelectMany(grid => grid.Notes), .. sheets.Values.Select(sheet => sheet.IgnoredNote), .. _notes,
             ];
             return new SpreadsheetImport(parts.Build(), [.. notes.OfType<string>()]);

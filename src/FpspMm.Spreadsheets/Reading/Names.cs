@@ -11,6 +11,11 @@ internal sealed class Names(string kind)
 
     public List<string> All { get; } = [];
 
+    /// <summary>Without a list of them, a slip in typing makes a new one.</summary>
+    public string? LookalikeNote => All.GroupBy(Headers.Plain).FirstOrDefault(alike => alike.Count() > 1) is { } first
+        ? $"{string.Join(" and ", first.Take(2).Select(UserText.Quote))} were read as two {kind}s. If they are one, spell them alike."
+        : null;
+
     public string Declare(string id)
     {
         if (_exact.Add(id))

@@ -3,7 +3,7 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Reads the jobs, moulds and machines, and the sheets that add to them.</summary>
-internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Faults faults)
+internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Faults faults, List<string> notes)
 {
     private const int MostUnitTimes = 1_000_000;
 
@@ -36,6 +36,7 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
             mouldList.AddRange(InNaturalOrder(_mouldNames).Select(id => _describedByJobs.GetValueOrDefault(id) ?? new Mould(id, null)));
         _machineNames.IsClosed = _mouldNames.IsClosed = true;
 
+        notes.AddRange(new[] { machines is null ? _machineNames.LookalikeNote : null, moulds is null ? _mouldNames.LookalikeNote : null }.OfType<string>());
         var (closed, unitTimes) = (ReadClosed(), ReadUnitTimes());
         machineList.ForEach(machine => parts.Machines.Add(machine with { Closed = [.. closed[(Field.Machine, machine.Id)]] }));
         mouldList.ForEach(mould => parts.Moulds.Add(mould with { Closed = [.. closed[(Field.Mould, mould.Id)]], UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] }));
@@ -63,12 +64,12 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         return required.All(sheet.Has) ? sheet.Rows.Select(row => (sheet, row)) : [];
     }
 
-    private Resource ReadResource(Resource resource, SheetReader sheet, GridRow row, ResourceKind kind) => resource with
+    private Resource ReadResource(Resource resource, SheetReader sheet, GridRow row, ResourceKind kind)
     {
-        AvailableFrom = sheet.FuzzyMoment(row, Field.AvailableFrom) ?? 0,
-        Age = sheet.Time(row, Field.Age) ?? 0,
-        Maintenance = policies.Named(sheet, row, Field.Maintenance, kind),
-    };
+        var own = policies.Named(sheet, row, Field.Maintenance, kind);
+        var policy = own ?? (kind == ResourceKind.Machine ? parts.MachineMaintenance : parts.MouldMaintenance);
+        return resource with { AvailableFrom = sheet.FuzzyMoment(row, Field.AvailableFrom) ?? 0, Age = sheet.Age(row, Field.Age, policy.AgeIn) ?? 0, Maintenance = own };
+    }
 
     private Machine ReadMachine(SheetReader sheet, GridRow row, string id)
     {
@@ -125,15 +126,12 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
     private ILookup<(Field, string), TimeWindow> ReadClosed()
     {
         var own = new List<((Field, string) Resource, TimeWindow Window)>();
+        var hasWholeDays = false;
         var hasDates = sheets.GetValueOrDefault(SheetKind.Closed)?.Has(Field.Date) == true;
         foreach (var (sheet, row) in RowsOf(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]))
         {
-            var isDay = sheet.Cell(row, Field.Date) is not null;
-            if (!isDay)
-                _ = (sheet.Required(row, Field.From), sheet.Required(row, Field.To));
-            var window = isDay && sheet.Moment(row, Field.Date) is { } day
-                ? new TimeWindow(day, day + (sheet.Times.Clock?.TimeOf(TimeSpan.FromDays(1)) ?? 1))
-                : new TimeWindow(sheet.Moment(row, Field.From) ?? 0, sheet.Moment(row, Field.To) ?? 0);
+            var window = ClosedRow.Read(sheet, row);
+            hasWholeDays |= ClosedRow.EndsAsADayStarts(sheet, row, window);
             (Field, string)[] resources =
             [
                 .. (_machineNames.In(sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
@@ -143,6 +141,8 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
             if (resources.Length == 0)
                 parts.Closed.Add(window);
         }
+        if (hasWholeDays)
+            notes.Add("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
         return own.ToLookup(each => each.Resource, each => each.Window);
     }
 

@@ -6,6 +6,7 @@ namespace FpspMm.Spreadsheets;
 internal sealed class PolicySheet
 {
     private readonly Dictionary<string, MaintenancePolicy> _policies = new(StringComparer.OrdinalIgnoreCase) { ["none"] = MaintenancePolicy.None };
+    private readonly HashSet<string> _unused = new(StringComparer.OrdinalIgnoreCase);
 
     public PolicySheet(SheetReader? sheet)
     {
@@ -14,19 +15,24 @@ internal sealed class PolicySheet
         sheet.Require(Field.Policy);
         foreach (var rows in sheet.Rows.GroupBy(row => sheet.Required(row, Field.Policy), StringComparer.OrdinalIgnoreCase))
         {
+            string[] units = [.. rows.Select(row => sheet.Text(row, Field.AgeIn)?.ToLowerInvariant()).OfType<string>().Distinct()];
+            var ageIn = units is ["shots"] ? AgeUnit.Shots : AgeUnit.Time;
             var bands = rows.Select(row => new MaintenanceBand
             {
-                UpTo = sheet.Number(row, Field.UpTo),
+                UpTo = sheet.Age(row, Field.UpTo, ageIn)?.Likely,
                 Fixed = sheet.Time(row, Field.Fixed) ?? 0,
                 PerAge = sheet.Number(row, Field.PerAge) ?? 0,
             });
-            double[] maxAges = [.. rows.Select(row => sheet.Number(row, Field.MaxAge)).OfType<double>().Distinct()];
-            string[] units = [.. rows.Select(row => sheet.Text(row, Field.AgeIn)?.ToLowerInvariant()).OfType<string>().Distinct()];
+            double[] maxAges = [.. rows.Select(row => sheet.Age(row, Field.MaxAge, ageIn)?.Likely).OfType<double>().Distinct()];
             if (maxAges.Length > 1 || units is not ([] or ["time" or "shots"]))
                 sheet.Fault(rows.First(), Field.Policy, "needs one max age at most, and one age in: time or shots. Give them on its first row.");
-            _policies[rows.Key] = new MaintenancePolicy([.. bands]) { MaxAge = maxAges is [var age, ..] ? age : null, AgeIn = units is ["shots"] ? AgeUnit.Shots : AgeUnit.Time };
+            _policies[rows.Key] = new MaintenancePolicy([.. bands]) { MaxAge = maxAges is [var age, ..] ? age : null, AgeIn = ageIn };
+            _unused.Add(rows.Key);
         }
     }
+
+    public string? UnusedNote => _unused.Count == 0 ? null
+        : $"Ignored policies: {UserText.Shorten(string.Join(", ", _unused.Select(UserText.Quote)), 300)}. Name one under Settings, or in a Maintenance column, to use it.";
 
     public static MaintenancePolicy Preset(ResourceKind kind) => kind == ResourceKind.Machine ? MaintenancePolicy.Wong2012Machine : MaintenancePolicy.Wong2012Mould;
 
@@ -35,6 +41,7 @@ internal sealed class PolicySheet
     {
         if (sheet.Text(row, field) is not { } name)
             return null;
+        _unused.Remove(name);
         var policy = _policies.GetValueOrDefault(name) ?? (Headers.Plain(name) == "wong2012" ? Preset(kind) : null);
         if (policy is null)
             sheet.Fault(row, field, $"is no policy. Describe it on a sheet named Maintenance.{Spelling.Advice(name, _policies.Keys.Append("wong2012"))}");

@@ -11,6 +11,7 @@ internal sealed class SheetReader
     private readonly Faults _faults;
     private readonly Notation _notation;
     private readonly HashSet<(int, string)> _reported = [];
+    private readonly Dictionary<Field, bool> _holdsDates = [];
 
     /// <param name="grid">The sheet.</param>
     /// <param name="fields">What it may hold. A column headed Id holds the first, unless another does.</param>
@@ -40,6 +41,8 @@ internal sealed class SheetReader
             {
                 if (BrokenCell.In(row[index]) is { } broken)
                     Fault(row, index, broken.Problem);
+                else if (row[index] is DateTime or TimeSpan && !numeric.Contains(index))
+                    Fault(row, index, "is a date or a time, where a name is expected. The spreadsheet may have converted it: format the column as text, and type it again.");
             }
         }
     }
@@ -59,7 +62,7 @@ internal sealed class SheetReader
     public void Require(params Field[] fields)
     {
         foreach (var field in fields.Where(field => !Has(field)))
-            Fault($"it has no {Headers.Of(field).ToLowerInvariant()} column. Rename one of {Shorten(string.Join(", ", _grid.Header.Select(Quote)), 300)}, or map it (--column, Columns).");
+            Fault($"it has no {Headers.Of(field).ToLowerInvariant()} column. Add one, rename one of {Shorten(string.Join(", ", _grid.Header.Select(Quote)), 300)}, or map it (--column, Columns).");
     }
 
     public void Fault(string problem) => _faults.Add($"sheet {Quote(_grid.Name)}", problem);
@@ -78,20 +81,34 @@ internal sealed class SheetReader
         return Text(row, field) ?? "";
     }
 
-    public double? Number(GridRow row, Field field, bool isWhole = false) => Read(row, field, Case.Likely, (cell, _) => _notation.Number(cell, isWhole));
+    public double? Number(GridRow row, Field field, bool isWhole = false) => Read(row, field, Case.Likely, (cell, unit) => Count(cell, unit, isWhole));
+
+    /// <summary>An age is a count if its policy counts shots, and else a time.</summary>
+    public FuzzyNumber? Age(GridRow row, Field field, AgeUnit ageIn) => Fuzzy(row, field, default, ageIn == AgeUnit.Shots ? (cell, unit) => Count(cell, unit, isWhole: false) : Length);
+
+    public TimeSpan? TimeOfDay(GridRow row, Field field) => Read(row, field, Case.Likely, (cell, _) => Notation.TimeOfDay(cell));
 
     public DateTime? Date(GridRow row, Field field) => Read(row, field, Case.Likely, (cell, _) => _notation.Date(cell));
 
-    public double? Moment(GridRow row, Field field) => Read(row, field, Case.Likely, (cell, unit) => Times.Moment(cell, unit, _notation));
+    public double? Moment(GridRow row, Field field) => Read(row, field, Case.Likely, (cell, unit) => Times.Moment(cell, unit, _notation, HoldsDates(field)));
 
     /// <summary>A moment before the start means at once.</summary>
-    public FuzzyNumber? FuzzyMoment(GridRow row, Field field) => Fuzzy(row, field, default, (cell, unit) => Math.Max(0, Times.Moment(cell, unit, _notation)));
+    public FuzzyNumber? FuzzyMoment(GridRow row, Field field) => Fuzzy(row, field, default, (cell, unit) => Math.Max(0, Times.Moment(cell, unit, _notation, HoldsDates(field))));
 
     public FuzzyNumber? Time(GridRow row, Field field) => Fuzzy(row, field, default, Length);
 
     /// <summary>A single time gets the row's own spread, or else the given one.</summary>
     public FuzzyNumber? UnitTime(GridRow row, (double Below, double Above) spreadPercent) =>
         Fuzzy(row, Field.UnitTime, Read(row, Field.Spread, Case.Likely, (cell, _) => _notation.Percent(cell)) is { } own ? (own, own) : spreadPercent, Length);
+
+    private bool HoldsDates(Field field) => _holdsDates.TryGetValue(field, out var known) ? known : _holdsDates[field] = Array.Exists(Rows, row => Cell(row, field) is { } cell && Times.IsDate(cell));
+
+    private double Count(object cell, TimeUnit? unit, bool isWhole) =>
+        unit is { } named ? throw new FormatException($"is a count, but its header says {Words.Of(named)}. Take the unit out of the header.") : _notation.Number(cell, isWhole);
+
+    /// <summary>The three cases of a time share a unit, unless each names its own.</summary>
+    private TimeUnit? UnitOf(Field field, Case which) =>
+        _columns[(field, which)].Unit ?? _columns.Where(each => each.Key.Item1 == field).Select(each => each.Value.Unit).FirstOrDefault(unit => unit is not null);
 
     private double Length(object cell, TimeUnit? unit) => Times.Length(cell, unit, _notation) is var time and >= 0 ? time : throw new FormatException("is negative. Give 0 or more.");
 
@@ -120,7 +137,7 @@ internal sealed class SheetReader
     {
         try
         {
-            return _columns.TryGetValue((field, which), out var column) && row[column.Index] is { } cell && BrokenCell.In(cell) is null ? read(cell, column.Unit) : null;
+            return _columns.TryGetValue((field, which), out var column) && row[column.Index] is { } cell && BrokenCell.In(cell) is null ? read(cell, UnitOf(field, which)) : null;
         }
         catch (FormatException error)
         {

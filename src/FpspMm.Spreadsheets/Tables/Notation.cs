@@ -52,16 +52,23 @@ internal sealed partial class Notation
         if (cell is DateTime stored)
             return stored;
         var parts = DateAndTime().Match(Narrow(cell) as string ?? "");
-        var (day, time) = (parts.Groups["day"].Value, DateTime.MinValue);
-        if (parts.Groups["time"].Success && !DateTime.TryParseExact(parts.Groups["time"].Value.Replace('\u202f', ' '), s_times, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out time))
-            throw new FormatException("has a time of day that does not exist. Write it as 14:30.");
+        var (day, time) = (parts.Groups["day"].Value, parts.Groups["time"].Success ? TimeOfDay(parts.Groups["time"].Value) : TimeSpan.Zero);
+        DateTime At(DateTime date) => DateTime.MaxValue - date >= time ? date + time : DateTime.MaxValue;
         if (NumericDate().Match(day) is { Success: true } numeric)
-            return FromNumbers(numeric) + time.TimeOfDay;
+            return At(FromNumbers(numeric));
         var words = string.Join(' ', day.Split([' ', ',', '-', '/', '.'], StringSplitOptions.RemoveEmptyEntries));
         return DateTime.TryParseExact(words, s_wordedDates, CultureInfo.InvariantCulture, DateTimeStyles.None, out var worded)
-            ? worded + time.TimeOfDay
+            ? At(worded)
             : throw new FormatException("is not a whole date. Write it with its year, as 2027-03-04; for 03/04/2027, set the date order (--date-order, DateOrder).");
     }
+
+    public static TimeSpan TimeOfDay(object cell) => Narrow(cell) switch
+    {
+        TimeSpan { Ticks: >= 0, TotalDays: <= 1 } stored => stored,
+        "24:00" or "24:00:00" => TimeSpan.FromDays(1),
+        string text when DateTime.TryParseExact(text.Replace('\u202f', ' '), s_times, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var time) => time.TimeOfDay,
+        _ => throw new FormatException("is no time of day. Write it as 14:30."),
+    };
 
     /// <summary>East Asian keyboards type digits and signs at full width.</summary>
     private static object Narrow(object cell) => cell is string text && text.AsSpan().ContainsAnyInRange('\uFF01', '\uFF5E')

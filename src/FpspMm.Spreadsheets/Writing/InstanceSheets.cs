@@ -76,7 +76,8 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
         ];
         return SheetOf("Closed", windows, each =>
         [
-            One(Field.From, Moment(each.Window.From)), One(Field.To, Moment(each.Window.To)),
+            // An empty window between two dates would be taken for a mistake.
+            One(Field.From, Moment(each.Window.From)), One(Field.To, each.Window.To > each.Window.From ? Moment(each.Window.To) : Exact(each.Window.To)),
             One(Field.Machine, each.Of is Machine ? IdText.Join([each.Of.Id]) : null), One(Field.Mould, each.Of is Mould ? IdText.Join([each.Of.Id]) : null),
         ]);
     }

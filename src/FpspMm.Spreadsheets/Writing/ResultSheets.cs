@@ -22,12 +22,12 @@ internal static class ResultSheets
         var maintenance = schedule.Maintenance.OrderBy(each => each.Start.Likely).Select(each => (object?[])
             [Words.Of(each.Kind), each.Resource, each.After, When(each.Start.Likely), When(each.Start.Best), When(each.Start.Worst), When(each.End.Likely)]);
         var front = result.Front.Select((each, i) => (object?[])
-            [i + 1, .. result.Objectives.Select(objective => (object)Math.Round(each[objective], 6)), .. Ends(each.Makespan), each == result.Recommended ? "yes" : null, each == schedule ? "yes" : null]);
+            [i + 1, .. result.Objectives.Select(objective => (object)Math.Round(plant.Clock?.DurationOf(each[objective]).TotalHours ?? each[objective], 6)), .. Ends(each.Makespan), each == result.Recommended ? "yes" : null, each == schedule ? "yes" : null]);
         return
         [
             new("Work list", ["Machine", "Position", "Job", "Mould", "Batch", "Set-up start", "Start", "End", "Best end", "Worst end", "Due", "Late", "Then maintain"], [.. work]),
             new("Maintenance", ["Kind", "Resource", "After job", "Start", "Best start", "Worst start", "End"], [.. maintenance]),
-            new("Front", ["Schedule", .. result.Objectives.Select(each => Words.Of(each) + (plant.Clock is { } clock ? $" ({Words.Of(clock.Unit)})" : "")), "End", "Best end", "Worst end", "Recommended", "In the lists"], [.. front]),
+            new("Front", ["Schedule", .. result.Objectives.Select(each => Words.Of(each) + (plant.Clock is null ? "" : " (h)")), "End", "Best end", "Worst end", "Recommended", "In the lists"], [.. front]),
         ];
     }
 

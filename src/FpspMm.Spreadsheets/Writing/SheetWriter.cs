@@ -22,6 +22,7 @@ internal static class SheetWriter
 
     public static void Workbook(string path, IEnumerable<Sheet> sheets)
     {
+        FileKind.Require(path, ".xlsx");
         using var workbook = new XLWorkbook();
         foreach (var sheet in sheets)
         {

@@ -16,7 +16,7 @@ public enum Indicator
     Gd,
 
     /// <summary>Additive epsilon.</summary>
-    Epsilon,
+    AdditiveEpsilon,
 
     /// <summary>Schott's spacing.</summary>
     Spacing,

@@ -21,11 +21,11 @@ internal sealed class Ledger
         // Seed by seed, so that the early runs are a fair sample of the time that the rest will take.
         Tasks =
         [
-            .. from seed in Enumerable.Range(1, study.Seeds)
+            .. from seed in Enumerable.Range(1, study.SeedCount)
                from problem in study.Problems
                from optimizer in study.Optimizers
                where !done.Contains((problem.Name, optimizer.Name, seed))
-               select new StudyTask(problem, optimizer, study.Budget, seed) { FrontSize = study.FrontSize },
+               select new StudyTask(problem, optimizer, study.Budget, seed) { FrontSize = study.FrontSize, OnFailure = study.OnFailure },
         ];
         _open = [.. Tasks.Select(task => (task.Problem.Name, task.Optimizer.Name, task.Seed))];
         progress?.Report(new StudyProgress(_runs.Count, Total, Remaining: null));

@@ -10,14 +10,17 @@ public sealed record StudyTask(StudyProblem Problem, IOptimizer Optimizer, Budge
     /// <summary>The size that the front is thinned to. The default, null, keeps all.</summary>
     public int? FrontSize { get; init; }
 
+    /// <summary>What the run does when an evaluation throws or is not finite.</summary>
+    public FailurePolicy OnFailure { get; init; }
+
     /// <summary>Makes the run on the calling thread.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled: a run that is cut short is of no use to a study.</exception>
     /// <exception cref="RunFailedException">An evaluation threw.</exception>
     public StudyRun Run(CancellationToken cancellationToken = default)
     {
-        var result = Problem.Minimize(Optimizer, Budget, new RunOptions { Seed = Seed, Threads = 1, FrontSize = FrontSize }, cancellationToken);
+        var result = Problem.Minimize(Optimizer, Budget, new RunOptions { Seed = Seed, Threads = 1, FrontSize = FrontSize, OnFailure = OnFailure }, cancellationToken);
         return result.StopReason == StopReason.Cancelled
             ? throw new OperationCanceledException(cancellationToken)
-            : new StudyRun(Problem.Name, Optimizer.Name, Seed, result.Evaluations, result.Elapsed, result.IsFeasible ? result.Points : []);
+            : new StudyRun(Problem.Name, Optimizer.Name, Seed, result.Evaluations, result.Elapsed, result.IsFeasible ? result.Points : []) { FailedEvaluations = result.FailedEvaluations };
     }
 }

@@ -21,7 +21,10 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
         if (File.Exists(path))
         {
             var wanted = plan.Identity().ToLookup(each => each.Key, each => each.Value);
-            if (ReadPlan(folder).Identity().FirstOrDefault(each => !wanted[each.Key].Contains(each.Value)) is ({ } name, var stored))
+            var earlier = ReadPlan(folder);
+            if (earlier.Seeds > plan.Seeds)
+                throw new InvalidInputException(folder, $"it holds another study, with {earlier.Seeds} seeds instead of {plan.Seeds}. Choose another folder, or ask for at least as many.");
+            if (earlier.Identity().FirstOrDefault(each => !wanted[each.Key].Contains(each.Value)) is ({ } name, var stored))
             {
                 throw new InvalidInputException(folder, $"it holds another study, with {UserText.Printable(name)} {UserText.Quote(stored)} instead of " +
                     $"{UserText.Quote(wanted[name].FirstOrDefault() ?? "")}. Choose another folder, or ask for the same study.");
@@ -58,7 +61,7 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
            where File.Exists(path)
            let run = Read(path, RunEntry.CurrentFormat, StudyJson.Default.RunEntry, "Delete it, and that run is made again.",
                run => run is { Seconds: >= 0 and < 1e10, Points: not null } && Array.TrueForAll(run.Points, problem.Fits))
-           select new StudyRun(problem.Name, optimizer.Name, seed, run.Evaluations, TimeSpan.FromSeconds(run.Seconds), [.. run.Points.Select(Array.AsReadOnly)]),
+           select new StudyRun(problem.Name, optimizer.Name, seed, run.Evaluations, TimeSpan.FromSeconds(run.Seconds), [.. run.Points.Select(Array.AsReadOnly)]) { FailedEvaluations = run.FailedEvaluations },
     ];
 
     public void Write(StudyRun run)
@@ -66,7 +69,7 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
         var header = plan.Problems.Single(problem => problem.Name == run.Problem).Objectives.Select(objective => objective.Name);
         WriteText(PathOf("fronts", run.Problem, run.Optimizer, run.Seed, "csv"), new StudyTable("", header, run.Points.Select(point => point.Cast<object>())).ToCsv());
         // Last, since this file is what says that the run is done.
-        var entry = new RunEntry(RunEntry.CurrentFormat, StudyPlan.CurrentVersion, run.Evaluations, run.Elapsed.TotalSeconds, [.. run.Points.Select(point => point.ToArray())]);
+        var entry = new RunEntry(RunEntry.CurrentFormat, StudyPlan.CurrentVersion, run.Evaluations, run.FailedEvaluations, run.Elapsed.TotalSeconds, [.. run.Points.Select(point => point.ToArray())]);
         WholeFile.Write(PathOf("runs", run.Problem, run.Optimizer, run.Seed, "json"), stream => JsonSerializer.Serialize(stream, entry, StudyJson.Default.RunEntry));
     }
 

@@ -11,11 +11,11 @@ internal static class TableLayouts
 
     public static StudyTable Runs(StudyResult study) => new(
         "Runs",
-        ["problem", "optimizer", "seed", "evaluations", "seconds", .. s_indicators.Select(Words.Of), "frontSize"],
+        ["problem", "optimizer", "seed", "evaluations", "seconds", .. s_indicators.Select(Words.Of), "frontSize", "failedEvaluations"],
         study.Runs.Select(run => (object[])
         [
             run.Problem, run.Optimizer, run.Seed, run.Evaluations, run.Elapsed.TotalSeconds,
-            .. study.IndicatorsOf(run).Cast<object>(), run.Points.Count,
+            .. study.IndicatorsOf(run).Cast<object>(), run.Points.Count, run.FailedEvaluations,
         ]));
 
     public static StudyTable Comparison(StudyResult study, Indicator indicator)
@@ -33,6 +33,8 @@ internal static class TableLayouts
         }
 
         List<string> notes = [$"Median (interquartile range) of {study.Plan.Seeds} runs of {study.Plan.Budget}; {(isLargerBetter ? "larger" : "smaller")} is better."];
+        if (study.Runs.Count(run => run.Points.Count == 0) is var empty and > 0)
+            notes.Add($"{empty} of the {study.Runs.Count} runs found nothing feasible; {study.Runs.Sum(run => run.FailedEvaluations)} evaluations failed in all.");
         if (study.Optimizers.Count > 1)
         {
             var friedman = StudyStatistics.Friedman(medians);

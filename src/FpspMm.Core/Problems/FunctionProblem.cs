@@ -1,0 +1,50 @@
+namespace FpspMm;
+
+/// <summary>A problem that <see cref="Problem"/> made from a lambda. Immutable: set its options with <c>with</c>.</summary>
+/// <typeparam name="TSolution">A solution.</typeparam>
+public abstract record FunctionProblem<TSolution> : IRealProblem<TSolution>
+{
+    private protected FunctionProblem(string name, Objective[] objectives, (double, double)[] bounds) =>
+        (Name, Objectives, Bounds) = (name, objectives.AsReadOnly(), bounds.AsReadOnly());
+
+    /// <summary>The name in results, charts and studies, and on a cluster.</summary>
+    public string Name { get; init; }
+
+    /// <summary>Whether several threads may call the lambda at once. The default is false.</summary>
+    public bool IsThreadSafe { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Objective> Objectives { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<(double Lower, double Upper)> Bounds { get; }
+
+    /// <inheritdoc/>
+    public abstract TSolution Decode(ReadOnlySpan<double> position);
+
+    /// <inheritdoc/>
+    public abstract double[] Encode(TSolution solution);
+
+    /// <inheritdoc/>
+    public abstract void Evaluate(TSolution solution, Scorecard card);
+
+    /// <summary>The name.</summary>
+    public sealed override string ToString() => Name;
+}
+
+internal sealed record RealFunction : FunctionProblem<double[]>, IRealProblem<double[]>
+{
+    private readonly Scorer<double[]> _evaluate;
+
+    public RealFunction((double, double)[] bounds, Objective[] objectives, Scorer<double[]> evaluate)
+        : base("function", objectives, bounds) => _evaluate = evaluate;
+
+    public override double[] Decode(ReadOnlySpan<double> position) => position.ToArray();
+
+    public override double[] Encode(double[] solution) => [.. solution];
+
+    // The function gets a copy, so that one which works in place cannot spoil a solution.
+    public override void Evaluate(double[] solution, Scorecard card) => EvaluatePosition(solution, card);
+
+    public void EvaluatePosition(ReadOnlySpan<double> position, Scorecard card) => _evaluate(position.ToArray(), card);
+}
