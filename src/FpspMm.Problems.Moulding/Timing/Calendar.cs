@@ -7,6 +7,7 @@ internal sealed class Calendar
 {
     // A time this near a window's start is on it. Any wider, and a search would find schedules that gain by the tolerance.
     private const double Tolerance = 1e-12;
+    private const int NearWindows = 8;
 
     // Ends in a window that never comes, so that no loop needs a bound.
     private readonly TimeWindow[] _windows;
@@ -81,6 +82,9 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double SetupStart, double Start, double End) InCase(int next, double ready, double setup, double duration)
     {
+        // Late in a long plan, the likely and worst cases are many windows behind the best.
+        if (next + NearWindows < _windows.Length && _windows[next + NearWindows].To <= ready)
+            next = NextWindow(ready);
         var setupStart = FirstOpen(ref next, ready);
         var start = FirstOpen(ref next, Finish(ref next, setupStart, setup));
         return (setupStart, start, Finish(ref next, start, duration));
