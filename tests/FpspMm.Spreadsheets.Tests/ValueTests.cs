@@ -17,6 +17,7 @@ public class ValueTests
     [TestCase(1_200_000, "1.200.000,00")]
     [TestCase(1_200_000, "12,00,000")]
     [TestCase(2000, "2,000", "1,234,567")]
+    [TestCase(2000, "2.000", "2.500")]
     public void A_count_is_read_with_any_thousands_separator(long batch, params string[] cells) => Assert.That(Read("Qty", cells).Jobs[0].Batch, Is.EqualTo(batch));
 
     [TestCase(1.2, "1,200", "3,5")]

@@ -8,6 +8,10 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
 {
     private readonly double _setupPrice = Math.Pow(300, random.NextDouble());
 
+    // Bounds the cost on very large plants, where a sample of the machines holds a good one anyway.
+    private readonly int _mostMachines = Math.Max(8, 500_000 / shop.JobCount);
+    private readonly Dictionary<int, int> _lastMachineOf = [];
+
     public Step[] Build()
     {
         var steps = new Step[shop.JobCount];
@@ -19,6 +23,7 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
         {
             ref var step = ref steps[place];
             step = Cheapest(job, floor);
+            _lastMachineOf[step.Mould] = step.Machine;
             foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
             {
                 var (age, wear) = (state.Resources[resource].Age.Worst, shop.WearOf[resource]);
@@ -53,12 +58,20 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
             .SelectMany(campaign => campaign.Jobs.OrderBy(Urgency).ThenBy(job => terms[job].Family));
     }
 
+    private int[] MachinesToTry(Tooling tooling)
+    {
+        if (tooling.Machines.Length <= _mostMachines)
+            return tooling.Machines;
+        int[] sample = [.. Enumerable.Range(0, _mostMachines).Select(_ => tooling.Machines[random.Next(tooling.Machines.Length)])];
+        return _lastMachineOf.TryGetValue(tooling.Mould, out var last) && tooling.Fits(last) ? [last, .. sample] : sample;
+    }
+
     private Step Cheapest(int job, Floor floor)
     {
         var (cheapest, leastCost) = (default(Step), double.PositiveInfinity);
         foreach (var tooling in shop.ToolingsOf[job])
         {
-            foreach (var machine in tooling.Machines)
+            foreach (var machine in MachinesToTry(tooling))
             {
                 var step = new Step(job, machine, tooling.Mould);
                 var cost = floor.Preview(step, tooling.DurationOn(machine), out var setup, out _).End.Expected + _setupPrice * setup.Expected;

@@ -7,8 +7,7 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class GreedyStart(Shop shop, RandomSource random)
 {
     // Bounds the cost on large instances, where a sample holds a good job anyway.
-    private const int MostCandidates = 200;
-
+    private readonly int _mostCandidates = Math.Min(200, 1_200_000 / shop.JobCount);
     private readonly List<Step> _steps = new(shop.JobCount);
     private readonly double[] _workLeft = new double[shop.ResourceCount];
     private readonly Standing[] _resources = new Standing[shop.ResourceCount];
@@ -74,7 +73,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
     private int Choose(int machine, List<int> waiting)
     {
         var (chosen, leastWaste, seen) = (-1, double.PositiveInfinity, 0);
-        for (int i = 0, index = random.Next(waiting.Count); i < waiting.Count && seen < MostCandidates; i++, index = (index + 1) % waiting.Count)
+        for (int i = 0, index = random.Next(waiting.Count); i < waiting.Count && seen < _mostCandidates; i++, index = (index + 1) % waiting.Count)
         {
             if (!shop.ToolingsOf[waiting[index]][0].Fits(machine))
                 continue;

@@ -35,7 +35,7 @@ internal sealed class FrontFigure
     {
         2 => Scatter("scatter", markerSize: 7).Set("xaxis", Axis(_objectives[0])).Set("yaxis", Axis(_objectives[1])).ToChart(),
         3 => Scatter("scatter3d", markerSize: 3).Set("margin", Attributes(("l", 0), ("r", 0), ("t", 40), ("b", 0))).Set("scene", Attributes(
-            [("camera", Attributes(("eye", Attributes(("x", 1.7), ("y", 1.2), ("z", 0.7))))), .. _objectives.Select((name, i) => ($"{"xyz"[i]}axis", (object)Axis(name)))])).ToChart(),
+            [("camera", Attributes(("eye", Attributes(("x", 1.8), ("y", 1.3), ("z", 0.6))), ("center", Attributes(("z", -0.2))))), .. _objectives.Select((name, i) => ($"{"xyz"[i]}axis", (object)Axis(name)))])).ToChart(),
         _ => Parallel(),
     };
 

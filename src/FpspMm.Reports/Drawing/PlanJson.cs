@@ -27,6 +27,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         plan.WriteList("objectives", result.Objectives, objective => json.WriteStringValue(Labels.WithUnit(result.Instance, objective)));
         json.WriteNumber("recommended", result.Front.TakeWhile(schedule => schedule != result.Recommended).Count());
         json.WriteNumber("opened", opened);
+        json.WriteBoolean("minimisesMakespan", result.Objectives.Contains(MouldingObjective.ExpectedMakespan));
         json.WriteNumber("bound", result.Instance.MakespanLowerBound);
         int Plays(Schedule schedule) => Math.Clamp(SimulatedJobs / (schedule == result.Front[opened] ? 4 : result.Front.Count) / result.Instance.Jobs.Count, 100, 4000);
         plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(each.First, each.Second, Plays(each.First)));

@@ -31,7 +31,7 @@ internal sealed class SheetReader
                 Fault($"the columns {Quote(other)} and {Quote(grid.Header[index])} both give the {Headers.Of(key.Item1).ToLowerInvariant()}. Rename one, or map the right one (--column, Columns).");
         }
         var numeric = _columns.Where(each => each.Key.Item1 is not (Field.Job or Field.Mould or Field.Machine or Field.Family or Field.Mounted)).Select(each => each.Value.Index).ToHashSet();
-        _notation = new Notation(grid, options, numeric.Contains);
+        _notation = new Notation(grid, options, numeric.Contains, IndexOf(Field.Batch));
         var width = Array.FindLastIndex(grid.Header, header => header.Length > 0) + 1;
         foreach (var row in grid.Rows.TakeWhile(_ => !faults.IsFull))
         {

@@ -19,10 +19,12 @@ internal sealed partial class Notation
     /// <param name="grid">The table.</param>
     /// <param name="options">What the user has settled.</param>
     /// <param name="isEvidence">Which columns hold numbers or dates, if that is known; ids and lists must not count.</param>
-    public Notation(Grid grid, SpreadsheetOptions options, Func<int, bool>? isEvidence = null)
+    /// <param name="countColumn">A column of whole numbers, if any.</param>
+    public Notation(Grid grid, SpreadsheetOptions options, Func<int, bool>? isEvidence = null, int countColumn = -1)
     {
         string[] texts = [.. grid.Rows.SelectMany(row => row.Cells.Where((_, column) => isEvidence?.Invoke(column) != false)).OfType<string>()];
-        _decimalMark = options.DecimalMark ?? Only(texts.Select(text => Numeral().IsMatch(text) ? ClearMark(text) : null));
+        char?[] marks = [.. texts.Select(text => Numeral().IsMatch(text) ? ClearMark(text) : null).Where(mark => mark is not null)];
+        _decimalMark = options.DecimalMark ?? Only(marks.Length > 0 ? marks : grid.Rows.Select(row => row[countColumn] is string count ? MarkOfCount(count) : null));
         _order = options.DateOrder ?? Only(texts.Select(text => ClearOrder(NumericDate().Match(text))));
         _delimiter = grid.Delimiter;
     }
@@ -85,6 +87,9 @@ internal sealed partial class Notation
         return last < 0 || CouldBeThousands().IsMatch(text) ? null : text.Count(c => c == text[last]) == 1 ? text[last] : text[last] == '.' ? ',' : '.';
     }
 
+    /// <summary>A count cannot be 1.2, so 1,200 shows that the decimal mark is the other one.</summary>
+    private static char? MarkOfCount(string text) => CouldBeThousands().IsMatch(text) && !text.EndsWith("000", StringComparison.Ordinal) ? (text[^4] == '.' ? ',' : '.') : null;
+
     private static double Parse(string text, char mark)
     {
         var parts = text.Replace('\u2212', '-').Split(mark);
@@ -122,8 +127,8 @@ internal sealed partial class Notation
         if (!CouldBeThousands().IsMatch(text))
             return '.';
         var mark = text[^4];
-        // A count cannot be 1.2, and a file that parts its cells with commas writes decimal points.
-        return isWhole && !text.EndsWith("000", StringComparison.Ordinal) ? (mark == '.' ? ',' : '.')
+        // A file that parts its cells with commas writes decimal points.
+        return isWhole && MarkOfCount(text) is { } shown ? shown
             : _delimiter == ',' && (mark == '.' ? !isWhole : isWhole) ? '.'
             : throw new FormatException($"may be {Parse(text, mark).ToString(CultureInfo.InvariantCulture)} or {text.Remove(text.Length - 4, 1)}. Set the decimal mark (--decimal, DecimalMark).");
     }

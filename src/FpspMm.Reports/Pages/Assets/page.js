@@ -19,7 +19,7 @@ function factsOf(plan, schedule) {
     ...plan.objectives.map((name, i) => [name, figure(schedule.objectives[i])]),
     ["likely end", when(plan, likely)],
     ["best and worst case", `${when(plan, best)} and ${when(plan, worst)}`],
-    ["gap to the bound", gap < 1e-9 ? "none: no schedule has a smaller expected makespan" : `the expected makespan is ${percent(gap)} above a lower bound of ${lasting(plan, plan.bound)}`],
+    ["gap to the bound", gap < 1e-9 ? "none: no schedule has a smaller expected makespan" : `the expected makespan${plan.minimisesMakespan ? "" : ", which was not minimised,"} is ${percent(gap)} above a lower bound of ${lasting(plan, plan.bound)}`],
     ["risk", `half of ${figure(schedule.plays)} plays, with one draw for each mould, end by ${when(plan, schedule.quantiles[0])}, and 95% by ${when(plan, schedule.quantiles[1])}`],
     ...plan.dues.some(due => due.length) ? [["late jobs", `${schedule.late.filter(each => each[3] >= 0.5).length} more likely than not; ${schedule.late.length} in the worst case`]] : [],
   ];
