@@ -4,7 +4,7 @@ namespace FpspMm.Core.Tests;
 
 public class RunLoopTests
 {
-    private static IRealProblem<double[]> Line(Action<double> onEvaluate = null) => Problem.Real([(0, 1)], ["up", "down"], x =>
+    private static FunctionProblem<double[]> Line(Action<double> onEvaluate = null) => Problem.Real([(0, 1)], ["up", "down"], x =>
     {
         onEvaluate?.Invoke(x[0]);
         return [x[0], 1 - x[0]];

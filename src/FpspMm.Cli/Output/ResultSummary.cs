@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using FpspMm.Problems.Moulding;
-using static FpspMm.Cli.TextTable;
 using static FpspMm.UserText;
 
 namespace FpspMm.Cli;
