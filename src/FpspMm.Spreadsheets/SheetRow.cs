@@ -14,14 +14,14 @@ public sealed class SheetRow
     /// <summary>A cell as text; empty if it is.</summary>
     public string Text(string column) => IdText.Of(Cell(column)) ?? "";
 
-    /// <summary>A cell's items, split at slashes, commas, semicolons and bars.</summary>
+    /// <summary>A cell's items, split at slashes, commas, semicolons and bars, of any width.</summary>
     public IReadOnlyList<string> List(string column) => IdText.Split(Cell(column));
 
     /// <summary>A cell as a number; null if it is empty.</summary>
     public double? Number(string column) => Read(column, cell => _notation.Number(cell, isWhole: false));
 
     /// <summary>A cell as a date; null if it is empty.</summary>
-    public DateTime? Date(string column) => Read(column, _notation.Date);
+    public DateTime? Date(string column) => Read(column, cell => _notation.Dates.Date(cell));
 
     private int IndexOf(string column) => _grid.IndexOf(column) is var index and >= 0
         ? index

@@ -15,7 +15,7 @@ public sealed class SheetTable
     /// <summary>The headers.</summary>
     public IReadOnlyList<string> Columns => Grid.Header;
 
-    /// <summary>The rows below the header, without the blank ones.</summary>
+    /// <summary>The rows below the header, without blank ones, a row of units and a last one of totals.</summary>
     public IReadOnlyList<SheetRow> Rows { get; }
 
     internal Grid Grid { get; }
@@ -26,8 +26,9 @@ public sealed class SheetTable
     public static SheetTable Load(string path, string? sheet = null, SpreadsheetOptions? options = null)
     {
         options ??= new SpreadsheetOptions();
-        var grids = Grid.LoadAll(path, options);
-        var chosen = grids.Find(grid => sheet is null || Headers.Plain(grid.Name) == Headers.Plain(sheet))
+        // A hidden sheet is read only if it is asked for.
+        var grids = TableFile.LoadAll(path, options).FindAll(grid => sheet is not null || !grid.IsHidden).ConvertAll(grid => grid with { IsHidden = false });
+        var chosen = grids.Find(grid => sheet is null || Headers.AreAlike(grid.Name, sheet))
             ?? throw new InvalidInputException(path, $"it has no sheet {UserText.Quote(sheet ?? "")}.{Spelling.Advice(sheet ?? "", grids.Select(grid => grid.Name))}");
         // A lone sheet is mostly called Sheet1, which would not help to find a fault.
         return new SheetTable(grids.Count == 1 ? chosen with { Name = Path.GetFileNameWithoutExtension(path) } : chosen, options);
@@ -40,13 +41,21 @@ public sealed class SheetTable
         SheetTable[] all = [.. tables];
         if (all.Length == 0)
             throw new ArgumentException("There is no table. Give at least one.", nameof(tables));
-        string[] header = [.. all.SelectMany(table => table.Columns).DistinctBy(Headers.Plain)];
+        string[] header = [.. all.SelectMany(table => table.Columns).DistinctBy(Folding.Plain)];
         var rows =
             from grid in all.Select(table => table.Grid)
             let columns = Array.ConvertAll(header, grid.IndexOf)
             from row in grid.Rows
             select row with { Cells = Array.ConvertAll(columns, column => row[column]), Sheet = row.Sheet ?? grid.Name };
-        return new SheetTable(all[0].Grid with { Name = all.Length == 1 ? all[0].Grid.Name : $"{all[0].Grid.Name} and {all.Length - 1} more", Header = header, Rows = [.. rows], Notes = [.. all.SelectMany(table => table.Grid.Notes)] }, all[0]._options);
+        var joined = all[0].Grid with
+        {
+            Name = all.Length == 1 ? all[0].Grid.Name : $"{all[0].Grid.Name} and {all.Length - 1} more",
+            Header = header,
+            Rows = [.. rows],
+            Notes = [.. all.SelectMany(table => table.Grid.Notes)],
+            Warnings = [.. all.SelectMany(table => table.Grid.Warnings)],
+        };
+        return new SheetTable(joined, all[0]._options);
     }
 
     /// <summary>The table with one more column, or with that column replaced. A value may be text, a number, a date, a list of ids, or null for none.</summary>

@@ -12,7 +12,7 @@ public static class Spreadsheet
     {
         options ??= new SpreadsheetOptions();
         var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        return new InstanceTables([.. Grid.LoadAll(path, options).Select(grid => (grid.Name, grid))], options, path).Read(name);
+        return new InstanceTables([.. TableFile.LoadAll(path, options).Select(grid => (grid.Name, grid))], options, path).Read(name);
     }
 
     /// <summary>Reads an instance from tables that were loaded, and perhaps joined, one by one.</summary>

@@ -2,7 +2,7 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>Which of two numbers in a typed date comes first.</summary>
+/// <summary>Which number in a typed date comes first.</summary>
 public enum DateOrder
 {
     /// <summary>03/04/2027 is 3 April.</summary>
@@ -10,12 +10,15 @@ public enum DateOrder
 
     /// <summary>03/04/2027 is 4 March.</summary>
     MonthFirst,
+
+    /// <summary>27/03/04 is 4 March 2027.</summary>
+    YearFirst,
 }
 
 /// <summary>What a spreadsheet does not say of itself. An error names the option that would settle it. Immutable.</summary>
 public sealed record SpreadsheetOptions
 {
-    /// <summary>For headers that are not usual ones, the usual header that each stands for, such as <c>["poNo"] = "job"</c>.</summary>
+    /// <summary>For headers that are not usual ones, the usual header that each stands for, such as <c>["poNo"] = "job"</c>; or <c>"ignore"</c>.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init => field = value.ToDictionary(); } = new Dictionary<string, string>();
 
     /// <summary>By how many percent a single cycle time may be shorter and longer. The default keeps it crisp.</summary>
@@ -44,4 +47,7 @@ public sealed record SpreadsheetOptions
 
     /// <summary>The Windows code page of a CSV file that is not Unicode. The default, null, takes 1252 and says so.</summary>
     public int? CodePage { get; init; }
+
+    /// <summary>Whether every warning is a fault, for when nobody is there to read it. The default is false.</summary>
+    public bool Strict { get; init; }
 }

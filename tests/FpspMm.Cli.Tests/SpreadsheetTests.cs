@@ -28,6 +28,22 @@ public class SpreadsheetTests
     }
 
     [Test]
+    public void A_warning_stands_apart_from_the_notes_and_strict_makes_it_a_fault()
+    {
+        using var folder = new TemporaryFolder();
+        string[] call = ["convert", folder.Write("a.csv", "Job,Mould,Qty,Press,Cycle (s)\nA,Kappe Gro\u0308ße,5,P1,0\nB,Kappe Größe,5,P2,0\n"), folder["a.json"]];
+
+        var strict = Tool.Run([.. call, "--strict"]);
+        Assert.That((strict.Status, File.Exists(folder["a.json"])), Is.EqualTo((1, false)));
+        Assert.That(strict.Error, Does.StartWith("error:").And.Contain("takes no time"));
+
+        var lenient = Tool.Run(call);
+        Assert.That(lenient.Status, Is.Zero);
+        Assert.That(lenient.Error, Does.StartWith("warning: sheet 'a', row 2").And.Contain("takes no time"));
+        Assert.That(lenient.Output, Does.Contain("The machines, as the cells name them (2): 'P1', 'P2'.").And.Contain("1 mould").And.Not.Contain("takes no time"));
+    }
+
+    [Test]
     public void Each_option_that_an_error_names_settles_it()
     {
         using var folder = new TemporaryFolder();

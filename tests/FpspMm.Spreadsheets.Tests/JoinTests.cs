@@ -36,6 +36,34 @@ public class JoinTests
         Assert.That(plant.Solve(Budget.Evaluations(100)).Recommended.Operations, Has.Count.EqualTo(190));
     }
 
+    [TestCase("201811", "2018-11")]
+    [TestCase("201812", "2018-12")]
+    public void A_moulder_s_binary_reports_hold_what_their_conversions_do(string name, string month)
+    {
+        var binary = SheetTable.Load(Places.Reference($"data/optimoldiq/reports/monthlyReports_{name}.xlsb"));
+        var converted = SheetTable.Load(Places.Reference($"data/optimoldiq/csv/shiftReports_{month}.csv"));
+        static object Facts(SheetRow row) =>
+            (row.Text("machineNo"), row.Text("poNote"), row.Text("moldNo"), row.Number("moldShot"), row.Number("itemGoodQuantity"), row.Date("recordDate"));
+
+        Assert.That(binary.Columns, Is.EqualTo(converted.Columns));
+        Assert.That(binary.Rows.Select(Facts), Is.Not.Empty.And.EqualTo(converted.Rows.Select(Facts)));
+    }
+
+    [Test]
+    public void Each_of_a_moulder_s_workbooks_loads_as_a_table()
+    {
+        var files = Directory.GetFiles(Places.Reference("data/optimoldiq"), "*.xls?", SearchOption.AllDirectories);
+        Assert.That(files.Select(path => SheetTable.Load(path).Rows.Count), Has.Exactly(16).Items.And.All.Positive);
+    }
+
+    [Test]
+    public void Rows_of_units_hold_through_a_join()
+    {
+        var orders = SheetTable.Concat([Table("job,qty,cycle\n,pcs,s\nA,1,36"), Table("job,qty,cycle\n,pcs,min\nB,1,3")]).With("mould", row => row.Text("job"));
+        var plant = Spreadsheet.FromTables([("Jobs", orders.With("press", _ => "M"))], new() { Unit = TimeUnit.Seconds }).Instance;
+        Assert.That(plant.Moulds.Select(mould => mould.UnitTime?.Likely), Is.EqualTo(new[] { 36, 180 }));
+    }
+
     [Test]
     public void A_fault_in_joined_tables_names_the_file_and_row_that_it_came_from()
     {
@@ -66,5 +94,5 @@ public class JoinTests
     }
 
     [Test]
-    public void Names_that_look_alike_are_pointed_out() => Assert.That(Read(("Jobs", Jobs + "1\nB,F,1,M 1/M1,11")).Notes, Has.Some.Contains("'M 1' and 'M1' were read as two machines"));
+    public void Names_that_look_alike_are_pointed_out() => Assert.That(Read(("Jobs", Jobs + "1\nB,F,1,M 1/M1,11")).Warnings, Has.Some.Contains("'M 1' and 'M1' were read as two machines"));
 }

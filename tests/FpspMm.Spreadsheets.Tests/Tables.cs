@@ -5,6 +5,19 @@ namespace FpspMm.Spreadsheets.Tests;
 
 internal static class Tables
 {
+    public static SpreadsheetOptions Dated { get; } = new() { Start = new DateTime(2027, 3, 1), Unit = TimeUnit.Hours };
+
+    public static SpreadsheetOptions Mapping(string header, string usual) => Dated with { Columns = new Dictionary<string, string> { [header] = usual } };
+
+    /// <summary>Reads a folder of CSV files, each named as its sheet.</summary>
+    public static SpreadsheetImport ReadSheets(params (string Name, string Text)[] sheets)
+    {
+        using var folder = new TemporaryFolder();
+        foreach (var (name, text) in sheets)
+            folder.Write($"{name}.csv", text);
+        return Spreadsheet.Read(folder.Root, Dated);
+    }
+
     public static SpreadsheetImport Read(byte[] bytes, SpreadsheetOptions options = null)
     {
         using var folder = new TemporaryFolder();

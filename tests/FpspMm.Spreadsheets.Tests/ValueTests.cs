@@ -18,6 +18,8 @@ public class ValueTests
     [TestCase(1_200_000, "12,00,000")]
     [TestCase(2000, "2,000", "1,234,567")]
     [TestCase(2000, "2.000", "2.500")]
+    [TestCase(2000, "2.000", "50")]
+    [TestCase(2, "2,000", "1.200,000")]
     public void A_count_is_read_with_any_thousands_separator(long batch, params string[] cells) => Assert.That(Read("Qty", cells).Jobs[0].Batch, Is.EqualTo(batch));
 
     [TestCase(1.2, "1,200", "3,5")]
@@ -33,17 +35,31 @@ public class ValueTests
     [TestCase(72, "04.03.2027")]
     [TestCase(72, "4-Mar-27")]
     [TestCase(72, "March 4, 2027")]
+    [TestCase(72, "4. März 2027")]
+    [TestCase(72, "4 de marzo de 2027")]
+    [TestCase(72, "4th March 2027")]
+    [TestCase(72, "2027年3月4日(木)")]
+    [TestCase(86.5, "２０２７年３月４日 14時30分")]
+    [TestCase(72, "ngày 4 tháng 3 năm 2027")]
+    [TestCase(12 * 24, "13/03/27")]
+    [TestCase(48, "2 days")]
     [TestCase(12, "12")]
     public void A_typed_date_is_read(double hours, params string[] cells) => Assert.That(Read("Due", cells, s_dated).Jobs[0].Due, Is.EqualTo(hours));
 
     [TestCase("Cycle", "1,200", "may be 1.2 or 1200. Set the decimal mark (--decimal, DecimalMark)")]
-    [TestCase("Qty", "2,000", "may be 2 or 2000")]
     [TestCase("Due", "03/04/2027", "may have the day or the month first. Set the date order (--date-order, DateOrder)")]
     [TestCase("Due", "03/04", "is not a whole date")]
     [TestCase("Due", "2027-02-30", "is not a day of the calendar")]
     [TestCase("Due", "46450", "may be a time, or the date 2027-03-04")]
     [TestCase("Qty", "1,5", "is not a whole number")]
-    [TestCase("Qty", "12 pcs", "is not a number")]
+    [TestCase("Qty", "12 kg", "has the unit 'kg', which is not understood")]
+    [TestCase("Qty", "about 12", "is not a number")]
+    [TestCase("Qty", "0", "is nothing to make")]
+    [TestCase("Due", "27/03/04", "may be 2004-03-27 or 2027-03-04")]
+    [TestCase("Due", "2027.10", "may be a week or a month")]
+    [TestCase("Due", "202710", "may be a week or a month")]
+    [TestCase("Due", "4日", "is not a whole date")]
+    [TestCase("Cycle", "0:36", "may be hours and minutes, or minutes and seconds")]
     [TestCase("Cycle", "1,2,3", "is not a number")]
     [TestCase("Cycle", "-4", "is negative")]
     [TestCase("Colour", "#N/A", "is a formula's error")]
@@ -56,6 +72,9 @@ public class ValueTests
     {
         Assert.That(Read("Cycle", ["1,200"], new() { DecimalMark = ',' }).Moulds[0].UnitTime?.Likely, Is.EqualTo(1.2));
         Assert.That(Read("Due", ["03/04/2027"], s_dated with { DateOrder = DateOrder.MonthFirst }).Jobs[0].Due, Is.EqualTo(72));
+        Assert.That(Read("Due", ["27/03/04"], s_dated with { DateOrder = DateOrder.YearFirst }).Jobs[0].Due, Is.EqualTo(72));
+        Assert.That(Read("Due", ["270304"], s_dated with { NumbersAreDates = true }).Jobs[0].Due, Is.EqualTo(72));
+        Assert.That(Read("Due (mm/dd/yyyy)", ["03/04/2027"], s_dated).Jobs[0].Due, Is.EqualTo(72));
         Assert.That(Read("Due", ["46450"], s_dated with { NumbersAreDates = true }).Jobs[0].Due, Is.EqualTo(72));
         Assert.That(Tables.FaultOf(() => Read("Due", ["2027-03-04"])), Does.Contain("the plan has no start. Set the start (--start, Start)"));
     }

@@ -6,7 +6,11 @@ namespace FpspMm.Spreadsheets.Tests;
 [Parallelizable(ParallelScope.All)]
 public class WorkbookTests
 {
-    private static readonly string[] s_awkward = ["=1+2", "</script>", "[bold]", "007", " a ", "a/b", "A/B", "\"q\"", "'x", "#N/A", "1,200", "_x0041_", "Ωμέγα", "two\nlines", "Total"];
+    private static readonly string[] s_awkward =
+    [
+        "=1+2", "</script>", "[bold]", "007", " a ", "a/b", "A/B", "\"q\"", "'x", "#N/A", "1,200", "_x0041_", "Ωμέγα", "two\nlines", "Total",
+        "a\rb", "a\u001bb", "_x005F_", "_x0041_x0042_", "\uFFFE", "All", "-", "/", "Machine", "P1 or P2", "甲、乙", "a b", "a\u00A0b", "007 / 1", "1",
+    ];
 
     private static string RoundTrip(MouldingInstance plant)
     {
@@ -34,6 +38,31 @@ public class WorkbookTests
     [Test]
     public void Any_name_survives_a_workbook() => Assert.That(RoundTrip(AwkwardlyNamed()), Is.EqualTo(AwkwardlyNamed().ToJson()));
 
+    [SeededProperty(MaxTest = 60)]
+    public void Any_mix_of_names_survives_a_workbook(int seed)
+    {
+        var random = new Random(seed);
+        string[] pieces = [.. s_awkward, "\"", "&UNICHAR(13)&", " ", " / ", "_", "x", "s", "sum", "*", "---", "n/a", "\t", "\0", "😀", "Updated by us", "\u0301", "e"];
+        string[] ids = [.. Enumerable.Range(0, 8).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 4)))).Where(id => !string.IsNullOrWhiteSpace(id)).Distinct()];
+        var plant = new MouldingInstanceBuilder
+        {
+            Name = random.Pick(ids),
+            Machines = [.. ids.Select(id => new Machine(id) { Closed = random.Toss() ? [new(1, 2)] : [] })],
+            Moulds = [.. ids.Select(id => new Mould(id, 1) { UnitTimeOn = new Dictionary<string, FuzzyNumber> { [random.Pick(ids)] = 2 } })],
+            Jobs = [.. ids.Select(id => new Job(id, random.Pick(ids), 2) { Machines = [.. random.GetItems(ids, 2).Distinct()], Family = random.Pick(ids) })],
+            Changeovers = [.. ids.Select(id => new Changeover(id, random.Pick(ids), 1))],
+        }.Build();
+
+        Assert.That(RoundTrip(plant), Is.EqualTo(plant.ToJson()));
+    }
+
+    [Test]
+    public void Ids_that_a_workbook_would_take_for_escapes_survive_it()
+    {
+        var plant = MouldingInstance.Load(PlannerFileTests.PathOf("ids-round-trip.json"));
+        Assert.That(RoundTrip(plant), Is.EqualTo(plant.ToJson()));
+    }
+
     [Test]
     public void A_real_plant_survives_a_workbook_and_LibreOffice()
     {
@@ -42,9 +71,18 @@ public class WorkbookTests
         using var folder = new TemporaryFolder();
         plant.SaveWorkbook(folder["a.xlsx"]);
         AwkwardlyNamed().SaveWorkbook(folder["b.xlsx"]);
+        string[] cases = ["lo-1904", "excel-1904-date", "excel-1904-time", "dur-hms-unit", "units-in-format", "percent-formats", "hidden-row", "hidden-moulds"];
         foreach (var format in new[] { "xlsx", "xls" })
         {
-            Command.Run(Places.Program("soffice"), $"-env:UserInstallation={new Uri(folder["profile"])}", "--headless", "--convert-to", format, "--outdir", folder["saved"], folder["a.xlsx"], folder["b.xlsx"]);
+            Command.Run(Places.Program("soffice"), [$"-env:UserInstallation={new Uri(folder["profile"])}", "--headless", "--convert-to", format, "--outdir", folder["saved"], folder["a.xlsx"], folder["b.xlsx"],
+                .. cases.Select(name => PlannerFileTests.PathOf($"{name}.xlsx"))]);
+            foreach (var name in cases)
+            {
+                var options = Tables.Dated with { NumbersAreDates = true };
+                var (saved, original) = (Spreadsheet.Read(folder[$"saved/{name}.{format}"], options), Spreadsheet.Read(PlannerFileTests.PathOf($"{name}.xlsx"), options));
+                Assert.That(saved.Instance.ToJson(), Is.EqualTo(original.Instance.ToJson()), $"{name}.{format}");
+                Assert.That(saved.Warnings, Is.EqualTo(original.Warnings), $"{name}.{format}");
+            }
             Assert.That(Spreadsheet.Read(folder[$"saved/a.{format}"]).Instance.ToJson(), Is.EqualTo(plant.ToJson()));
             Assert.That(Spreadsheet.Read(folder[$"saved/b.{format}"]).Instance.ToJson(), Is.EqualTo(AwkwardlyNamed().ToJson()));
         }
@@ -55,7 +93,7 @@ public class WorkbookTests
     {
         using var folder = new TemporaryFolder();
         Spreadsheet.SaveTemplate(folder["t.xlsx"]);
-        var (plant, notes) = Spreadsheet.Read(folder["t.xlsx"]);
+        var (plant, notes) = Spreadsheet.Read(folder["t.xlsx"], new() { Strict = true });
         Assert.That(plant.Solve(Budget.Evaluations(100)).Recommended.Operations, Has.Count.EqualTo(3));
         Assert.That(notes, Has.None.Contains("Ignored"));
     }

@@ -8,14 +8,15 @@ namespace FpspMm.Cli;
 /// <summary>The options for reading spreadsheets, and the reading of an instance of any kind.</summary>
 internal sealed class TableArguments
 {
-    private readonly Option<string[]> _columns = new("--column") { Description = "Spreadsheets: read a column as a usual one, as in poNo=job; may be repeated.", HelpName = "HEADER=USUAL" };
+    private readonly Option<string[]> _columns = new("--column") { Description = "Spreadsheets: read a column as a usual one, as in poNo=job, or not at all, as in Weight=ignore; may be repeated.", HelpName = "HEADER=USUAL" };
     private readonly Option<string> _spread = Text("--spread", "BELOW,ABOVE", "percent by which a single cycle time may vary; one number for both.");
     private readonly Option<string> _unit = Text("--unit", "seconds|minutes|hours|days", "the unit of times whose header names none.");
     private readonly Option<string> _start = Text("--start", "DATE", "when the plan starts, as 2027-03-01T06:00; needed with dates.");
     private readonly Option<string> _decimal = Text("--decimal", "point|comma", "the decimal mark, if the file leaves it open.");
-    private readonly Option<string> _dateOrder = Text("--date-order", "day-first|month-first", "the order in dates, if the file leaves it open.");
+    private readonly Option<string> _dateOrder = Text("--date-order", "day-first|month-first|year-first", "the order in dates, if the file leaves it open.");
     private readonly Option<string> _numbersAreDates = Text("--numbers-are-dates", "true|false", "whether 46450 among dates is Excel's number for one.");
     private readonly Option<int?> _codePage = Syntax.Number("--code-page", "Spreadsheets: the code page of a CSV file that is not Unicode. [default: 1252]", 1, 65_535);
+    private readonly Option<bool> _strict = new("--strict") { Description = "Spreadsheets: refuse a file that has warnings." };
 
     public TableArguments(Command command)
     {
@@ -23,9 +24,9 @@ internal sealed class TableArguments
             command.Add(option);
     }
 
-    private Option[] All => [_columns, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage];
+    private Option[] All => [_columns, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
 
-    /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results.</summary>
+    /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results, and warnings to standard error.</summary>
     public MouldingInstance Load(ParseResult call, string path)
     {
         if (!Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods"))
@@ -33,6 +34,8 @@ internal sealed class TableArguments
         var import = Spreadsheet.Read(path, OptionsOf(call));
         foreach (var note in import.Notes)
             Console.WriteLine(UserText.Printable(note));
+        foreach (var warning in import.Warnings)
+            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
         return import.Instance;
     }
 
@@ -67,6 +70,7 @@ internal sealed class TableArguments
             DateOrder = Choice(call, _dateOrder, Words<DateOrder>.All),
             NumbersAreDates = Choice(call, _numbersAreDates, new Dictionary<string, bool> { ["true"] = true, ["false"] = false }),
             CodePage = call.GetValue(_codePage),
+            Strict = call.GetValue(_strict),
         };
     }
 }

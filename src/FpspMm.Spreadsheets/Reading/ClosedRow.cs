@@ -14,7 +14,7 @@ internal static class ClosedRow
             return OfDay(sheet, row, hasEnds);
         if ((sheet.Moment(row, Field.From), sheet.Moment(row, Field.To)) is not ({ } from, { } to))
             return default;
-        if (to < from || (to == from && Times.IsDate(sheet.Cell(row, Field.To) ?? 0.0)))
+        if (to < from || (to == from && Moments.IsDate(sheet.Cell(row, Field.To) ?? 0.0)))
             sheet.Fault(row, Field.To, "is not after its From. A date without a time means 00:00, so a whole day ends on the next date.");
         return new TimeWindow(from, to);
     }

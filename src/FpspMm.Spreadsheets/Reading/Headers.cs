@@ -1,23 +1,19 @@
-using System.Text.RegularExpressions;
-using FpspMm.Problems.Moulding;
-
 namespace FpspMm.Spreadsheets;
 
-/// <summary>What a column holds.</summary>
-internal enum Field
+internal sealed record Meaning(Field Field, Case Case, Unit? Unit)
 {
-    Id, Job, Mould, Machine, Batch, UnitTime, Spread, Cavities, SetupTime, Release, Due, Weight, Family, Mounted, AvailableFrom, Age, Maintenance,
-    From, To, Date, Time, Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge, Setting, Value,
+    /// <summary>Whether the header says more than a usual one does. Such a column gives way to one with a usual header.</summary>
+    public bool IsLoose { get; init; }
 }
 
-/// <summary>Which case of a fuzzy time a column holds.</summary>
-internal enum Case { Likely, Best, Worst }
-
-internal sealed record Meaning(Field Field, Case Case, TimeUnit? Unit);
-
 /// <summary>The usual headers. The first of each field is the one that is written.</summary>
-internal static partial class Headers
+internal static class Headers
 {
+    /// <summary>What a column is mapped to so that it is not read.</summary>
+    public const string Ignore = "ignore";
+
+    private const int LongestHeader = 200;
+
     private static readonly Dictionary<Field, string[]> s_names = new()
     {
         [Field.Id] = ["Id", "no", "code"],
@@ -52,7 +48,7 @@ internal static partial class Headers
     };
 
     private static readonly Dictionary<string, Field> s_fields = s_names
-        .SelectMany(pair => pair.Value.SelectMany(name => Endings(pair.Key).Select(ending => (Name: Plain(name + ending), pair.Key)))).DistinctBy(each => each.Name).ToDictionary();
+        .SelectMany(pair => pair.Value.SelectMany(name => Endings(pair.Key).Select(ending => (Name: Folding.Plain(name + ending), pair.Key)))).DistinctBy(each => each.Name).ToDictionary();
 
     private static readonly (string Word, Case Case)[] s_cases =
     [
@@ -64,56 +60,67 @@ internal static partial class Headers
 
     public static string Of(Field field, Case? which = null) => which is null ? s_names[field][0] : $"{which} {s_names[field][0].ToLowerInvariant()}";
 
-    /// <summary>A name without its case, spaces and punctuation.</summary>
-    public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>Case, spaces and punctuation do not count, unless a header such as # has nothing else.</summary>
+    public static bool AreAlike(string first, string second) => first == second || (Folding.Plain(first) is [_, ..] plain && plain == Folding.Plain(second));
 
-    public static bool IsKnown(string header, SpreadsheetOptions options) => MeaningOf(header, options) is not null;
+    public static bool IsKnown(string header, SpreadsheetOptions options) => MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } || IsMapped(header, options);
 
-    public static bool IsMapped(string header, SpreadsheetOptions options) => options.Columns.Keys.Any(key => Plain(key) == Plain(header));
+    public static bool IsMapped(string header, SpreadsheetOptions options) => MappingOf(header, options) is not null;
 
     public static Meaning? MeaningOf(string header, SpreadsheetOptions options)
     {
-        if (header.Length > 200)
+        if (MappingOf(header, options) is not { } usual)
+            return MeaningOf(header);
+        if (MeaningOf(usual) is not { } meaning)
             return null;
-        var mapped = options.Columns.FirstOrDefault(pair => Plain(pair.Key) == Plain(header)).Value;
-        return mapped is null ? MeaningOf(header) : MeaningOf(mapped) is { } meaning ? meaning with { Unit = meaning.Unit ?? Split(header).Unit } : null;
+        var unit = meaning.Unit ?? (meaning.Field.HoldsNumbers() ? HeaderText.UnitOfMapped(header, meaning.Field, meaning.Case) : null);
+        return meaning with { Unit = unit, IsLoose = false };
     }
 
     public static Meaning? MeaningOf(string header)
     {
-        var (name, unit) = Split(header);
+        if (header.Length > LongestHeader)
+            return null;
+        if (HeaderText.KnownBracket(header) is var (name, unit) && Named(name) is { } bracketed)
+            return bracketed with { Unit = bracketed.Field.HoldsNumbers() ? unit : null, IsLoose = !IsUsual(unit) };
+        if (Named(header) is { } plain)
+            return plain;
+        if (HeaderText.LastBracket(header) is var (before, unknown) && Named(before) is { } doubtful && doubtful.Field.HoldsNumbers())
+            return doubtful with { Unit = unknown, IsLoose = true };
+        return HeaderText.Endings(header)
+            .Select(ending => Named(ending.Name) is { } meaning && Suits(ending.Unit, meaning.Field) ? meaning with { Unit = ending.Unit, IsLoose = true } : null)
+            .FirstOrDefault(meaning => meaning is not null);
+    }
+
+    private static string? MappingOf(string header, SpreadsheetOptions options) => header.Length > LongestHeader ? null
+        : options.Columns.GetValueOrDefault(header) ?? options.Columns.FirstOrDefault(pair => AreAlike(pair.Key, header)).Value;
+
+    private static bool IsUsual(Unit unit) => unit.Kind is UnitKind.Time or UnitKind.Percent || Folding.Plain(unit.Text) is "pcs" or "pieces";
+
+    /// <summary>Without brackets only a unit that the field can have counts, so that "Quantity unit" and "Due day" stay other columns.</summary>
+    private static bool Suits(Unit unit, Field field) => unit.Kind switch
+    {
+        UnitKind.Time => field.HoldsLengths() || field is Field.Age or Field.MaxAge or Field.UpTo || (field.HoldsMoments() && unit.Seconds < Units.Day),
+        UnitKind.Pieces => field == Field.Batch && !Vocabulary.IsUnitsLabel(unit.Text),
+        UnitKind.Shots => field is Field.Age or Field.MaxAge or Field.UpTo,
+        _ => false,
+    };
+
+    private static Meaning? Named(string text)
+    {
+        var name = Folding.Plain(text);
         if (s_fields.TryGetValue(name, out var field))
-            return new Meaning(field, Case.Likely, unit);
+            return new Meaning(field, Case.Likely, null);
         foreach (var (word, which) in s_cases)
         {
             var rest = name.StartsWith(word, StringComparison.Ordinal) ? name[word.Length..] : name.EndsWith(word, StringComparison.Ordinal) ? name[..^word.Length] : null;
             if (rest is "" && word.Length > 3)
-                return new Meaning(Field.UnitTime, which, unit);
-            if (rest is not null && s_fields.TryGetValue(rest, out field) && field is Field.UnitTime or Field.SetupTime or Field.Release or Field.AvailableFrom or Field.Age or Field.Time or Field.Fixed)
-                return new Meaning(field, which, unit);
+                return new Meaning(Field.UnitTime, which, null);
+            if (rest is not null && s_fields.TryGetValue(rest, out field) && field.IsFuzzy())
+                return new Meaning(field, which, null);
         }
         return null;
     }
 
-    public static TimeUnit? UnitOf(string word) => Plain(word) switch
-    {
-        "s" or "sec" or "secs" or "second" or "seconds" => TimeUnit.Seconds,
-        "min" or "mins" or "minute" or "minutes" => TimeUnit.Minutes,
-        "h" or "hr" or "hrs" or "hour" or "hours" => TimeUnit.Hours,
-        "d" or "day" or "days" => TimeUnit.Days,
-        _ => null,
-    };
-
     private static string[] Endings(Field field) => field is Field.Job or Field.Mould or Field.Machine ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
-
-    /// <summary>Takes a unit in brackets off a header. Any other bracket stays, so that "Weight (g)" is no weight of lateness.</summary>
-    private static (string Name, TimeUnit? Unit) Split(string header) => Bracket().Match(header) switch
-    {
-        { Success: true } bracket when UnitOf(bracket.Groups[1].Value) is { } unit => (Plain(header[..bracket.Index]), unit),
-        { Success: true } bracket when Plain(bracket.Groups[1].Value) is "pcs" or "pieces" => (Plain(header[..bracket.Index]), null),
-        _ => (Plain(header), null),
-    };
-
-    [GeneratedRegex(@"[(\[]([^()\[\]]*)[)\]]\s*$")]
-    private static partial Regex Bracket();
 }

@@ -21,66 +21,114 @@ internal sealed class InstanceTables
     };
 
     private readonly Dictionary<SheetKind, Grid> _grids = [];
-    private readonly List<string> _notes = [];
     private readonly SpreadsheetOptions _options;
     private readonly string _subject;
-    private readonly Faults _faults;
+    private readonly Remarks _remarks;
+    private readonly Dictionary<Grid, HashSet<string>> _namedBeside = new(ReferenceEqualityComparer.Instance);
 
     public InstanceTables(List<(string Name, Grid Grid)> grids, SpreadsheetOptions options, string subject)
     {
-        (_options, _subject, _faults) = (options, subject, new Faults(subject));
+        _options = options;
+        _subject = subject;
+        _remarks = new Remarks(subject);
+        _remarks.Warn(grids.Where(each => each.Grid.IsHidden).Select(each => $"The sheet {UserText.Quote(each.Name)} is hidden, and was not read. Unhide it if it counts, or delete it."));
+        grids = grids.FindAll(each => !each.Grid.IsHidden);
         var others = new List<Grid>();
         foreach (var (name, grid) in grids)
         {
-            var kind = s_kinds.Where(each => grids.Count > 1 && each.Value.Names.Contains(Headers.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+            var kind = s_kinds.Where(each => grids.Count > 1 && each.Value.Names.Contains(Folding.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
             if (kind is null)
                 others.Add(grid);
             else if (!_grids.TryAdd(kind.Value, grid))
-                _faults.Add("", $"the sheets {UserText.Quote(_grids[kind.Value].Name)} and {UserText.Quote(grid.Name)} mean the same. Merge them, or rename one.");
+                Faults.Add("", $"the sheets {UserText.Quote(_grids[kind.Value].Name)} and {UserText.Quote(grid.Name)} mean the same. Merge them, or rename one.");
         }
         // Without a sheet of that name, the jobs are in the one that looks most like them.
         if (!_grids.ContainsKey(SheetKind.Jobs) && others.MaxBy(grid => grid.Header.Count(header => Headers.IsKnown(header, options))) is { } jobs && others.Remove(jobs))
             _grids[SheetKind.Jobs] = jobs;
         if (others.Count > 0)
-            _notes.Add($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
+            _remarks.Note($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
+        _remarks.Warn(others.Where(HoldsJobs).Select(grid =>
+            $"The sheet {UserText.Quote(grid.Name)} looks like further jobs, and was not read. Put all jobs on one sheet."));
     }
+
+    private Faults Faults => _remarks.Faults;
 
     public SpreadsheetImport Read(string name)
     {
-        foreach (var (header, usual) in _options.Columns)
-        {
-            if (Headers.MeaningOf(usual) is null)
-                _faults.AddUnknown("the column mapping", $"{UserText.Quote(header)} is mapped to {UserText.Quote(usual)}, which is no usual header.", usual, Headers.Usual);
-            else if (!_grids.Values.Any(grid => Array.Exists(grid.Header, each => Headers.Plain(each) == Headers.Plain(header))))
-                _faults.AddUnknown("the column mapping", $"no table has the column {UserText.Quote(header)}.", header, _grids.Values.SelectMany(grid => grid.Header));
-        }
+        CheckMapping();
         if (!_grids.ContainsKey(SheetKind.Jobs))
-            _faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
-        _faults.ThrowIfAny();
-        var sheets = _grids.ToDictionary(each => each.Key, each => new SheetReader(each.Value, FieldsOf(each.Key), _options, _faults));
-
-        var parts = new MouldingInstanceBuilder { Name = name };
-        var settings = new SettingsSheet(sheets.GetValueOrDefault(SheetKind.Settings));
-        var stated = _options.Unit ?? settings.Unit;
-        var unit = stated ?? sheets.OrderBy(each => each.Key != SheetKind.Moulds).SelectMany(each => each.Value.Units).Cast<TimeUnit?>().FirstOrDefault();
-        var times = new Times(unit, _options.Start ?? settings.Start, _options.NumbersAreDates ?? settings.NumbersAreDates) { IsUnitStated = stated is not null };
+            Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
+        Faults.ThrowIfAny();
+        var settings = new SettingsSheet(_grids.ContainsKey(SheetKind.Settings) ? ReaderOf(SheetKind.Settings, isOwnLayout: false) : null);
+        var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, settings.HasVersion));
+        var times = TimesOf(settings, sheets);
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
-        parts.Clock = times.Clock;
+
+        var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock };
         var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance));
         settings.ApplyTo(parts, policies);
-        new PlantSheets(sheets, parts, policies, _options, _faults, _notes).Read();
-        _faults.ThrowIfAny();
+        new PlantSheets(sheets, parts, policies, _options, _remarks).Read();
+        _remarks.Note(policies.UnusedNote);
+        Faults.ThrowIfAny();
 
+        var plant = Build(parts);
+        Doubts.OfJobs(sheets[SheetKind.Jobs], plant);
+        string[] warnings = [.. _remarks.Warnings];
+        if (_options.Strict && warnings.Length > 0)
+            throw new InvalidInputException(_subject, warnings);
+        var unitNote = times.Unit is { } unit ? $"Times are in {Words.Of(unit)}, where no other unit is named." : "The times name no unit, and were all read as the same one.";
+        return new SpreadsheetImport(plant, [unitNote, .. _remarks.Notes]) { Warnings = warnings };
+    }
+
+    private bool HoldsJobs(Grid grid) =>
+        grid.Rows.Length > 0 && !new[] { Field.Job, Field.Mould, Batch }.Except(grid.Header.Select(header => Headers.MeaningOf(header, _options)?.Field ?? Id)).Any();
+
+    private void CheckMapping()
+    {
+        foreach (var (header, usual) in _options.Columns)
+        {
+            if (Headers.MeaningOf(usual) is null or { Unit.Kind: UnitKind.Unknown } && Folding.Plain(usual) != Headers.Ignore)
+                Faults.AddUnknown("the column mapping", $"{UserText.Quote(header)} is mapped to {UserText.Quote(usual)}, which is no usual header.", usual, Headers.Usual);
+            else if (!_grids.Values.Any(grid => Array.Exists(grid.Header, each => Headers.AreAlike(each, header))))
+                Faults.AddUnknown("the column mapping", $"no table has the column {UserText.Quote(header)}.", header, _grids.Values.SelectMany(grid => grid.Header));
+        }
+    }
+
+    private SheetReader ReaderOf(SheetKind kind, bool isOwnLayout)
+    {
+        var grid = _grids[kind];
+        return new SheetReader(grid, FieldsOf(kind), _options, _remarks, (columns, notation) =>
+            new RowSieve(grid, columns, notation, _remarks) { IsOwnLayout = isOwnLayout, IsNamedElsewhere = text => NamedBeside(grid).Contains(Folding.Key(text)) }.Items(kind));
+    }
+
+    private HashSet<string> NamedBeside(Grid sheet)
+    {
+        if (_namedBeside.TryGetValue(sheet, out var keys))
+            return keys;
+        // A lone cell is a footnote there too.
+        var rows = _grids.Values.Where(grid => !ReferenceEquals(grid, sheet)).SelectMany(grid => grid.Rows).Where(row => row.Filled.Count() > 1);
+        var texts = rows.SelectMany(row => row.Cells.OfType<string>()).Distinct();
+        return _namedBeside[sheet] = [.. texts.SelectMany(text => IdText.Split(text).Append(text)).Select(Folding.Key)];
+    }
+
+    private Times TimesOf(SettingsSheet settings, Dictionary<SheetKind, SheetReader> sheets)
+    {
+        var stated = _options.Unit ?? settings.Unit;
+        SheetReader[] ordered = [.. sheets.OrderBy(each => each.Key != SheetKind.Moulds).Select(each => each.Value)];
+        var shown = ordered.SelectMany(sheet => sheet.HeaderUnits).Concat(ordered.SelectMany(sheet => sheet.CellUnits)).FirstOrDefault(unit => unit is not null);
+        return new Times(stated ?? shown, _options.Start ?? settings.Start, _options.NumbersAreDates ?? settings.NumbersAreDates)
+        {
+            IsUnitStated = stated is not null,
+            HasCavities = Array.Exists(ordered, sheet => sheet.Has(Cavities)),
+        };
+    }
+
+    private MouldingInstance Build(MouldingInstanceBuilder parts)
+    {
         try
         {
-            string?[] notes =
-            [
-                unit is { } known ? $"Times are in {Words.Of(known)}, where a header names no other unit." : "The times name no unit, and were all read as the same one.",
-                policies.UnusedNote,
-                .. _grids.Values.SelectMany(grid => grid.Notes), .. sheets.Values.Select(sheet => sheet.IgnoredNote), .. _notes,
-            ];
-            return new SpreadsheetImport(parts.Build(), [.. notes.OfType<string>()]);
+            return parts.Build();
         }
         catch (InvalidInputException error)
         {

@@ -1,9 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace FpspMm.Spreadsheets;
 
-/// <summary>The ids of the machines or of the moulds, as other cells refer to them: in any letter case, and in lists.</summary>
-internal sealed class Names(string kind)
+/// <summary>The ids of the machines or of the moulds, as other cells refer to them: however they are typed, and in lists.</summary>
+internal sealed partial class Names(string kind)
 {
     private readonly HashSet<string> _exact = [];
+
+    // Null where ids that were declared apart share a key.
+    private readonly Dictionary<string, string?> _byKey = [];
     private readonly Dictionary<string, string?> _anyCase = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a sheet lists them all. Until then, referring to an id declares it.</summary>
@@ -11,35 +16,73 @@ internal sealed class Names(string kind)
 
     public List<string> All { get; } = [];
 
-    /// <summary>Without a list of them, a slip in typing makes a new one.</summary>
-    public string? LookalikeNote => All.GroupBy(Headers.Plain).FirstOrDefault(alike => alike.Count() > 1) is { } first
-        ? $"{string.Join(" and ", first.Take(2).Select(UserText.Quote))} were read as two {kind}s. If they are one, spell them alike."
-        : null;
+    /// <summary>What was seen of the cells that declared ids.</summary>
+    public InferredNames Inferred { get; } = new(kind);
+
+    public bool Has(string id) => _exact.Contains(id);
 
     public string Declare(string id)
     {
         if (_exact.Add(id))
         {
             All.Add(id);
+            var key = Folding.Key(id);
             _anyCase[id] = _anyCase.ContainsKey(id) ? null : id;
+            _byKey[key] = _byKey.ContainsKey(key) ? null : id;
         }
         return id;
     }
 
-    /// <summary>The ids in a cell, as they were declared; null if it is empty.</summary>
-    public string[]? In(SheetReader sheet, GridRow row, Field field)
+    /// <summary>The ids in a cell, as they were declared; null if it is empty, or says that any or none is meant.</summary>
+    public string[]? In(SheetReader sheet, GridRow row, Field field, bool isRequired = false)
     {
-        if (sheet.Cell(row, field) is not { } cell)
+        if (sheet.Cell(row, field) is not { } cell || (!IsDeclared(cell) && StandsForNoName(sheet, row, field, isRequired)))
             return null;
         // An id may itself hold a slash.
-        string[] ids = IdText.Of(cell) is { } whole && _anyCase.ContainsKey(whole) ? [whole] : IdText.Split(cell);
-        return Array.ConvertAll(ids, id =>
-        {
-            if ((_exact.Contains(id) ? id : _anyCase.GetValueOrDefault(id)) is { } known)
-                return known;
-            if (IsClosed)
-                sheet.Fault(row, field, $"names the unknown {kind} {UserText.Quote(id)}. Add it to the {kind}s, or correct it.{Spelling.Advice(id, All)}");
-            return IsClosed ? id : Declare(id);
-        });
+        string[] ids = cell is not "/" && IsDeclared(cell) ? [IdText.Of(cell) ?? ""] : [.. IdText.Items(cell).SelectMany(Parts).Select(IdText.Of).OfType<string>()];
+        var named = Array.ConvertAll(ids, id => Find(id) ?? (IsClosed ? Unknown(id, sheet, row, field) : Declare(id)));
+        if (!IsClosed)
+            Inferred.Add(named, sheet, row, field);
+        return named;
+    }
+
+    [GeneratedRegex(@"\s+(?:or|and|oder|und|o|y|ou|et|hoặc|và)\s+|\s*(?:[&+或和・]|或者|または|又は)\s*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Conjunction();
+
+    private string? Find(string id) => _exact.Contains(id) ? id : _anyCase.GetValueOrDefault(id) ?? _byKey.GetValueOrDefault(Folding.Key(id));
+
+    // A list whose items are in quotes is never one id.
+    private bool IsDeclared(object cell) =>
+        (cell is not string text || !text.StartsWith('"') || IdText.IsQuoted(text)) && IdText.Of(cell) is { } id && (_exact.Contains(id) || _byKey.ContainsKey(Folding.Key(id)));
+
+    private bool StandsForNoName(SheetReader sheet, GridRow row, Field field, bool isRequired)
+    {
+        if (sheet.Cell(row, field) is not string text || IdText.IsQuoted(text) || !(Vocabulary.MeansAny(text) || Vocabulary.MeansNothing(text)))
+            return false;
+        const string Advice = "If it is a name, put it in double quotes.";
+        if (isRequired && !IsClosed)
+            sheet.Warn(row, field, $"was read as the name of a {kind}.", $"Name the {kind}. {Advice}");
+        else if (!isRequired && field != Field.Mounted && !Vocabulary.MeansAny(text) && !Vocabulary.IsDash(text))
+            sheet.Warn(row, field, $"was read as an empty cell, which stands for any {kind}.", Advice);
+        return !isRequired;
+    }
+
+    /// <summary>"P1 or P2" is a list, and "Nut and bolt" one name.</summary>
+    private IEnumerable<string> Parts(string item)
+    {
+        if (IsDeclared(item) || IdText.IsQuoted(item))
+            return [item];
+        var items = IdText.WideItems(item);
+        if (items.Length != 1)
+            return items.SelectMany(Parts);
+        var parts = Conjunction().Split(items[0]);
+        var areNumberedAlike = parts.DistinctBy(Folding.Shape).Count() == 1 && parts[0].Any(char.IsDigit);
+        return areNumberedAlike || Array.TrueForAll(parts, part => part.Length > 0 && IsDeclared(part)) ? parts : items;
+    }
+
+    private string Unknown(string id, SheetReader sheet, GridRow row, Field field)
+    {
+        sheet.Fault(row, field, $"names the unknown {kind} {UserText.Quote(id)}. Add it to the {kind}s, or correct it.{Spelling.Advice(id, All)}");
+        return id;
     }
 }

@@ -3,40 +3,43 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Reads the jobs, moulds and machines, and the sheets that add to them.</summary>
-internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Faults faults, List<string> notes)
+internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Remarks remarks)
 {
     private const int MostUnitTimes = 1_000_000;
 
     private readonly Names _machineNames = new("machine");
     private readonly Names _mouldNames = new("mould");
-    private readonly Dictionary<string, string> _families = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> _families = [];
     private readonly Dictionary<string, Mould> _describedByJobs = [];
 
     public void Read()
     {
         var (jobs, moulds, machines) = (sheets[SheetKind.Jobs], sheets.GetValueOrDefault(SheetKind.Moulds), sheets.GetValueOrDefault(SheetKind.Machines));
-        var faultsBefore = faults.Count;
+        var faultsBefore = remarks.Faults.Count;
         jobs.Require([Field.Job, Field.Mould, Field.Batch, .. moulds is null ? [Field.UnitTime] : Array.Empty<Field>()]);
         moulds?.Require(Field.Mould);
         machines?.Require(Field.Machine);
         if (machines is null && moulds?.Has(Field.Machine) != true)
             jobs.Require(Field.Machine);
-        if (faults.Count > faultsBefore)
-            throw faults.ToException();
+        if (remarks.Faults.Count > faultsBefore)
+            throw remarks.Faults.ToException();
 
         var (mouldIds, machineIds) = (Declare(moulds, Field.Mould, _mouldNames), Declare(machines, Field.Machine, _machineNames));
         List<Machine> machineList = machines is null ? [] : [.. machines.Rows.Zip(machineIds, (row, id) => ReadMachine(machines, row, id))];
         List<Mould> mouldList = moulds is null ? [] : [.. moulds.Rows.Zip(mouldIds, (row, id) => ReadMould(moulds, row, id))];
-        foreach (var row in jobs.Rows.TakeWhile(_ => !faults.IsFull))
-            parts.Jobs.Add(ReadJob(jobs, row, describesMoulds: moulds is null));
+        foreach (var (row, id) in jobs.Rows.Zip(JobIds.Of(jobs)).TakeWhile(_ => !remarks.Faults.IsFull))
+            parts.Jobs.Add(ReadJob(jobs, row, id, describesMoulds: moulds is null));
         // Whatever has no sheet of its own is now known from the cells that name it.
         if (machines is null)
             machineList.AddRange(InNaturalOrder(_machineNames).Select(id => new Machine(id)));
         if (moulds is null)
             mouldList.AddRange(InNaturalOrder(_mouldNames).Select(id => _describedByJobs.GetValueOrDefault(id) ?? new Mould(id, null)));
-        _machineNames.IsClosed = _mouldNames.IsClosed = true;
+        foreach (var names in new[] { _machineNames, _mouldNames }.Where(names => !names.IsClosed))
+        {
+            names.Inferred.Report(names, remarks);
+            names.IsClosed = true;
+        }
 
-        notes.AddRange(new[] { machines is null ? _machineNames.LookalikeNote : null, moulds is null ? _mouldNames.LookalikeNote : null }.OfType<string>());
         var (closed, unitTimes) = (ReadClosed(), ReadUnitTimes());
         machineList.ForEach(machine => parts.Machines.Add(machine with { Closed = [.. closed[(Field.Machine, machine.Id)]] }));
         mouldList.ForEach(mould => parts.Moulds.Add(mould with { Closed = [.. closed[(Field.Mould, mould.Id)]], UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] }));
@@ -49,12 +52,25 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
     private static string[] Declare(SheetReader? sheet, Field field, Names names)
     {
         names.IsClosed = sheet is not null;
-        return sheet is null ? [] : [.. sheet.Rows.Select(row => names.Declare(sheet.Required(row, field)))];
+        if (sheet is null)
+            return [];
+        var firstRows = new Dictionary<string, int>();
+        string[] ids = [.. sheet.Rows.Select(row => names.Declare(sheet.Required(row, field)))];
+        foreach (var (row, id) in sheet.Rows.Zip(ids).Where(each => each.Second.Length > 0))
+        {
+            if (!firstRows.TryAdd(id, row.Number))
+                sheet.Fault(row, field, $"is in row {firstRows[id]} too. Keep one, or give each its own id.");
+        }
+        return ids;
     }
 
-    /// <summary>A family as it was first spelt, so that letter case cannot make a changeover miss its jobs. One in quotes stays as it is.</summary>
-    private string Family(SheetReader sheet, GridRow row, Field field) =>
-        sheet.Required(row, field) is var name && (!name.Equals(sheet.Cell(row, field)) || _families.TryAdd(name, name)) ? name : _families[name];
+    /// <summary>A family as it was first spelt, so that letter case or a stray space cannot make a changeover miss its jobs. One in quotes stays as it is.</summary>
+    private string Family(SheetReader sheet, GridRow row, Field field)
+    {
+        var name = sheet.Required(row, field);
+        var key = Folding.Key(name);
+        return !name.Equals(sheet.Cell(row, field)) || _families.TryAdd(key, name) ? name : _families[key];
+    }
 
     private IEnumerable<(SheetReader Sheet, GridRow Row)> RowsOf(SheetKind kind, params Field[] required)
     {
@@ -68,7 +84,9 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
     {
         var own = policies.Named(sheet, row, Field.Maintenance, kind);
         var policy = own ?? (kind == ResourceKind.Machine ? parts.MachineMaintenance : parts.MouldMaintenance);
-        return resource with { AvailableFrom = sheet.FuzzyMoment(row, Field.AvailableFrom) ?? 0, Age = sheet.Age(row, Field.Age, policy.AgeIn) ?? 0, Maintenance = own };
+        var availableFrom = sheet.FuzzyMoment(row, Field.AvailableFrom) ?? 0;
+        Doubts.OfDate(sheet, row, Field.AvailableFrom, availableFrom.Likely);
+        return resource with { AvailableFrom = availableFrom, Age = sheet.Age(row, Field.Age, policy.AgeIn) ?? 0, Maintenance = own };
     }
 
     private Machine ReadMachine(SheetReader sheet, GridRow row, string id)
@@ -82,23 +100,35 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
     private Mould ReadMould(SheetReader sheet, GridRow row, string id) =>
         (Mould)ReadResource(MouldIn(sheet, row, id) with { Machines = _machineNames.In(sheet, row, Field.Machine) }, sheet, row, ResourceKind.Mould);
 
-    private Mould MouldIn(SheetReader sheet, GridRow row, string id) => new(id, sheet.UnitTime(row, options.SpreadPercent))
+    private Mould MouldIn(SheetReader sheet, GridRow row, string id) => new(id, UnitTime(sheet, row))
     {
         Cavities = (int)Math.Clamp(sheet.Number(row, Field.Cavities, isWhole: true) ?? 1, int.MinValue, int.MaxValue),
         SetupTime = sheet.Time(row, Field.SetupTime) ?? 0,
     };
 
+    private FuzzyNumber? UnitTime(SheetReader sheet, GridRow row)
+    {
+        var time = sheet.UnitTime(row, options.SpreadPercent);
+        Doubts.OfUnitTime(sheet, row, time);
+        return time;
+    }
+
     private string? ReadFamily(SheetReader sheet, GridRow row) => sheet.Cell(row, Field.Family) is null ? null : Family(sheet, row, Field.Family);
 
-    private Job ReadJob(SheetReader sheet, GridRow row, bool describesMoulds)
+    private Job ReadJob(SheetReader sheet, GridRow row, string id, bool describesMoulds)
     {
-        var (id, _, _) = (sheet.Required(row, Field.Job), sheet.Required(row, Field.Mould), sheet.Required(row, Field.Batch));
-        var (moulds, described) = (_mouldNames.In(sheet, row, Field.Mould) ?? [], MouldIn(sheet, row, ""));
+        sheet.Required(row, Field.Mould);
+        sheet.Required(row, Field.Batch);
+        var moulds = _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
+        var described = MouldIn(sheet, row, "");
+        var batch = (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1);
+        if (batch < 1)
+            sheet.Fault(row, Field.Batch, "is nothing to make. Give 1 or more, or delete the row.");
         foreach (var mould in describesMoulds ? moulds : [])
             Describe(mould, described, sheet, row);
         if (describesMoulds && !sheets.ContainsKey(SheetKind.UnitTimes) && Array.Exists(moulds, mould => _describedByJobs[mould].UnitTime is null))
             sheet.Required(row, Field.UnitTime);
-        return new Job(id, moulds.FirstOrDefault() ?? "", (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1))
+        return new Job(id, moulds.FirstOrDefault() ?? "", batch)
         {
             SpareMoulds = [.. moulds.Skip(1)],
             Machines = _machineNames.In(sheet, row, Field.Machine),
@@ -142,7 +172,7 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
                 parts.Closed.Add(window);
         }
         if (hasWholeDays)
-            notes.Add("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
+            remarks.Note("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
         return own.ToLookup(each => each.Resource, each => each.Window);
     }
 
@@ -152,8 +182,8 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         foreach (var (sheet, row) in RowsOf(SheetKind.UnitTimes, Field.Mould, Field.Machine, Field.UnitTime))
         {
             _ = (sheet.Required(row, Field.Mould), sheet.Required(row, Field.Machine), sheet.Required(row, Field.UnitTime));
-            var (time, machines) = (sheet.UnitTime(row, options.SpreadPercent) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? []);
-            var moulds = _mouldNames.In(sheet, row, Field.Mould) ?? [];
+            var (time, machines) = (UnitTime(sheet, row) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? [.. _machineNames.All]);
+            var moulds = _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
             if ((pairs += (long)moulds.Length * machines.Length) > MostUnitTimes)
             {
                 sheet.Fault(row, Field.Mould, $"takes the unit times past the limit of {MostUnitTimes}. List only those that differ from the mould's own.");

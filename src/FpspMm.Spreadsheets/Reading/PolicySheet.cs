@@ -42,8 +42,8 @@ internal sealed class PolicySheet
         if (sheet.Text(row, field) is not { } name)
             return null;
         _unused.Remove(name);
-        var policy = _policies.GetValueOrDefault(name) ?? (Headers.Plain(name) == "wong2012" ? Preset(kind) : null);
-        if (policy is null)
+        var policy = _policies.GetValueOrDefault(name) ?? (Folding.Plain(name) == "wong2012" ? Preset(kind) : null);
+        if (policy is null && !Vocabulary.IsDash(name))
             sheet.Fault(row, field, $"is no policy. Describe it on a sheet named Maintenance.{Spelling.Advice(name, _policies.Keys.Append("wong2012"))}");
         return policy;
     }

@@ -20,10 +20,12 @@ internal sealed class SettingsSheet
         if ((_sheet = sheet) is null)
             return;
         _sheet.Require(Field.Setting, Field.Value);
-        foreach (var row in _sheet.Rows.Where(row => _sheet.Cell(row, Field.Value) is not null))
+        var hasValue = _sheet.Rows.ToLookup(row => _sheet.Cell(row, Field.Value) is not null);
+        _sheet.NoteIgnored("the text without a value", hasValue[false].Where(row => KeyOf(_sheet.Text(row, Field.Setting) ?? "") is null));
+        foreach (var row in hasValue[true])
         {
             var name = _sheet.Required(row, Field.Setting);
-            if (Array.Find(s_keys, key => Headers.Plain(key) == Headers.Plain(name).Replace("mold", "mould", StringComparison.Ordinal)) is not { } key)
+            if (KeyOf(name) is not { } key)
                 _sheet.Fault(row, Field.Setting, $"is no setting.{Spelling.Advice(name, s_keys)}");
             else if (!_rows.TryAdd(key, row))
                 _sheet.Fault(row, Field.Setting, "is given twice. Keep one.");
@@ -31,9 +33,11 @@ internal sealed class SettingsSheet
         if (_rows.TryGetValue(VersionKey, out var version) && _sheet.Number(version, Field.Value) > Version)
             _sheet.Fault(version, Field.Value, $"is a newer format than this release reads, which is {Version}. Upgrade FpspMm.");
         Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
-        Unit = Choice(UnitKey, Headers.UnitOf, "seconds, minutes, hours or days");
-        NumbersAreDates = Choice<bool>(NumbersKey, word => Headers.Plain(word) switch { "yes" or "true" => true, "no" or "false" => false, _ => null }, "yes or no");
+        Unit = Choice(UnitKey, word => Units.Of(word) is { Seconds: >= 1 } unit ? unit.AsTimeUnit : null, "seconds, minutes, hours or days");
+        NumbersAreDates = Choice<bool>(NumbersKey, word => Folding.Plain(word) switch { "yes" or "true" => true, "no" or "false" => false, _ => null }, "yes or no");
     }
+
+    public bool HasVersion => _rows.ContainsKey(VersionKey);
 
     public DateTime? Start { get; }
 
@@ -53,13 +57,16 @@ internal sealed class SettingsSheet
             parts.MouldMaintenance = policies.Named(_sheet, row, Field.Value, ResourceKind.Mould) ?? MaintenancePolicy.None;
         if (!_rows.TryGetValue(ObjectivesKey, out row))
             return;
-        var known = Words<MouldingObjective>.All.ToDictionary(each => Headers.Plain(each.Key), each => each.Value);
-        string[] names = [.. IdText.Split(_sheet.Cell(row, Field.Value)).Select(Headers.Plain)];
+        var known = Words<MouldingObjective>.All.ToDictionary(each => Folding.Plain(each.Key), each => each.Value);
+        string[] names = [.. IdText.Split(_sheet.Cell(row, Field.Value)).Select(Folding.Plain)];
         if (Array.TrueForAll(names, known.ContainsKey))
             parts.Objectives = [.. names.Select(name => known[name])];
         else
             _sheet.Fault(row, Field.Value, $"holds an unknown objective. Choose from {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");
     }
+
+    private static string? KeyOf(string name) =>
+        Array.Find(s_keys, key => Folding.Plain(key) == Folding.Plain(name).Replace("mold", "mould", StringComparison.Ordinal));
 
     private T? Choice<T>(string key, Func<string, T?> meaningOf, string choices)
         where T : struct

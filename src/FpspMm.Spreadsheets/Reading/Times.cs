@@ -1,63 +1,81 @@
-using System.Globalization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>Turns cells into the instance's numbers. What it cannot, it refuses with a <see cref="FormatException"/> whose message follows the value.</summary>
-internal sealed class Times(TimeUnit? unit, DateTime? start, bool? numbersAreDates)
+/// <summary>Turns lengths of time into the instance's unit.</summary>
+internal sealed class Times
 {
-    // Excel's day numbers from 1982 to 2091.
-    private const double FirstSerial = 30_000, LastSerial = 70_000;
+    // Typing 0:45 for 45 seconds gives a spreadsheet 45 minutes. Real cycles this long are rare.
+    private static readonly TimeSpan s_mistypedCycle = TimeSpan.FromMinutes(5);
 
-    public TimeUnit? Unit => unit;
+    public Times(TimeUnit? unit, DateTime? start, bool? numbersAreDates)
+    {
+        Unit = unit;
+        Clock = unit is { } known && start is { } origin ? new Clock(origin, known) : null;
+        Moments = new Moments(this, start, numbersAreDates);
+    }
+
+    public TimeUnit? Unit { get; }
 
     /// <summary>Whether the user gave the unit. One that was only taken from a header says nothing of the other columns.</summary>
     public bool IsUnitStated { get; init; }
 
-    public Clock? Clock { get; } = unit is { } known && start is { } origin ? new Clock(origin, known) : null;
+    /// <summary>Whether a sheet gives cavities, so that the time of a piece is not that of a shot.</summary>
+    public bool HasCavities { get; init; }
 
-    public double Length(object cell, TimeUnit? columnUnit, Notation notation)
+    public Clock? Clock { get; }
+
+    public Moments Moments { get; }
+
+    /// <summary>A length in days; null if the times have no unit.</summary>
+    public double? Days(double time) => Unit is { } known ? time * Units.SecondsIn(known) / Units.Day : null;
+
+    public double Length(Cell cell)
     {
-        if (cell is string text && text.Count(c => c == ':') == 2 && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var typed) && typed.Days == 0)
-            cell = typed;
-        if (cell is TimeSpan && columnUnit is { } named)
-            throw new FormatException($"is hours, minutes and seconds, but its header says {Words.Of(named)}. Give a plain number, or take the unit out of the header.");
-        if (cell is TimeSpan span)
-            return unit is { } known ? span / SpanOf(known) : throw new FormatException("is a duration, but other times have no unit. Set the unit (--unit, Unit).");
-        var number = notation.Number(cell, isWhole: false);
-        if (columnUnit is null && unit is not null && !IsUnitStated && number != 0)
+        var shown = cell.Value is Measure measure ? Units.Of(measure.Unit) : cell.Column.Unit;
+        var typed = Measure.ValueOf(cell.Value) ?? cell.Value;
+        if (Durations.Of(typed, isMinutesFirst: shown is { IsClock: true, Seconds: Units.Minute }) is { } span)
+            return Length(cell, typed, span, shown);
+        if (!Notation.IsNumeral(Notation.Split(cell.Value).Value))
+            throw new FormatException("is not a number. Give a time as 90, 90 min or 1:30:00.");
+        var (value, unit) = cell.WithUnit();
+        var number = cell.Notation.Number(value, isWhole: false);
+        if (unit is null || (unit.Kind == UnitKind.Date && cell.Column.Field.HoldsMoments()))
+            return WithoutUnit(cell, number);
+        if (unit.Kind != UnitKind.Time)
+            throw cell.Misfit(unit);
+        if (unit.IsClock && number != 0)
+            throw new FormatException($"is a plain number, where {UserText.Quote(unit.Text)} is expected. Write it with a colon.");
+        if (unit.IsPerPiece && HasCavities)
+            throw new FormatException($"is in {UserText.Quote(unit.Text)}, the time of one piece, and moulds have cavities. Give the time of one shot.");
+        var common = Unit is { } known ? Units.SecondsIn(known) : unit.Seconds;
+        return unit.Seconds == common ? number : number * unit.Seconds / common;
+    }
+
+    private double WithoutUnit(Cell cell, double number)
+    {
+        if (number != 0 && cell.Column.UnitInCells is { } others && others.AsTimeUnit != Unit)
+            throw new FormatException($"has no unit, though other cells of its column have. Add it to the cell, or to the header, as ({others.Text}).");
+        if (number != 0 && Unit is not null && !IsUnitStated && cell.Column.UnitInCells is null)
             throw new FormatException("has no unit, though other columns have. Add one to its header, such as (h), or set the unit (--unit, Unit).");
-        return columnUnit is { } own && unit is { } common && own != common ? number * SpanOf(own).TotalSeconds / SpanOf(common).TotalSeconds : number;
+        return number;
     }
 
-    public static bool IsDate(object cell) => !Notation.IsNumeral(cell) || (cell is string text && text.Count(c => c == '.') == 2 && text.Length - text.LastIndexOf('.') != 4);
-
-    /// <param name="cell">A date, or a time from the start.</param>
-    /// <param name="columnUnit">The unit in its header.</param>
-    /// <param name="notation">The table's.</param>
-    /// <param name="isAmongDates">Whether its column also holds dates.</param>
-    public double Moment(object cell, TimeUnit? columnUnit, Notation notation, bool isAmongDates)
+    private double Length(Cell cell, object typed, TimeSpan span, Unit? shown)
     {
-        if (IsDate(cell))
-            return TimeOf(notation.Date(cell));
-        if (columnUnit is not null || numbersAreDates == false)
-            return Length(cell, columnUnit, notation);
-        var number = notation.Number(cell, isWhole: false);
-        DateTime? date = number is >= FirstSerial and <= LastSerial ? DateTime.FromOADate(number)
-            : number is > 19_800_000 and < 21_000_000 && DateTime.TryParseExact(IdText.Of(number), "yyyyMMdd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var compact) ? compact
-            : null;
-        if (date is { } day && numbersAreDates == true)
-            return TimeOf(day);
-        if (date is not null && start is not null)
-            throw new FormatException(FormattableString.Invariant($"may be a time, or the date {date:yyyy-MM-dd}. Say which (--numbers-are-dates true or false, NumbersAreDates)."));
-        return (isAmongDates || numbersAreDates == true) && number != 0
-            ? throw new FormatException("is a number among dates. Write a whole date, or say that it is a time from the start (--numbers-are-dates false, NumbersAreDates).")
-            : Length(cell, columnUnit, notation);
+        var isCycle = cell.Column.Field == Field.UnitTime;
+        var mayBeMinutesAndSeconds = Durations.HasTwoParts(typed) || (typed is TimeSpan && span >= s_mistypedCycle && span.Ticks % TimeSpan.TicksPerMinute == 0);
+        if (mayBeMinutesAndSeconds && shown is { AsTimeUnit: (TimeUnit.Seconds or TimeUnit.Minutes) and { } small, IsClock: false })
+        {
+            if (isCycle)
+                throw new FormatException($"is hours and minutes, but its header says {Words.Of(small)}. Give a plain number, or all three parts, as 0:01:30.");
+            cell.Warn($"was read as hours and minutes, though its header says {Words.Of(small)}.", "If that is right, write (h:mm) in the header.");
+        }
+        else if (isCycle && shown is null && Durations.HasTwoParts(typed))
+        {
+            throw new FormatException("may be hours and minutes, or minutes and seconds. Write (h:mm) or (m:ss) in the header, or give all three parts.");
+        }
+        return Unit is { } known ? span / TimeSpan.FromSeconds(Units.SecondsIn(known))
+            : throw new FormatException("is a duration, but other times have no unit. Set the unit (--unit, Unit).");
     }
-
-    private static TimeSpan SpanOf(TimeUnit unit) => new Clock(default, unit).DurationOf(1);
-
-    private double TimeOf(DateTime date) => Clock?.TimeOf(date) ?? throw new FormatException(start is null
-        ? "is a date, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit)."
-        : "is a date, but the times have no unit. Set the unit (--unit, Unit).");
 }

@@ -6,6 +6,13 @@ internal sealed record GridRow(int Number, object?[] Cells)
     /// <summary>The sheet that it came from, in a table made of several.</summary>
     public string? Sheet { get; init; }
 
+    public bool IsHidden { get; init; }
+
+    /// <summary>Whether its workbook numbers the days from 1904, as Excel for Mac did.</summary>
+    public bool CountsFrom1904 { get; init; }
+
+    public IEnumerable<object> Filled => Cells.OfType<object>();
+
     public object? this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : null;
 }
 
@@ -15,16 +22,31 @@ internal sealed record Percentage(double Percent)
     public override string ToString() => UserText.Number(Percent) + "%";
 }
 
+/// <summary>A value whose unit stands in its number format, or in a row of units.</summary>
+internal sealed record Measure(object Value, string Unit)
+{
+    public static object? ValueOf(object? cell) => cell is Measure measure ? measure.Value : cell;
+
+    public override string ToString() => $"{IdText.Of(Value)} {Unit}";
+}
+
 /// <summary>A cell without a usable value. It is a fault only in a column that is read.</summary>
 internal sealed record BrokenCell(string Shown, string Problem)
 {
+    // As Excel writes them in English, German, Spanish and French.
+    private static readonly HashSet<string> s_errors =
+    [
+        "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!",
+        "#NV", "#BEZUG!", "#WERT!", "#ZAHL!", "#N/D", "#¡REF!", "#¡VALOR!", "#¡DIV/0!", "#¿NOMBRE?", "#¡NUM!", "#VALEUR!", "#NOM?", "#NOMBRE!",
+    ];
+
     public static BrokenCell FormulaError { get; } = new("#ERROR", "is a formula's error. Mend the formula.");
 
     public static BrokenCell UnsavedFormula { get; } = new("=...", "is a formula that was saved without its value. Open the workbook and save it again.");
 
     /// <summary>A CSV file has a formula's error as text.</summary>
     public static BrokenCell? In(object? cell) =>
-        cell as BrokenCell ?? (cell is "#N/A" or "#REF!" or "#VALUE!" or "#DIV/0!" or "#NAME?" or "#NUM!" or "#NULL!" ? FormulaError : null);
+        cell as BrokenCell ?? (cell is string text && text.StartsWith('#') && s_errors.Contains(text) ? FormulaError : null);
 
     public override string ToString() => Shown;
 }

@@ -7,13 +7,16 @@ namespace FpspMm.Spreadsheets;
 internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryColumn)
 {
     private readonly Dictionary<MaintenancePolicy, string> _policyNames = [];
-    private readonly Dictionary<string, string> _families = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> _families = [];
+
+    // A list such as A / B would else be taken for the one id that is spelt so.
+    private readonly bool _quotesLists = instance.Machines.Concat<Resource>(instance.Moulds).Any(resource => Folding.Key(resource.Id).Contains(" / ", StringComparison.Ordinal));
 
     public IEnumerable<Sheet> All()
     {
         var jobs = SheetOf("Jobs", instance.Jobs, job =>
         [
-            One(Field.Job, IdText.Write(job.Id)), One(Field.Mould, IdText.Join([job.Mould, .. job.SpareMoulds])), One(Field.Batch, job.Batch), Machines(job.Machines),
+            One(Field.Job, IdText.Write(job.Id)), One(Field.Mould, IdText.Join([job.Mould, .. job.SpareMoulds], _quotesLists)), One(Field.Batch, job.Batch), Machines(job.Machines),
             .. Three(Field.UnitTime, job.UnitTime, Exact), .. Three(Field.Release, UnlessZero(job.Release), Moment), One(Field.Due, job.Due is { } due ? Moment(due) : null),
             One(Field.Weight, job.Weight == 1 ? null : Exact(job.Weight)), One(Field.Family, Family(job.Family)),
         ]);
@@ -38,7 +41,7 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
 
     private static (string, object?) One(Field field, object? value) => (Headers.Of(field), value);
 
-    private static (string, object?) Machines(IReadOnlyList<string>? ids) => ("Machines", ids is null ? null : IdText.Join(ids));
+    private (string, object?) Machines(IReadOnlyList<string>? ids) => ("Machines", ids is null ? null : IdText.Join(ids, _quotesLists));
 
     private static (string, object?)[] Three(Field field, FuzzyNumber? time, Func<double, object> write) =>
     [
@@ -55,8 +58,14 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
     private object Moment(double time) =>
         instance.Clock is { } clock && clock.DateOf(time) is var date && date.Ticks % TimeSpan.TicksPerSecond == 0 && clock.TimeOf(date) == time ? date : Exact(time);
 
-    /// <summary>Reading takes families that differ only in letter case for one, unless they are in quotes.</summary>
-    private string? Family(string? name) => name is null ? null : _families.TryAdd(name, name) || _families[name] == name ? IdText.Write(name) : IdText.Quote(name);
+    /// <summary>Reading takes families that differ only in letter case or spaces for one, unless they are in quotes.</summary>
+    private string? Family(string? name)
+    {
+        if (name is null)
+            return null;
+        var key = Folding.Key(name);
+        return _families.TryAdd(key, name) || _families[key] == name ? IdText.Write(name) : IdText.Quote(name);
+    }
 
     private (string, object?)[] Common(Resource resource, ResourceKind kind) =>
     [

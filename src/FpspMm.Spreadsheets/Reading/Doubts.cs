@@ -1,0 +1,68 @@
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>Warns of values that are legal, but more likely a slip or a column with another sense.</summary>
+internal static class Doubts
+{
+    private const double DaysInYear = 365;
+    private const double LongestUsualCycleInDays = 15 * Units.Minute / Units.Day;
+    private const double HeaviestUsualWeight = 10;
+
+    /// <param name="sheet">The jobs' sheet.</param>
+    /// <param name="plant">What was read, with a job for each of its rows.</param>
+    public static void OfJobs(SheetReader sheet, MouldingInstance plant)
+    {
+        var moulds = plant.Moulds.ToDictionary(mould => mould.Id);
+        foreach (var (row, job) in sheet.Rows.Zip(plant.Jobs))
+        {
+            OfLength(sheet, row, job, moulds[job.Mould]);
+            OfDate(sheet, row, Field.Due, job.Due ?? 0);
+            OfDate(sheet, row, Field.Release, job.Release.Likely);
+            if (job.Release.Likely > 0 && job.Due < job.Release.Likely)
+                sheet.Warn(row, Field.Due, "is before the job's release.", "Check both.");
+        }
+        OfWeights(sheet, plant.Jobs);
+    }
+
+    public static void OfDate(SheetReader sheet, GridRow row, Field field, double time)
+    {
+        if (sheet.Times.Days(time) is { } days && !Moments.IsPlausible(days))
+        {
+            var years = UserText.Number(Math.Round(Math.Abs(days) / DaysInYear, 1));
+            sheet.Warn(row, field, $"is {years} years {(days < 0 ? "before" : "after")} the start.", "Check it, the start and the unit.");
+        }
+    }
+
+    public static void OfUnitTime(SheetReader sheet, GridRow row, FuzzyNumber? time)
+    {
+        // The paper's unit times are long, and are not called cycles.
+        if (time is { } known && sheet.Times.Days(known.Likely) is > LongestUsualCycleInDays and { } days && !Folding.Plain(sheet.HeaderOf(Field.UnitTime)).Contains("unittime", StringComparison.Ordinal))
+            sheet.Warn(row, Field.UnitTime, $"was read as {UserText.Number(Math.Round(24 * days, 2))} h for one shot.", "If it has another unit, add that to the header, as (s).");
+        if (sheet.Cell(row, Field.Spread) is { } cell && Notation.Split(cell).Unit is null && sheet.Columns[Field.Spread]?.Unit is null
+            && !sheet.HeaderOf(Field.Spread).Contains('%', StringComparison.Ordinal) && sheet.Percent(row, Field.Spread) is > 0 and < 1 and { } percent)
+        {
+            sheet.Warn(row, Field.Spread, $"was read as {UserText.Number(percent)}%.", "Write it with a percent sign.");
+        }
+    }
+
+    private static void OfLength(SheetReader sheet, GridRow row, Job job, Mould mould)
+    {
+        var unitTime = (job.UnitTime ?? mould.UnitTime)?.Likely ?? mould.UnitTimeOn.Values.Select(time => time.Likely).DefaultIfEmpty().Max();
+        if (unitTime == 0)
+            sheet.Warn(row, Field.Job, $"takes no time, as its unit time with the mould {UserText.Quote(mould.Id)} is 0.", "Give the time of one shot.");
+        else if (sheet.Times.Days(unitTime * job.Batch / mould.Cavities) is > DaysInYear and { } days)
+            sheet.Warn(row, Field.Job, $"would run for {UserText.Number(Math.Round(days))} days.", "Check its batch, and the unit of its unit time.");
+    }
+
+    private static void OfWeights(SheetReader sheet, IReadOnlyList<Job> jobs)
+    {
+        if (sheet.Columns[Field.Weight] is not { IsMapped: false } || Folding.Plain(sheet.HeaderOf(Field.Weight)) != "weight")
+            return;
+        foreach (var (row, _) in sheet.Rows.Zip(jobs).Where(each => each.Second.Weight > HeaviestUsualWeight || !double.IsInteger(each.Second.Weight)).Take(1))
+        {
+            sheet.Warn(row, Field.Weight, "was read as what the job's lateness counts for.",
+                $"If it is that, rename the column Lateness weight. If it is a part's weight, map it to {Headers.Ignore} (--column, Columns).");
+        }
+    }
+}

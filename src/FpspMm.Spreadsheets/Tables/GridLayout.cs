@@ -1,0 +1,58 @@
+namespace FpspMm.Spreadsheets;
+
+/// <summary>Finds the table among a sheet's rows. A note names each row that it leaves out.</summary>
+internal static class GridLayout
+{
+    private const int MostTitleRows = 50;
+
+    public static Grid Of(string name, IEnumerable<GridRow> rows, SpreadsheetOptions options, char? delimiter = null)
+    {
+        GridRow[] filled = [.. rows.Where(row => row.Filled.Any())];
+        var isRule = filled.ToLookup(row => delimiter is not null && IsRule(row));
+        if (!isRule[false].Any())
+            return new Grid(name, [], []);
+        var header = HeaderOf([.. isRule[false].Take(MostTitleRows)], options);
+        var grid = new Grid(name, Array.ConvertAll(header.Cells, cell => IdText.Of(cell) ?? ""), []) { Delimiter = delimiter };
+        List<GridRow> titles = [.. isRule[false].Where(row => row.Number < header.Number)];
+        List<GridRow> body = [.. isRule[false].Where(row => row.Number > header.Number)];
+
+        var units = UnitsRow.Find(header, titles.LastOrDefault(), body, options);
+        titles.RemoveAll(row => ReferenceEquals(row, units));
+        body.RemoveAll(row => ReferenceEquals(row, units));
+
+        // Exports repeat the header on every page.
+        var isRepeat = body.ToLookup(row => HaveSameCells(row, header) || (units is not null && HaveSameCells(row, units)));
+        body = [.. isRepeat[false]];
+        List<GridRow> total = body is [_, .., var last] && IsTotal(last) ? [last] : [];
+        var table = body.SkipLast(total.Count).Select(row => units is null ? row : UnitsRow.Apply(units, header, row));
+        string[] notes =
+        [
+            .. grid.Ignored("what stands above the header,", titles),
+            .. grid.Ignored("the ruled lines", isRule[true]),
+            .. grid.Ignored("the repeated header", isRepeat[true]),
+            .. grid.Ignored("the total", total),
+        ];
+        return (grid with { Rows = [.. table], Notes = notes })
+            .With(units is null ? null : $"The units of {UserText.Quote(name)} are taken from row {units.Number}.");
+    }
+
+    /// <summary>The wide row with most headers that are known, or else the first wide row.</summary>
+    private static GridRow HeaderOf(GridRow[] top, SpreadsheetOptions options)
+    {
+        var widest = top.Max(row => row.Filled.Count());
+        return top.Where(row => 2 * row.Filled.Count() >= widest)
+            .MaxBy(row => row.Cells.OfType<string>().Count(text => Headers.IsKnown(text, options))) ?? top[0];
+    }
+
+    private static bool HaveSameCells(GridRow row, GridRow other) =>
+        Enumerable.Range(0, Math.Max(row.Cells.Length, other.Cells.Length)).All(column => Equals(row[column], other[column]));
+
+    /// <summary>The lines that a printed list or Markdown draws around a table.</summary>
+    private static bool IsRule(GridRow row) =>
+        row.Filled.All(cell => cell is string text && (text.StartsWith("```", StringComparison.Ordinal) || text.All("-=_+|:─━═┼ ".Contains)))
+        && row.Filled.Any(cell => cell is string { Length: >= 3 });
+
+    /// <summary>A row that says that it is a total, and has nothing else but numbers.</summary>
+    private static bool IsTotal(GridRow row) =>
+        row.Filled.Where(cell => !Notation.IsNumeral(cell)).ToArray() is [string word] && Vocabulary.IsTotalInEnglish(word);
+}
