@@ -32,6 +32,9 @@ public class WarningTests
         Has.Exactly(2).Items.And.One.Contains("'36' was read as 36 h for one shot").And.One.EndsWith("Likewise rows 3 to 4.").And.One.Contains("833 days"));
 
     [Test]
+    public void A_no_break_space_that_stays_in_an_id_is_pointed_out() => Assert.That(WithPresses("Big\u00A0one", "Big one").Warnings, Has.One.Contains("no-break space"));
+
+    [Test]
     public void A_column_can_be_ignored() =>
         Assert.That(Tables.Read("Job,Mould,Qty,Press,Cycle (s),Weight\nA,F,1,M,1,480", Tables.Mapping("Weight", "ignore")).Instance.Jobs[0].Weight, Is.EqualTo(1));
 

@@ -16,6 +16,7 @@ internal static class Doubts
         var moulds = plant.Moulds.ToDictionary(mould => mould.Id);
         foreach (var (row, job) in sheet.Rows.Zip(plant.Jobs))
         {
+            OfNewId(sheet, row, Field.Job, job.Id);
             OfLength(sheet, row, job, moulds[job.Mould]);
             OfDate(sheet, row, Field.Due, job.Due ?? 0);
             OfDate(sheet, row, Field.Release, job.Release.Likely);
@@ -23,6 +24,13 @@ internal static class Doubts
                 sheet.Warn(row, Field.Due, "is before the job's release.", "Check both.");
         }
         OfWeights(sheet, plant.Jobs);
+    }
+
+    /// <summary>A new id keeps its spelling, so other programs would not find it by what it looks like.</summary>
+    public static void OfNewId(SheetReader sheet, GridRow row, Field field, string id)
+    {
+        if (id.AsSpan().ContainsAny('\u00A0', '\u202F') && !IdText.IsQuoted(sheet.Cell(row, field)))
+            sheet.Warn(row, field, "has a no-break space, which stays in its id.", "Type it again with a plain space.");
     }
 
     public static void OfDate(SheetReader sheet, GridRow row, Field field, double time)

@@ -40,7 +40,7 @@ internal sealed partial class Names(string kind)
             return null;
         // An id may itself hold a slash.
         string[] ids = cell is not "/" && IsDeclared(cell) ? [IdText.Of(cell) ?? ""] : [.. IdText.Items(cell).SelectMany(Parts).Select(IdText.Of).OfType<string>()];
-        var named = Array.ConvertAll(ids, id => Find(id) ?? (IsClosed ? Unknown(id, sheet, row, field) : Declare(id)));
+        var named = Array.ConvertAll(ids, id => Find(id) ?? (IsClosed ? Unknown(id, sheet, row, field) : Infer(id, sheet, row, field)));
         if (!IsClosed)
             Inferred.Add(named, sheet, row, field);
         return named;
@@ -78,6 +78,12 @@ internal sealed partial class Names(string kind)
         var parts = Conjunction().Split(items[0]);
         var areNumberedAlike = parts.DistinctBy(Folding.Shape).Count() == 1 && parts[0].Any(char.IsDigit);
         return areNumberedAlike || Array.TrueForAll(parts, part => part.Length > 0 && IsDeclared(part)) ? parts : items;
+    }
+
+    private string Infer(string id, SheetReader sheet, GridRow row, Field field)
+    {
+        Doubts.OfNewId(sheet, row, field, id);
+        return Declare(id);
     }
 
     private string Unknown(string id, SheetReader sheet, GridRow row, Field field)
