@@ -45,7 +45,7 @@ public static class Spreadsheet
     /// <param name="schedule">The schedule whose lists are written. The default is the recommended one.</param>
     /// <returns>The files that were written.</returns>
     /// <exception cref="ArgumentException">The path ends in neither.</exception>
-    /// <exception cref="IOException">A file cannot be written.</exception>
+    /// <exception cref="IOException">A file cannot be written. The others are written all the same.</exception>
     public static IReadOnlyList<string> Export(this MouldingResult result, string path, Schedule? schedule = null)
     {
         ArgumentNullException.ThrowIfNull(result);
@@ -57,8 +57,7 @@ public static class Spreadsheet
             return [path];
         }
         string[] paths = [path, Path.ChangeExtension(path, ".maintenance.csv"), Path.ChangeExtension(path, ".front.csv")];
-        foreach (var (file, sheet) in paths.Zip(sheets))
-            SheetWriter.Csv(file, sheet);
+        WholeFile.WriteEach(paths, i => SheetWriter.Csv(paths[i], sheets[i]));
         return paths;
     }
 }

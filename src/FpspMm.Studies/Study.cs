@@ -27,6 +27,7 @@ public sealed record Study
     /// <param name="cancellationToken">Abandons the runs under way; the finished ones are stored.</param>
     /// <exception cref="ArgumentException">There is no problem or no optimizer, or two have the same name.</exception>
     /// <exception cref="InvalidInputException">The folder holds another study, or a damaged file.</exception>
+    /// <exception cref="IOException">The folder or a table cannot be written. If that shows only at the end, every run is stored.</exception>
     /// <exception cref="NotSupportedException">A problem lacks what an optimizer needs. That is found before any run.</exception>
     /// <exception cref="OperationCanceledException">The study was cancelled.</exception>
     /// <exception cref="StudyFailedException">An evaluation threw, or a run could not be stored.</exception>

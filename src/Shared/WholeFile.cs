@@ -21,7 +21,11 @@ internal static class WholeFile
             }
             if (!OperatingSystem.IsWindows() && File.Exists(target))
                 File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
-            File.Move(draft, target, overwrite: true);
+            FileInUse.Retry(() =>
+            {
+                FileInUse.Probe(target);
+                File.Move(draft, target, overwrite: true);
+            });
         }
         // The last is how .NET reports a file that outgrows a quota or its file system.
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
@@ -30,18 +34,44 @@ internal static class WholeFile
         }
         finally
         {
-            if (File.Exists(draft))
-                File.Delete(draft);
+            Discard(draft);
         }
     }
 
-    /// <summary>Fails now if <see cref="Write"/> would fail for want of a folder or a permission.</summary>
+    /// <summary>Writes files that belong together. One that fails does not keep the others from being written.</summary>
+    /// <exception cref="IOException">With a line for each file that failed, and one for those that did not.</exception>
+    public static void WriteEach(IReadOnlyList<string> paths, Action<int> writeOne)
+    {
+        var failures = new List<IOException>();
+        var written = new List<string>();
+        for (var i = 0; i < paths.Count; i++)
+        {
+            try
+            {
+                writeOne(i);
+                written.Add(paths[i]);
+            }
+            catch (IOException error)
+            {
+                failures.Add(error);
+            }
+        }
+        if (failures.Count == 0)
+            return;
+        var lines = failures.ConvertAll(failure => failure.Message);
+        if (written.Count > 0)
+            lines.Add(UserText.Printable($"Written all the same: {string.Join(", ", written)}"));
+        throw new IOException(string.Join(Environment.NewLine, lines), failures[0].InnerException);
+    }
+
+    /// <summary>Fails now if <see cref="Write"/> would fail for want of a folder or a permission, or because the file is in use.</summary>
     public static void EnsureWritable(string path)
     {
-        var draft = DraftBeside(Resolve(path));
+        var target = Resolve(path);
         try
         {
-            File.Create(draft, 1, FileOptions.DeleteOnClose).Dispose();
+            File.Create(DraftBeside(target), 1, FileOptions.DeleteOnClose).Dispose();
+            FileInUse.Retry(() => FileInUse.Probe(target));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -54,9 +84,31 @@ internal static class WholeFile
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         if (Directory.Exists(path))
             throw new IOException($"Cannot write {UserText.Printable(path)}: it is a folder. Name a file.");
-        // A link is written through, not replaced.
-        var file = new FileInfo(path);
-        return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
+        try
+        {
+            // A link is written through, not replaced.
+            var target = RealPath.Of(path);
+            // Windows would deny this in the same words as a file in use.
+            if (OperatingSystem.IsWindows() && new FileInfo(target) is { Exists: true, IsReadOnly: true })
+                throw new IOException("it is read-only. Clear that mark, or choose another path.");
+            return target;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw CannotWrite(path, error);
+        }
+    }
+
+    private static void Discard(string draft)
+    {
+        try
+        {
+            File.Delete(draft);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A draft that stays does no harm, and this failure would hide the one that matters.
+        }
     }
 
     private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target) ?? "", $".{Guid.NewGuid():N}.tmp");
@@ -66,6 +118,7 @@ internal static class WholeFile
         var cause = error switch
         {
             DirectoryNotFoundException => "its folder does not exist. Create the folder, or choose another path.",
+            PathTooLongException => "its name is too long. Choose a shorter one.",
             UnauthorizedAccessException => "permission is denied. Choose another path.",
             ArgumentOutOfRangeException => "it is larger than this disk allows. Choose another path.",
             _ => error.Message.Split(" : '")[0],

@@ -7,7 +7,7 @@ namespace FpspMm.Studies;
 /// <summary>A study on disk. study.json and runs/ are the record; the fronts and tables are made from it, for people and other tools.</summary>
 internal sealed class StudyFolder(string folder, StudyPlan plan)
 {
-    private const string PlanFile = "study.json";
+    private const string PlanFile = StudyFiles.Plan;
     private const int MostMegabytes = 256;
     private const int LongestFilePart = 80;
 
@@ -30,7 +30,7 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
                     $"{UserText.Quote(wanted[name].FirstOrDefault() ?? "")}. Choose another folder, or ask for the same study.");
             }
         }
-        else if (Array.Find(["runs", "fronts", "runs.csv", "summary.csv", "tests.csv", "references.csv", "tables.md", "tables.tex", "report.html"], name => Path.Exists(Path.Combine(folder, name))) is { } taken)
+        else if (Array.Find([StudyFiles.Runs, StudyFiles.Fronts, .. StudyFiles.Tables, StudyFiles.Report], name => Path.Exists(Path.Combine(folder, name))) is { } taken)
         {
             throw new InvalidInputException(folder, $"it has no {PlanFile}, but has {taken}, which a study would overwrite. Choose another folder.");
         }
@@ -38,6 +38,8 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
         WholeFile.Write(path, stream => JsonSerializer.Serialize(stream, plan, StudyJson.Default.StudyPlan));
         Directory.CreateDirectory(Path.Combine(folder, "runs"));
         Directory.CreateDirectory(Path.Combine(folder, "fronts"));
+        foreach (var table in StudyFiles.Tables)
+            WholeFile.EnsureWritable(Path.Combine(folder, table));
         return new StudyFolder(folder, plan);
     }
 
@@ -76,15 +78,18 @@ internal sealed class StudyFolder(string folder, StudyPlan plan)
     public void WriteTables(StudyResult result)
     {
         StudyTable[] forPapers = [.. Enum.GetValues<Indicator>().Select(result.Comparison), result.References()];
-        foreach (var (name, text) in new[]
-        {
-            ("runs.csv", TableLayouts.Runs(result).ToCsv()), ("summary.csv", result.Summary().ToCsv()), ("tests.csv", result.Tests().ToCsv()),
-            ("references.csv", result.References().ToCsv()),
-            ("tables.md", string.Join('\n', forPapers.Select(table => table.ToMarkdown()))), ("tables.tex", string.Join('\n', forPapers.Select(table => table.ToLatex()))),
-        })
-        {
-            WriteText(Path.Combine(folder, name), text);
-        }
+        // In the order of their names.
+        string[] texts =
+        [
+            TableLayouts.Runs(result).ToCsv(),
+            result.Summary().ToCsv(),
+            result.Tests().ToCsv(),
+            result.References().ToCsv(),
+            string.Join('\n', forPapers.Select(table => table.ToMarkdown())),
+            string.Join('\n', forPapers.Select(table => table.ToLatex())),
+        ];
+        string[] paths = [.. StudyFiles.Tables.Select(name => Path.Combine(folder, name))];
+        WholeFile.WriteEach(paths, i => WriteText(paths[i], texts[i]));
     }
 
     private static void WriteText(string path, string text) => WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
