@@ -26,7 +26,21 @@ public sealed class CheckpointTests
     }
 
     [Test]
-    public void A_finished_run_goes_on_under_a_larger_budget() => Assert.That(Run().Points, Has.Count.EqualTo(50).And.EqualTo(Run(path: "fresh").Points));
+    public void A_finished_run_goes_on_under_a_larger_budget()
+    {
+        var calls = 0;
+        var counted = Problem.Real([(0, 1)], ["up", "down"], x =>
+        {
+            calls++;
+            return [x[0], 1 - x[0]];
+        });
+        var options = new RunOptions { Checkpoint = new(_folder["run"]) { VerifiesProblem = false } };
+
+        var resumed = new RandomSearch().Minimize(counted, Budget.Evaluations(50), options);
+
+        Assert.That(calls, Is.EqualTo(25), "starting afresh would give the same points");
+        Assert.That(resumed.Points, Has.Count.EqualTo(50).And.EqualTo(Run(path: "fresh").Points));
+    }
 
     [Test]
     public void Another_run_s_checkpoint_is_refused_and_left_alone()

@@ -55,3 +55,58 @@ internal sealed class Scripted(Func<SearchContext, IEnumerable<Candidate>> propo
 
     public void Observe(IReadOnlyList<Candidate> batch) => Observed.AddRange(batch);
 }
+
+/// <summary>Whole numbers that mutate to the next, none better than another. Each hook is called where its name says.</summary>
+internal sealed class Counting : IEvolvableProblem<int>, IStorableProblem<int>
+{
+    public Action OnMutate { get; set; }
+
+    public Action<int> OnWrite { get; set; }
+
+    public Action OnRead { get; set; }
+
+    public IReadOnlyList<Objective> Objectives => ["up", "down"];
+
+    public void Evaluate(int solution, Scorecard card) => card.Set([solution, -solution]);
+
+    public int Create(RandomSource random) => 0;
+
+    public int Mutate(int solution, RandomSource random)
+    {
+        OnMutate?.Invoke();
+        return solution + 1;
+    }
+
+    public void Write(int solution, BinaryWriter writer)
+    {
+        OnWrite?.Invoke(solution);
+        writer.Write(solution);
+    }
+
+    public int Read(BinaryReader reader)
+    {
+        OnRead?.Invoke();
+        return reader.ReadInt32();
+    }
+}
+
+/// <summary>Mutates its latest candidate, and keeps them all.</summary>
+internal sealed class Mutating(Action onPropose = null) : IOptimizer
+{
+    public ISearch Start(SearchContext context) => new Search(context, onPropose);
+
+    private sealed class Search(SearchContext context, Action onPropose) : ISearch
+    {
+        private readonly List<Candidate> _all = context.Memory.Candidates("all");
+
+        public IEnumerable<Candidate> Best => _all;
+
+        public IReadOnlyList<Candidate> Propose()
+        {
+            onPropose?.Invoke();
+            return [_all is [.., var latest] ? context.Operators.Mutate(latest, context.Random) : context.Operators.Create(context.Random)];
+        }
+
+        public void Observe(IReadOnlyList<Candidate> batch) => _all.AddRange(batch);
+    }
+}

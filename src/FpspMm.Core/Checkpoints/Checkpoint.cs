@@ -15,4 +15,10 @@ public sealed record Checkpoint(string Path)
     /// Turn it off for a noisy problem. The default is true. Runs that are evaluated elsewhere never do it.
     /// </summary>
     public bool VerifiesProblem { get; init; } = true;
+
+    /// <summary>
+    /// Told of each save that fails, after which the run goes on and tries again when the next is due. With the default, null, or if
+    /// this throws, the run stops with a <see cref="RunFailedException"/> that holds the best so far.
+    /// </summary>
+    public Action<IOException>? OnFailedSave { get; init; }
 }

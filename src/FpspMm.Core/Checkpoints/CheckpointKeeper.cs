@@ -23,10 +23,15 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
     }
 
     /// <summary>Only a search knows what its memory should hold, so a file that is wrong there shows when the search first uses it.</summary>
-    public InvalidInputException? Blame(Exception error) =>
-        run.Iterations <= _resumedAt + 1 && error is InvalidOperationException or IndexOutOfRangeException or ArgumentException
-            ? new(options.Path, $"the search cannot go on from this checkpoint ({UserText.Quote(error.Message)}). Restore a copy, or delete it to start afresh.", error)
-            : null;
+    public InvalidInputException? Blame(Exception error)
+    {
+        var hasJustResumed = run.Iterations <= _resumedAt + 1;
+        var suggestsWrongMemory = error is InvalidOperationException or IndexOutOfRangeException or ArgumentException;
+        if (!hasJustResumed || !suggestsWrongMemory || run.Reporter.IsCallingUser || !ErrorOrigin.IsLibrarySearch(error))
+            return null;
+        var fault = $"the search cannot go on from this checkpoint ({UserText.Quote(error.Message)}). Restore a copy, or delete it to start afresh.";
+        return new InvalidInputException(options.Path, fault, error);
+    }
 
     public void SaveIfDue(RunState state, SearchContext context)
     {
@@ -47,13 +52,40 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
         try
         {
             CheckpointEnvelope.Write(options.Path, writer => new CheckpointWriter(writer, run.Problem).Write(_identity, state, run.Elapsed, context));
-            _lastSave = run.Elapsed;
         }
         catch (IOException error)
         {
-            // A full disk must not take the work so far with it.
-            run.Scoring.Stop(error);
-            _isClosed = true;
+            ReportFailure(error);
         }
+        catch (Exception error) when (_lastSave is not null)
+        {
+            // The problem could not write a solution. At the first save that is thrown as it is, since no work is at stake.
+            StopRun(error);
+        }
+        _lastSave = run.Elapsed;
+    }
+
+    private void ReportFailure(IOException failure)
+    {
+        if (options.OnFailedSave is not { } handler)
+        {
+            StopRun(failure);
+            return;
+        }
+        try
+        {
+            handler(failure);
+        }
+        catch (Exception error)
+        {
+            StopRun(error);
+        }
+    }
+
+    // Throwing would take the work so far with it.
+    private void StopRun(Exception cause)
+    {
+        run.Scoring.Stop(cause);
+        _isClosed = true;
     }
 }

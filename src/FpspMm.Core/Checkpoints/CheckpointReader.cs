@@ -26,7 +26,7 @@ internal sealed class CheckpointReader
         {
             throw AnotherProblem(error.Message);
         }
-        catch (Exception error) when (error is IOException or FormatException)
+        catch (Exception error) when (ErrorOrigin.IsMisreading(error))
         {
             throw CheckpointEnvelope.Damaged(path);
         }

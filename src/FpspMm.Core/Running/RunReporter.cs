@@ -11,6 +11,9 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
 
     private TimeSpan _nextReport;
 
+    /// <summary>Whether the handler or the logger has been called and has not returned, so that an exception on its way is theirs.</summary>
+    public bool IsCallingUser { get; private set; }
+
     public void IterationEnded()
     {
         if (run.Options.KeepHistory)
@@ -18,8 +21,10 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
         if ((run.Options.Progress is null && !logger.IsEnabled(LogLevel.Debug)) || run.Elapsed < _nextReport)
             return;
         var state = State();
+        IsCallingUser = true;
         RunLog.Progressed(logger, state.Iterations, state.Evaluations, state.Points.Count);
         run.Options.Progress?.Report(state);
+        IsCallingUser = false;
         _nextReport = run.Elapsed + s_interval;
     }
 
@@ -28,8 +33,10 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
         if (run.Options.Progress is null && !logger.IsEnabled(LogLevel.Information))
             return;
         var state = State();
+        IsCallingUser = true;
         RunLog.Stopped(logger, run.StopReason, run.Evaluations, run.Elapsed, state.Points.Count);
         run.Options.Progress?.Report(state);
+        IsCallingUser = false;
     }
 
     /// <summary>The history up to this moment.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm;
 
 /// <summary>The operators of an <see cref="IEvolvableProblem{TSolution}"/>, applied to candidates.</summary>
@@ -17,13 +19,17 @@ public abstract class ProblemOperators
     public abstract Candidate Cross(Candidate first, Candidate second, RandomSource random);
 }
 
+// Never inlined, so that ErrorOrigin finds these calls on the stack of what the problem throws.
 internal sealed class ProblemOperators<TSolution>(IEvolvableProblem<TSolution> problem, TypedProblem<TSolution> typed) : ProblemOperators
 {
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public override Candidate Create(RandomSource random) => typed.Wrap(problem.Create(random));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public override Candidate Mutate(Candidate candidate, RandomSource random) =>
         typed.Wrap(problem.Mutate(typed.SolutionOf(candidate), random));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public override Candidate Cross(Candidate first, Candidate second, RandomSource random) =>
         typed.Wrap(problem.Cross(typed.SolutionOf(first), typed.SolutionOf(second), random));
 }
