@@ -45,9 +45,9 @@ catch (Exception error) when (error is InvalidInputException or IOException or U
 {
     return Refuse(error.Message, InputFault);
 }
-catch (Exception error) when (error is (RunFailedException or StudyFailedException) and { InnerException: IOException cause })
+catch (StudyFailedException error) when (error.InnerException is IOException cause)
 {
-    return Refuse(cause.Message, InputFault);
+    return Refuse($"{cause.Message}{Environment.NewLine}The study has stopped. The same call resumes from the runs that are stored.", InputFault);
 }
 catch (OutOfMemoryException)
 {

@@ -8,14 +8,7 @@ public class CompareTests
     {
         using var folder = new TemporaryFolder();
         string[] call = ["compare", "zdt1", Places.SampleInstance("20x2x4"), "--optimizers", "nsga2,mopso", "--seeds", "6", "--evaluations", "20000", "--population", "40", "--output"];
-        using (var process = Tool.Start([.. call, folder["killed"]]))
-        {
-            SpinWait.SpinUntil(() => Directory.Exists(folder["killed/runs"]) && Directory.GetFiles(folder["killed/runs"], "*.json").Length >= 8, TimeSpan.FromMinutes(1));
-            process.Kill();
-            process.WaitForExit();
-        }
-        var stored = Directory.GetFiles(folder["killed/runs"], "*.json").ToDictionary(path => path, File.ReadAllText);
-        Assume.That(stored, Has.Count.LessThan(24));
+        var stored = KillHalfway(call, folder["killed"]).ToDictionary(path => path, File.ReadAllText);
 
         Assert.That(Tool.Run([.. call, folder["killed"]]), Has.Property("Status").Zero.And.Property("Output").Contains("mean rank"));
         Assert.That(Tool.Run([.. call, folder["whole"]]).Error, Does.Contain("of 24 runs, about"));
@@ -34,4 +27,23 @@ public class CompareTests
     [TestCase("ZDT1", 2, "Two problems are named 'zdt1'")]
     public void A_wrong_problem_is_refused(string problem, int status, string message) =>
         Assert.That(Tool.Run("compare", "zdt1", problem, "--optimizers", "nsga2"), Has.Property("Status").EqualTo(status).And.Property("Error").Contains(message));
+
+    /// <summary>Returns the runs that were stored. A kill that comes after the last is tried again.</summary>
+    private static string[] KillHalfway(string[] call, string folder)
+    {
+        const int MostTries = 5;
+        var runs = Path.Combine(folder, "runs");
+        string[] Stored() => Directory.Exists(runs) ? Directory.GetFiles(runs, "*.json") : [];
+        for (var tries = 0; tries < MostTries; tries++)
+        {
+            using var process = Tool.Start([.. call, folder]);
+            Tool.WaitFor(process, () => Stored().Length >= 8);
+            process.Kill();
+            process.WaitForExit();
+            if (Stored().Length < 24)
+                return Stored();
+            Directory.Delete(folder, recursive: true);
+        }
+        throw new AssertionException("No study had stored some of its runs before it had made them all.");
+    }
 }

@@ -71,7 +71,11 @@ public class LimitTests
         using var folder = new TemporaryFolder();
         var outcome = Run(SmallFiles + "; trap '' XFSZ", "solve", Places.SampleInstance("100x10x30"), "--evaluations", "50", "-o", folder.Write(name, "earlier"));
         Assert.That(outcome, Has.Property("Status").EqualTo(1).And.Property("Error").StartsWith("error: Cannot write"));
-        Assert.That(Directory.GetFiles(folder.Root).Select(File.ReadAllText), Is.EqualTo(new[] { "earlier" }));
+        Assert.That(outcome.Error, Does.Contain("Nor could the result be saved"));
+        Assert.That(outcome.Output, Does.Contain("<- recommended"));
+        // The small files beside a work list still fit.
+        var files = Directory.GetFiles(folder.Root).Except([folder["a.front.csv"], folder["a.maintenance.csv"]]);
+        Assert.That(files.Select(File.ReadAllText), Is.EqualTo(new[] { "earlier" }));
     }
 
     [Test]
@@ -89,5 +93,6 @@ public class LimitTests
         using var folder = new TemporaryFolder();
         File.Copy(Places.InRepository("samples/instances/20x2x4.csv"), folder["Jobs.csv"]);
         Assert.That(Tool.Run("solve", folder.Root, "-o", folder["Jobs.csv"]), Has.Property("Status").EqualTo(2).And.Property("Error").Contains("among the CSV files"));
+        Assert.That(File.ReadAllText(folder["Jobs.csv"]), Is.EqualTo(File.ReadAllText(Places.InRepository("samples/instances/20x2x4.csv"))));
     }
 }

@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace FpspMm.Cli.Tests;
 
@@ -79,6 +81,7 @@ public class SolveTests
         using var folder = new TemporaryFolder();
         var instance = folder.Write("a.json", File.ReadAllText(s_small));
         Assert.That(Tool.Run("solve", instance, "-o", instance).Error, Does.Contain("also an input"));
+        Assert.That(File.ReadAllText(instance), Is.EqualTo(File.ReadAllText(s_small)));
     }
 
     [Test]
@@ -95,10 +98,9 @@ public class SolveTests
     {
         using var folder = new TemporaryFolder();
         var process = Tool.Start("solve", s_small, "--seconds", "9999", "--output", folder["r.json"]);
-        // Starting takes far less processor time than this. Test runners ignore SIGINT for their children, so SIGTERM stands in.
-        SpinWait.SpinUntil(() => process.HasExited || process.TotalProcessorTime > TimeSpan.FromSeconds(2), TimeSpan.FromMinutes(1));
-        Command.Run("sh", "-c", $"kill -TERM {process.Id}");
-        Assert.That(Command.Finish(process), Has.Property("Status").Zero.And.Property("Output").Contains("interrupted"));
+        // Starting takes far less processor time than this.
+        Tool.WaitFor(process, () => process.TotalProcessorTime > TimeSpan.FromSeconds(2));
+        Assert.That(Tool.Interrupt(process), Has.Property("Status").Zero.And.Property("Output").Contains("interrupted"));
         Assert.That(Tool.Output("check", s_small, folder["r.json"]), Does.Contain("The result is valid"));
     }
 
@@ -107,12 +109,13 @@ public class SolveTests
     public void A_run_resumed_in_a_new_process_equals_an_unbroken_one([Values("anneal", "mopso")] string optimizer)
     {
         using var folder = new TemporaryFolder();
-        string[] call = ["solve", Places.SampleInstance("20x2x4"), "--optimizer", optimizer, "--evaluations", "800000", "--threads", "1"];
-        var process = Tool.Start([.. call, "--checkpoint", folder["run"]]);
-        SpinWait.SpinUntil(() => File.Exists(folder["run"]), TimeSpan.FromMinutes(1));
-        Thread.Sleep(150);
-        Command.Run("sh", "-c", $"kill -TERM {process.Id}");
-        Assume.That(Command.Finish(process).Output, Does.Contain("interrupted"));
+        string[] solve = ["solve", Places.SampleInstance("20x2x4"), "--optimizer", optimizer, "--threads", "1"];
+        var (budget, made) = InterruptMidway(solve, folder["run"]);
+        string[] call = [.. solve, "--evaluations", $"{budget}"];
+
+        // Starting afresh would end the same too. A budget that is already spent shows how much the file holds.
+        var held = EvaluationsIn(Tool.Output([.. solve, "--evaluations", "1", "--checkpoint", CopyOf(folder["run"])]));
+        Assert.That(held, Is.InRange(made / 2, made));
 
         Tool.Output([.. call, "--checkpoint", folder["run"], "-o", folder["resumed.json"]]);
         Tool.Output([.. call, "-o", folder["unbroken.json"]]);
@@ -130,4 +133,38 @@ public class SolveTests
         Assert.That(Tool.Output("check", folder["a.json"]), Does.Contain("12 jobs, 3 machines, 4 moulds"));
         Assert.That(Tool.Run("generate", "0x3x4"), Has.Property("Status").EqualTo(2).And.Property("Error").Contains("0 jobs"));
     }
+
+    /// <summary>A signal that comes too late is tried again on a longer run, and one that comes too early after a longer wait.</summary>
+    private static (long Budget, long Made) InterruptMidway(string[] solve, string checkpoint)
+    {
+        const int MostTries = 6;
+        // A walk that is cut short is not saved, so the run must be well past its first.
+        const double LeastShare = 0.02;
+        var budget = 800_000L;
+        var wait = TimeSpan.FromMilliseconds(150);
+        for (var tries = 0; tries < MostTries; tries++)
+        {
+            File.Delete(checkpoint);
+            var process = Tool.Start([.. solve, "--evaluations", $"{budget}", "--checkpoint", checkpoint]);
+            Tool.WaitFor(process, () => File.Exists(checkpoint));
+            Thread.Sleep(wait);
+            var outcome = Tool.Interrupt(process);
+
+            if (outcome.Status != 0 || !outcome.Output.Contains("interrupted"))
+                budget *= 2;
+            else if (EvaluationsIn(outcome.Output) < LeastShare * budget)
+                wait *= 3;
+            else
+                return (budget, EvaluationsIn(outcome.Output));
+        }
+        throw new AssertionException($"None of {MostTries} searches was interrupted midway.");
+    }
+
+    private static long EvaluationsIn(string output)
+    {
+        var figure = Regex.Match(output, @"([\d,]+) evaluations? in").Groups[1].Value;
+        return long.Parse(figure, NumberStyles.AllowThousands, CultureInfo.InvariantCulture);
+    }
+
+    private static string CopyOf(string path) => new FileInfo(path).CopyTo(path + ".copy").FullName;
 }

@@ -21,7 +21,7 @@ internal sealed class CompareCommand : Command
 
     private readonly Option<int?> _seeds = Syntax.Number("--seeds", "The runs of each optimizer on each problem. [default: 11]", 1, 100_000);
     private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "Thin every front to this size. [default: keep all]", 1, 100_000);
-    private readonly Option<string> _output = Syntax.FileOption("--output", "DIR", "Store runs and tables here. The same call resumes a broken study.");
+    private readonly Option<string> _output = Syntax.OutputOption("--output", "DIR", "Store runs and tables here. The same call resumes a broken study.");
     private readonly SearchArguments _search;
     private readonly TableArguments _tables;
 
@@ -49,9 +49,9 @@ internal sealed class CompareCommand : Command
                 ReferencePoint = s_measuredUnscaled.Contains(standard.Name) ? [.. standard.Objectives.Select(_ => 1.1)] : null,
             };
         }
-        if (!Path.HasExtension(name) && !Path.Exists(name))
+        if (!Path.HasExtension(name) && !Path.Exists(TypedPath.ToRead(name)))
             throw new WrongCallException($"{UserText.Quote(name)} is neither a file nor a standard problem.{Spelling.Advice(name, StandardProblem.All.Keys)}");
-        var instance = _tables.Load(call, name);
+        var instance = _tables.Load(call, TypedPath.ToRead(name));
         _search.CheckPopulation(call, instance);
         return StudyProblem.Of(instance.AsProblem()) with
         {
@@ -71,12 +71,28 @@ internal sealed class CompareCommand : Command
             FrontSize = call.GetValue(_frontSize),
         };
         var folder = call.GetValue(_output);
+        if (folder is not null)
+        {
+            var inputs = call.GetRequiredValue(_problems).Where(name => !StandardProblem.All.ContainsKey(name));
+            StudyTargets.Claim(new FileClaims([.. inputs.Select(TypedPath.ToRead)]), folder);
+        }
         using var interrupt = new Interrupt();
+        var saves = new Saves();
+        RunCounter? counter = null;
         StudyResult result;
         try
         {
             result = ProgressBar.Show("Starting", report =>
-                study.Run(folder, new StudyOptions { Threads = _search.Threads(call), Progress = new RunCounter(report) }, interrupt.Token));
+            {
+                counter = new RunCounter(report);
+                return study.Run(folder, new StudyOptions { Threads = _search.Threads(call), Progress = counter }, interrupt.Token);
+            });
+        }
+        catch (IOException error) when (folder is not null && counter is { AreAllStored: true })
+        {
+            // Only tables failed, and the result can be had from the runs.
+            saves.NoteFailure(error.Message);
+            result = StudyResult.Load(folder);
         }
         catch (ArgumentException error)
         {
@@ -88,9 +104,14 @@ internal sealed class CompareCommand : Command
             return Interrupt.ExitStatus;
         }
         if (folder is not null)
-            StudyReport.Of(result).Save(Path.Combine(folder, "report.html"));
+            saves.Try(Path.Combine(folder, StudyFiles.Report), path => StudyReport.Of(result).Save(path));
         Console.WriteLine(result.Comparison());
         Console.WriteLine(result.References());
+        if (saves.HasFailed)
+        {
+            saves.Remark("Every run is stored. The same call writes the tables and the report again, and repeats no run.");
+            return saves.Report();
+        }
         Console.WriteLine(folder is null ? "Add --output DIR to keep the runs and the other tables." : $"Wrote the runs, fronts, tables and report.html to {UserText.Printable(folder)}");
         return 0;
     }
@@ -102,8 +123,11 @@ internal sealed class CompareCommand : Command
 
         private long _lastLine = Environment.TickCount64 - LineIntervalMilliseconds;
 
+        public bool AreAllStored { get; private set; }
+
         public void Report(StudyProgress value)
         {
+            AreAllStored = value.Finished == value.Total;
             var status = $"{value.Finished} of {value.Total} runs" + (value.Remaining is { } left ? $", about {(int)left.TotalHours}:{left:mm\\:ss} left" : "");
             report?.Invoke((double)value.Finished / value.Total, status);
             if (report is not null || value.Remaining is null || Environment.TickCount64 - _lastLine < LineIntervalMilliseconds)

@@ -6,9 +6,9 @@ namespace FpspMm.Cli;
 internal sealed class ConvertCommand : Command
 {
     private readonly InstanceArguments _instance;
-    private readonly Argument<string> _target = Syntax.File("OUTPUT", "The same as --output.");
-    private readonly Option<string> _output = Syntax.FileOption("--output", "FILE", "Write the instance as .json or .xlsx.");
-    private readonly Option<string> _template = Syntax.FileOption("--template", "FILE.xlsx", "Instead, write a workbook to fill in.");
+    private readonly Argument<string> _target = Syntax.Output("OUTPUT", "The same as --output.");
+    private readonly Option<string> _output = Syntax.OutputOption("--output", "FILE", "Write the instance as .json or .xlsx.");
+    private readonly Option<string> _template = Syntax.OutputOption("--template", "FILE.xlsx", "Instead, write a workbook to fill in.");
 
     public ConvertCommand()
         : base("convert", "Turn an instance from JSON into a workbook or back, without loss; or write a template.")
@@ -27,7 +27,7 @@ internal sealed class ConvertCommand : Command
         switch (_instance.PathIfAny(call), call.GetValue(_target), call.GetValue(_output), call.GetValue(_template))
         {
             case (null, null, null, { } template):
-                Syntax.CheckOutput(template, [".xlsx"]);
+                Syntax.CheckExtension(template, ".xlsx");
                 if (File.Exists(template))
                     throw new IOException($"{UserText.Printable(template)} exists, and may be filled in. Choose another name, or delete it.");
                 Spreadsheet.SaveTemplate(template);
@@ -43,7 +43,8 @@ internal sealed class ConvertCommand : Command
 
     private void Convert(ParseResult call, string input, string output)
     {
-        Syntax.CheckOutput(output, [".json", ".xlsx"], input);
+        Syntax.CheckExtension(output, ".json", ".xlsx");
+        new FileClaims(input).Claim(new Target("--output", output));
         var instance = _instance.Load(call);
         if (output.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             instance.Save(output);

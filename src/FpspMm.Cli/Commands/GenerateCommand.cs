@@ -30,10 +30,15 @@ internal sealed class GenerateCommand : Command
 
     private void Run(ParseResult call)
     {
-        var (output, seed) = (call.GetValue(_output), call.GetValue(_seed) ?? 1);
+        var seed = call.GetValue(_seed) ?? 1;
+        var input = call.GetValue(_fuzzify) is { } read ? TypedPath.ToRead(read) : null;
+        var output = call.GetValue(_output) is { } written ? TypedPath.ToWrite(written) : null;
         if (output is not null)
-            Syntax.CheckOutput(output, [".json"], call.GetValue(_fuzzify));
-        var instance = (call.GetValue(_size), call.GetValue(_fuzzify)) switch
+        {
+            Syntax.CheckExtension(output, ".json");
+            new FileClaims(input).Claim(new Target("--output", output));
+        }
+        var instance = (call.GetValue(_size), input) switch
         {
             ({ } size, null) => Generate(size, seed),
             (null, { Length: > 0 } crisp) => InstanceGenerator.Fuzzify(MouldingInstance.Load(crisp), seed),

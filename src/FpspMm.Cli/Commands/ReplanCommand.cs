@@ -11,11 +11,7 @@ internal sealed class ReplanCommand : Command
     private readonly Option<string[]> _pins = new("--pin") { Description = "Keep this job's machine, mould and start; may be repeated.", HelpName = "JOB" };
     private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
     private readonly Option<long?> _seed = Syntax.Seed();
-    private readonly Option<string[]> _outputs = new("--output", "-o")
-    {
-        Description = ResultFiles.Description + " Beside NAME.json goes the remaining problem, as NAME.instance.json.",
-        HelpName = ResultFiles.HelpName,
-    };
+    private readonly Option<string[]> _outputs = Syntax.ResultOutputs("Beside NAME.json goes the remaining problem, as NAME.instance.json.");
 
     public ReplanCommand()
         : base("replan", "Plan the rest of a schedule again, from what has happened.")
@@ -30,12 +26,11 @@ internal sealed class ReplanCommand : Command
         SetAction(Run);
     }
 
-    private void Run(ParseResult call)
+    private int Run(ParseResult call)
     {
         var budget = _search.BudgetOf(call);
         var outputs = call.GetValue(_outputs) ?? [];
-        string[] instances = [.. outputs.Where(output => output.EndsWith(".json", StringComparison.OrdinalIgnoreCase)).Select(output => Path.ChangeExtension(output, ".instance.json"))];
-        ResultFiles.Check([.. outputs, .. instances], [.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
+        CheckTargets(call, outputs);
         var schedule = _schedule.Load(call);
         _search.CheckPopulation(call, schedule.Instance);
         var news = News.Load(call.GetRequiredValue(_news), schedule.Instance);
@@ -53,11 +48,35 @@ internal sealed class ReplanCommand : Command
                 Progress = SolveProgress.For(report),
             },
         }, interrupt.Token));
-        Array.ForEach(instances, replan.Result.Instance.Save);
-        var written = ResultFiles.Write(replan.Result, outputs);
-        ResultSummary.Print(replan.Result);
-        ReplanSummary.Print(replan, schedule, news);
-        Console.WriteLine();
-        ResultSummary.PrintWritten([.. written, .. instances]);
+        var saves = Save(replan.Result, outputs);
+        return saves.Report(() =>
+        {
+            ResultSummary.Print(replan.Result);
+            ReplanSummary.Print(replan, schedule, news);
+            Console.WriteLine();
+        });
+    }
+
+    private void CheckTargets(ParseResult call, string[] outputs)
+    {
+        var claims = new FileClaims([.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
+        ResultFiles.Claim(claims, outputs);
+        foreach (var output in outputs.Where(ResultFiles.IsJson))
+            claims.Claim(Target.Beside(output, ResultFiles.InstanceEnding));
+    }
+
+    private static Saves Save(MouldingResult result, string[] outputs)
+    {
+        var saves = new Saves();
+        string[] jsonOutputs = [.. outputs.Where(ResultFiles.IsJson)];
+        foreach (var output in jsonOutputs)
+            saves.Try(ResultFiles.InstanceBeside(output), result.Instance.Save);
+        ResultFiles.Write(saves, result, outputs);
+
+        // The result opens only with the remaining problem, so it takes both to keep the search.
+        var isKept = Array.Exists(jsonOutputs, output => saves.HasWritten(output) && saves.HasWritten(ResultFiles.InstanceBeside(output)));
+        if (saves.HasFailed && !isKept)
+            Rescue.Save(saves, result, withInstance: true, outputs[0]);
+        return saves;
     }
 }

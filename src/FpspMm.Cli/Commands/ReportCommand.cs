@@ -5,7 +5,7 @@ namespace FpspMm.Cli;
 internal sealed class ReportCommand : Command
 {
     private readonly ScheduleArguments _schedule;
-    private readonly Option<string[]> _outputs = new("--output", "-o") { Description = ResultFiles.Description + " [default: RESULT's name with .html]", HelpName = ResultFiles.HelpName };
+    private readonly Option<string[]> _outputs = Syntax.ResultOutputs("[default: RESULT's name with .html]");
 
     public ReportCommand()
         : base("report", "Make the HTML report, or the work lists, of a saved result.")
@@ -15,12 +15,14 @@ internal sealed class ReportCommand : Command
         SetAction(Run);
     }
 
-    private void Run(ParseResult call)
+    private int Run(ParseResult call)
     {
         var inputs = _schedule.Paths(call);
         var outputs = call.GetValue(_outputs) is [_, ..] given ? given : [Path.ChangeExtension(inputs[^1], ".html")];
-        ResultFiles.Check(outputs, inputs);
+        ResultFiles.Claim(new FileClaims(inputs), outputs);
         var (result, schedule) = _schedule.LoadWithResult(call);
-        ResultSummary.PrintWritten(ResultFiles.Write(result, outputs, schedule));
+        var saves = new Saves();
+        ResultFiles.Write(saves, result, outputs, schedule);
+        return saves.Report();
     }
 }

@@ -21,7 +21,7 @@ internal sealed class SolveCommand : Command
         DefaultValueFactory = _ => OptimizerNames.All.Keys.First(),
     };
 
-    private readonly Option<string[]> _outputs = new("--output", "-o") { Description = ResultFiles.Description, HelpName = ResultFiles.HelpName };
+    private readonly Option<string[]> _outputs = Syntax.ResultOutputs();
 
     private readonly Option<string> _encoding = new("--encoding")
     {
@@ -50,22 +50,23 @@ internal sealed class SolveCommand : Command
         SetAction(Run);
     }
 
-    private void Run(ParseResult call)
+    private int Run(ParseResult call)
     {
         var budget = _search.BudgetOf(call);
+        var saves = new Saves();
         var options = new SolveOptions
         {
             Optimizer = Syntax.Choose(_optimizer.Name, call.GetRequiredValue(_optimizer), OptimizerNames.All)(_search.Population(call)),
             Seed = call.GetValue(_seed) ?? 1,
             Threads = _search.Threads(call),
-            Checkpoint = call.GetValue(_checkpoint) is { } path ? new Checkpoint(path) : null,
+            Checkpoint = call.GetValue(_checkpoint) is { } path ? new Checkpoint(path) { OnFailedSave = saves.NoteFailedCheckpoint } : null,
             FrontSize = call.GetValue(_frontSize),
             Encoding = call.GetValue(_encoding) is { } encoding ? Syntax.Choose(_encoding.Name, encoding, s_encodings) : ScheduleEncoding.Automatic,
         };
         if (options is { Encoding: ScheduleEncoding.Direct, Optimizer: Mopio or Mopso or RingPso })
             throw new WrongCallException($"{options.Optimizer.Name} needs a real vector. Leave out --encoding direct, or choose another optimizer.");
         var outputs = call.GetValue(_outputs) ?? [];
-        ResultFiles.Check(outputs, _instance.PathOf(call));
+        CheckTargets(call, outputs);
         var instance = _instance.Load(call);
         _search.CheckPopulation(call, instance);
         if ((long?)options.FrontSize * instance.Jobs.Count > MostOperations)
@@ -76,13 +77,30 @@ internal sealed class SolveCommand : Command
         using var interrupt = new Interrupt();
         var result = ProgressBar.Show("Searching", report => WrongCallException.IfRefused(() => instance.Solve(
             budget, options with { Progress = SolveProgress.For(report), KeepHistory = ResultFiles.HasReport(outputs) }, interrupt.Token)));
-        var written = ResultFiles.Write(result, outputs);
+        ResultFiles.Write(saves, result, outputs);
+        if (saves.HasFailed && !ResultFiles.IsKept(saves, outputs))
+            Rescue.Save(saves, result, withInstance: false, outputs.FirstOrDefault() ?? options.Checkpoint?.Path);
+        return saves.Report(() => PrintSummary(call, result, outputs));
+    }
+
+    private void PrintSummary(ParseResult call, MouldingResult result, string[] outputs)
+    {
         ResultSummary.Print(result);
         if (call.GetValue(_explain))
             ExplanationSummary.Print(result.Recommended);
         Console.WriteLine();
         if (outputs.Length == 0)
             Console.WriteLine("Add --output plan.json to keep every schedule, plan.html for a report, or plan.xlsx for work lists.");
-        ResultSummary.PrintWritten(written);
+    }
+
+    private void CheckTargets(ParseResult call, string[] outputs)
+    {
+        var claims = new FileClaims(_instance.PathOf(call));
+        // A result may replace the one that it started from, which is how a plan is improved in place.
+        if (call.GetValue(_warmStart) is { } earlier)
+            claims.AddInput(earlier, replaceableBy: ResultFiles.JsonContent);
+        ResultFiles.Claim(claims, outputs);
+        if (call.GetValue(_checkpoint) is { } checkpoint)
+            claims.Claim(new Target(_checkpoint.Name, checkpoint) { Content = "checkpoint" });
     }
 }

@@ -11,14 +11,34 @@ internal static class Syntax
     public static Argument<string> File(string name, string description) => new(name)
     {
         Description = description,
-        CustomParser = result => NotBlank(result, name),
+        CustomParser = result => TypedPath.ToRead(NotBlank(result, name)),
     };
 
     public static Option<string> FileOption(string name, string helpName, string description) => new(name)
     {
         Description = description,
         HelpName = helpName,
-        CustomParser = result => NotBlank(result, name),
+        CustomParser = result => TypedPath.ToRead(NotBlank(result, name)),
+    };
+
+    public static Argument<string> Output(string name, string description) => new(name)
+    {
+        Description = description,
+        CustomParser = result => TypedPath.ToWrite(NotBlank(result, name)),
+    };
+
+    public static Option<string> OutputOption(string name, string helpName, string description) => new(name)
+    {
+        Description = description,
+        HelpName = helpName,
+        CustomParser = result => TypedPath.ToWrite(NotBlank(result, name)),
+    };
+
+    public static Option<string[]> ResultOutputs(string remark = "") => new("--output", "-o")
+    {
+        Description = $"Write the result as .json, .html, .xlsx or .csv; may be repeated. {remark}".TrimEnd(),
+        HelpName = "FILE",
+        CustomParser = result => [.. result.Tokens.Select(token => TypedPath.ToWrite(token.Value))],
     };
 
     public static Option<long?> Seed() => Number("--seed", "The seed of all randomness. [default: 1]", long.MinValue, long.MaxValue);
@@ -57,21 +77,11 @@ internal static class Syntax
         return chosen.Distinct().Count() == chosen.Length ? chosen : throw new WrongCallException($"{option} repeats a name in {UserText.Quote(words)}. Give each once.");
     }
 
-    /// <summary>Refuses an output that has the wrong extension, would overwrite an input, or cannot be written: before any work is done.</summary>
-    public static void CheckOutput(string path, IReadOnlyCollection<string> extensions, params string?[] inputs)
+    public static void CheckExtension(string output, params string[] extensions)
     {
-        if (!extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-            throw new WrongCallException($"--output is {UserText.Quote(path)}. End it in {string.Join(" or ", extensions)}, which chooses the format.");
-        if (inputs.Any(input => input is not null && RealPath(input) == RealPath(path)))
-            throw new WrongCallException($"--output is {UserText.Quote(path)}, which is also an input. Choose another name.");
-        var folder = Path.GetDirectoryName(RealPath(path));
-        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && inputs.Any(input => input is not null && Path.TrimEndingDirectorySeparator(RealPath(input)) == folder))
-            throw new WrongCallException($"--output is {UserText.Quote(path)}, among the CSV files that are the input. Choose another folder.");
-        WholeFile.EnsureWritable(path);
+        if (!extensions.Contains(Path.GetExtension(output), StringComparer.OrdinalIgnoreCase))
+            throw new WrongCallException($"--output is {UserText.Quote(output)}. End it in {string.Join(" or ", extensions)}, which chooses the format.");
     }
-
-    private static string RealPath(string path) =>
-        (System.IO.File.Exists(path) ? System.IO.File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName : null) ?? Path.GetFullPath(path);
 
     private static string NotBlank(ArgumentResult result, string name)
     {

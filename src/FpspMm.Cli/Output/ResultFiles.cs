@@ -7,36 +7,48 @@ namespace FpspMm.Cli;
 /// <summary>Writes a result in the formats that the outputs' extensions ask for.</summary>
 internal static class ResultFiles
 {
-    public const string HelpName = "FILE";
-    public const string Description = "Write the result as .json, .html, .xlsx or .csv; may be repeated.";
-
-    private static readonly string[] s_extensions = [".json", ".html", ".xlsx", ".csv"];
+    public const string JsonContent = ".json";
+    public const string InstanceEnding = ".instance.json";
 
     public static bool HasReport(string[] outputs) => Array.Exists(outputs, output => Is(output, ".html"));
 
-    public static void Check(string[] outputs, params string?[] inputs)
+    public static bool IsJson(string output) => Is(output, ".json");
+
+    /// <summary>Where the instance of a result goes if it is in no file yet.</summary>
+    public static string InstanceBeside(string result) => Path.ChangeExtension(result, InstanceEnding);
+
+    public static void Claim(FileClaims claims, string[] outputs)
     {
         foreach (var output in outputs)
         {
-            Syntax.CheckOutput(output, s_extensions, inputs);
-            foreach (var beside in Is(output, ".csv") ? [".front.csv", ".maintenance.csv"] : Array.Empty<string>())
-                Syntax.CheckOutput(Path.ChangeExtension(output, beside), s_extensions, inputs);
+            Syntax.CheckExtension(output, ".json", ".html", ".xlsx", ".csv");
+            claims.Claim(new Target("--output", output));
+            if (!Is(output, ".csv"))
+                continue;
+            claims.Claim(Target.Beside(output, ".front.csv"));
+            claims.Claim(Target.Beside(output, ".maintenance.csv"));
         }
     }
 
-    /// <summary>Returns every file written. JSON goes first, as all the others can be made from it.</summary>
-    public static List<string> Write(MouldingResult result, string[] outputs, Schedule? schedule = null)
+    /// <summary>Tries every output. JSON goes first, as all the others can be made from it.</summary>
+    public static void Write(Saves saves, MouldingResult result, string[] outputs, Schedule? schedule = null)
     {
-        var written = new List<string>();
-        foreach (var output in outputs.OrderBy(output => !Is(output, ".json")))
+        foreach (var output in outputs.OrderBy(output => !IsJson(output)))
         {
-            if (Is(output, ".json"))
-                result.Save(output);
+            if (IsJson(output))
+                saves.Try(output, result.Save);
             else if (Is(output, ".html"))
-                Report.Of(result, schedule).Save(output);
-            written.AddRange(Is(output, ".json") || Is(output, ".html") ? [output] : result.Export(output, schedule));
+                saves.Try(output, path => Report.Of(result, schedule).Save(path));
+            else
+                saves.TrySeveral(output, path => result.Export(path, schedule));
         }
-        return written;
+    }
+
+    /// <summary>Whether every output was written, or else can be made from one that was.</summary>
+    public static bool IsKept(Saves saves, string[] outputs)
+    {
+        var hasJson = outputs.Where(IsJson).Any(saves.HasWritten);
+        return hasJson || (outputs.Length > 0 && outputs.All(saves.HasWritten));
     }
 
     private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
