@@ -40,7 +40,7 @@ public class OverwritingTests
     [TestCase("plan.html -> plan.json", "report plant.json plan.json", AnInput)]
     [TestCase("current.json -> plant.json", "convert current.json plant.json", AnInput)]
     [TestCase("current.json -> plant.json", "generate --fuzzify current.json -o plant.json", AnInput)]
-    [TestCase("tables/; tables/Jobs.csv; link -> tables", Compare + "tables -o link", AmongTables)]
+    [TestCase("study/; study/runs.csv; tables/; tables/Jobs.csv -> ../study/runs.csv", Compare + "tables -o study", AnInput)]
     public void A_target_that_is_another_file_of_the_call_is_refused(string layout, string call, string message)
     {
         using var desk = new Desk().With(layout);
@@ -102,6 +102,17 @@ public class OverwritingTests
 
         Assert.That((outcome.Status, outcome.Error), Is.EqualTo((0, "")));
         Assert.That(File.ReadAllText(desk[written]), Does.Contain("\"seed\": 77"));
+    }
+
+    [Test]
+    public void A_study_may_be_kept_and_resumed_among_its_problem_s_tables()
+    {
+        using var desk = new Desk().With("tables/; tables/Jobs.csv");
+
+        var first = desk.Run(Compare + "tables -o tables");
+        var second = desk.Run(Compare + "tables -o tables");
+
+        Assert.That((first.Status, second.Status), Is.EqualTo((0, 0)));
     }
 
     [Test]

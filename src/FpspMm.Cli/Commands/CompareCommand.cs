@@ -74,7 +74,7 @@ internal sealed class CompareCommand : Command
         if (folder is not null)
         {
             var inputs = call.GetRequiredValue(_problems).Where(name => !StandardProblem.All.ContainsKey(name));
-            StudyTargets.Claim(new FileClaims([.. inputs.Select(TypedPath.ToRead)]), folder);
+            StudyTargets.Claim(inputs.Select(TypedPath.ToRead), folder);
         }
         using var interrupt = new Interrupt();
         var saves = new Saves();

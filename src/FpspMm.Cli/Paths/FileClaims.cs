@@ -19,6 +19,8 @@ internal sealed class FileClaims
         }
     }
 
+    public static IEnumerable<string> TablesIn(string folder) => Directory.EnumerateFiles(folder).Where(IsTable);
+
     /// <param name="path">A file, or a folder of tables.</param>
     /// <param name="replaceableBy">The <see cref="Target.Content"/> that may be written over it, if any.</param>
     public void AddInput(string path, string? replaceableBy = null)
@@ -30,7 +32,7 @@ internal sealed class FileClaims
         }
         _inputFolders.Add(path);
         // Each may be a link to somewhere else.
-        foreach (var table in Directory.EnumerateFiles(path).Where(IsTable))
+        foreach (var table in TablesIn(path))
             _inputs.Add((table, null));
     }
 
