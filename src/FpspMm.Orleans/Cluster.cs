@@ -16,7 +16,8 @@ public sealed class Cluster
     public IEvaluator<TSolution> Evaluator<TSolution>(IProblem<TSolution> problem, ProblemSource? source = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        return new ClusterEvaluator<TSolution>(_dispatcher, problem, source ?? new ProblemSource(problem.Name));
+        source ??= new ProblemSource(problem.Name);
+        return new ClusterEvaluator<TSolution>(_dispatcher, problem, source.Name, new ProblemData(source.Data));
     }
 
     /// <summary>A runner for <see cref="Study.RunAsync"/> that has the workers make whole runs.</summary>

@@ -2,6 +2,8 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
+using Orleans.Configuration;
+using Orleans.Serialization;
 
 namespace FpspMm.Orleans;
 
@@ -14,7 +16,7 @@ public static class ClusterHosting
         ArgumentNullException.ThrowIfNull(silo);
         silo.Services.AddOptions<WorkerOptions>().Configure(configure).ValidateOnStart();
         silo.Services.TryAddSingleton<Worker>();
-        AddCaller(silo.Services, _ => { });
+        AddCaller<SiloMessagingOptions>(silo.Services, _ => { });
         return silo;
     }
 
@@ -22,13 +24,24 @@ public static class ClusterHosting
     public static IClientBuilder AddFpspMmCaller(this IClientBuilder client, Action<ClusterCallerOptions>? configure = null)
     {
         ArgumentNullException.ThrowIfNull(client);
-        AddCaller(client.Services, configure ?? (_ => { }));
+        AddCaller<ClientMessagingOptions>(client.Services, configure ?? (_ => { }));
         return client;
     }
 
-    private static void AddCaller(IServiceCollection services, Action<ClusterCallerOptions> configure) => services.Configure(configure).TryAddSingleton(provider =>
+    private static void AddCaller<TMessaging>(IServiceCollection services, Action<ClusterCallerOptions> configure)
+        where TMessaging : MessagingOptions
     {
-        var options = provider.GetRequiredService<IOptions<ClusterCallerOptions>>().Value;
-        return new Cluster(new Dispatcher(new WorkerPool(provider.GetRequiredService<IGrainFactory>(), options, provider.GetRequiredService<ILogger<Cluster>>()), options));
-    });
+        services.Configure(configure);
+        services.TryAddSingleton(provider =>
+        {
+            var messaging = provider.GetRequiredService<IOptions<TMessaging>>().Value;
+            return new Packer(provider.GetRequiredService<Serializer>(), messaging);
+        });
+        services.TryAddSingleton(provider =>
+        {
+            var options = provider.GetRequiredService<IOptions<ClusterCallerOptions>>().Value;
+            var pool = new WorkerPool(provider.GetRequiredService<IGrainFactory>(), options, provider.GetRequiredService<ILogger<Cluster>>());
+            return new Cluster(new Dispatcher(pool, provider.GetRequiredService<Packer>(), options));
+        });
+    }
 }

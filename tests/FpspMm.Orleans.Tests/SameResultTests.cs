@@ -30,7 +30,7 @@ public class SameResultTests
             return MouldingInstance.Parse(json).AsProblem(ScheduleEncoding.Direct);
         })
         .AddProblem("faulty", _ => Faulty())
-        .AddProblem("unsafe", _ => OneAtATime()), onCall: CountUploads);
+        .AddProblem("unsafe", _ => OneAtATime()), filter: CountUploads);
 
     [OneTimeTearDown]
     public async Task StopSilos() => await _silos.DisposeAsync();
@@ -111,10 +111,11 @@ public class SameResultTests
 
     private static IRealProblem<double[]> Faulty() => Line(x => _ = x[1] > 0.8 ? throw new DivideByZeroException("the mesh folded") : 0);
 
-    private void CountUploads(IIncomingGrainCallContext call)
+    private Task CountUploads(IIncomingGrainCallContext call)
     {
         if (Enumerable.Range(0, call.Request.GetArgumentCount()).Any(i => call.Request.GetArgument(i) is string text && text.Contains("fpspmm-instance")))
             Interlocked.Increment(ref _uploads);
+        return call.Invoke();
     }
 
     private IRealProblem<double[]> OneAtATime()

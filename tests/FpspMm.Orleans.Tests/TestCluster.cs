@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Orleans.Configuration;
 using Orleans.TestingHost;
 
 namespace FpspMm.Orleans.Tests;
@@ -6,20 +7,28 @@ namespace FpspMm.Orleans.Tests;
 internal static class TestCluster
 {
     /// <summary>Silos in this process, each with two slots. The callback is also told which silo it configures.</summary>
-    public static async Task<InProcessTestCluster> Start(short silos, Action<WorkerOptions, string> register, Action<ClusterCallerOptions> patience = null, Action<IIncomingGrainCallContext> onCall = null)
+    public static async Task<InProcessTestCluster> Start(
+        short silos,
+        Action<WorkerOptions, string> register,
+        Action<ClusterCallerOptions> patience = null,
+        IncomingGrainCallFilterDelegate filter = null,
+        int? messageLimit = null)
     {
+        void Limit(MessagingOptions messaging) => messaging.MaxMessageBodySize = messageLimit ?? messaging.MaxMessageBodySize;
+
         var builder = new InProcessTestClusterBuilder(silos) { Options = { ConfigureFileLogging = false } };
         builder.ConfigureHost(host => host.Logging.ClearProviders());
-        builder.ConfigureSilo((options, silo) => silo.AddFpspMmWorker(worker =>
+        builder.ConfigureSilo((options, silo) =>
         {
-            worker.Slots = 2;
-            register(worker, options.SiloName);
-        }).AddIncomingGrainCallFilter(call =>
-        {
-            onCall?.Invoke(call);
-            return call.Invoke();
-        }));
-        builder.ConfigureClient(client => client.AddFpspMmCaller(patience));
+            silo.Configure<SiloMessagingOptions>(Limit);
+            silo.AddIncomingGrainCallFilter(filter ?? (call => call.Invoke()));
+            silo.AddFpspMmWorker(worker =>
+            {
+                worker.Slots = 2;
+                register(worker, options.SiloName);
+            });
+        });
+        builder.ConfigureClient(client => client.Configure<ClientMessagingOptions>(Limit).AddFpspMmCaller(patience));
         var cluster = builder.Build();
         await cluster.DeployAsync();
         return cluster;

@@ -1,14 +1,15 @@
 namespace FpspMm.Orleans;
 
 /// <summary>Sends a generation out in batches, sized by what an evaluation is measured to cost.</summary>
-internal sealed class ClusterEvaluator<TSolution>(Dispatcher dispatcher, IProblem<TSolution> problem, ProblemSource source) : IEvaluator<TSolution>
+internal sealed class ClusterEvaluator<TSolution>(Dispatcher dispatcher, IProblem<TSolution> problem, string name, ProblemData data)
+    : IEvaluator<TSolution>
 {
     // A batch should be long beside a call, and short beside what a lost silo may cost.
     private const double ShortestBatchSeconds = 0.02;
     private const double LongestBatchSeconds = 0.5;
     private const int MostBatchBytes = 4 << 20;
 
-    private readonly ProblemKey _key = ProblemKey.Of(source, Studies.StudyProblem.Of(problem));
+    private readonly ProblemKey _key = new(name, data.Digest, Studies.StudyProblem.Of(problem).Outline);
     private double _secondsEach = double.PositiveInfinity;
 
     public Task EvaluateAsync(IReadOnlyList<Trial<TSolution>> trials, CancellationToken cancellationToken)
@@ -34,7 +35,7 @@ internal sealed class ClusterEvaluator<TSolution>(Dispatcher dispatcher, IProble
             trials.Add(trial);
             specimens.Add(SpecimenOf(trial));
         }
-        return new Errand(new Order(_key, [.. specimens], Run: null), source.Data, (answer, silo) => Tell(trials, answer, silo));
+        return new Errand(new Order(_key, [.. specimens], Run: null), data, (answer, silo) => Tell(trials, answer, silo));
     }
 
     private Specimen SpecimenOf(Trial<TSolution> trial)

@@ -10,7 +10,8 @@ internal sealed class ClusterStudyRunner(Dispatcher dispatcher, Func<StudyProble
         var sources = tasks.Select(task => task.Problem).DistinctBy(problem => problem.Name).ToDictionary(problem => problem.Name, problem =>
         {
             var source = sourceOf(problem);
-            return (Key: ProblemKey.Of(source, problem), source.Data);
+            var data = new ProblemData(source.Data);
+            return (Key: new ProblemKey(source.Name, data.Digest, problem.Outline), Data: data);
         });
         var waiting = new Queue<StudyTask>(tasks);
         return dispatcher.Run(() => waiting.Count > 0, _ => ErrandOf(waiting.Dequeue()), cancellationToken);

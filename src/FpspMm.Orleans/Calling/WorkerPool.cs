@@ -13,7 +13,7 @@ internal sealed partial class WorkerPool(IGrainFactory grains, ClusterCallerOpti
     private Task _survey = Task.CompletedTask;
     private long _lastSurvey;
 
-    /// <summary>Why the last attempt to reach the cluster failed, if it did.</summary>
+    /// <summary>Why the last attempt to reach the cluster failed, if one has since a worker last joined.</summary>
     public Exception? LastError { get; private set; }
 
     /// <summary>Ends when a slot may have come free.</summary>
@@ -52,7 +52,7 @@ internal sealed partial class WorkerPool(IGrainFactory grains, ClusterCallerOpti
     private static partial void LogJoined(ILogger logger, SiloAddress silo, int slots);
 
     [LoggerMessage(2, LogLevel.Warning, "The worker on {Silo} is lost; its work is done again elsewhere")]
-    private static partial void LogLost(ILogger logger, SiloAddress silo);
+    private static partial void LogLost(ILogger logger, SiloAddress silo, Exception? cause);
 
     private void Signal() => Interlocked.Exchange(ref _changed, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 
@@ -76,7 +76,7 @@ internal sealed partial class WorkerPool(IGrainFactory grains, ClusterCallerOpti
             {
                 link.IsGone = _links.Remove(link.Silo);
                 if (link.Slots > 0)
-                    LogLost(logger, link.Silo);
+                    LogLost(logger, link.Silo, link.Cause);
             }
             foreach (var silo in active.Keys.Except(_links.Keys).ToList())
                 _ = Connect(_links[silo] = new WorkerLink(grains, silo, options.SilenceLimit));
@@ -91,7 +91,10 @@ internal sealed partial class WorkerPool(IGrainFactory grains, ClusterCallerOpti
             // A silo that has only just joined may not be found yet, so one without slots is asked again.
             link.IsGone |= link.Slots == 0;
             if (!link.IsGone)
+            {
+                LastError = null;
                 LogJoined(logger, link.Silo, link.Slots);
+            }
             Signal();
         }
         catch (Exception error)

@@ -20,6 +20,22 @@ internal interface IWorkerGrain : IGrainWithStringKey
     [Alias("ask")]
     Task<Answer> Ask(Guid id);
 
+    /// <summary>Takes one part of a large order, or of a problem's large data.</summary>
+    [Alias("receive")]
+    Task<Answer> Receive(Guid id, Part part);
+
+    /// <summary><see cref="Supply"/>, with the data that was received under that id.</summary>
+    [Alias("supply-received")]
+    Task<Answer> SupplyReceived(Guid id, string digest);
+
+    /// <summary><see cref="Begin"/>, with the order that was received under that id.</summary>
+    [Alias("begin-received")]
+    Task<Answer> BeginReceived(Guid id);
+
+    /// <summary>A further part of an answer that is <see cref="Status.InParts"/>, which is kept until the work is abandoned.</summary>
+    [Alias("fetch")]
+    Task<Answer> Fetch(Guid id, int offset);
+
     [Alias("abandon")]
     Task Abandon(Guid id);
 }

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using FpspMm.Studies;
 
 namespace FpspMm.Orleans;
@@ -12,11 +10,7 @@ internal sealed record Order(ProblemKey Problem, Specimen[] Specimens, RunOrder?
 
 /// <summary>A registered problem, its data by digest, and the <see cref="StudyProblem.Outline"/> of the caller's copy.</summary>
 [GenerateSerializer, Immutable, Alias("fpspmm.problem")]
-internal sealed record ProblemKey(string Name, string Digest, string Outline)
-{
-    public static ProblemKey Of(ProblemSource source, StudyProblem problem) =>
-        new(source.Name, Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(source.Data))), problem.Outline);
-}
+internal sealed record ProblemKey(string Name, string Digest, string Outline);
 
 /// <summary>A solution as its real vector, or as the bytes that its problem wrote.</summary>
 [GenerateSerializer, Immutable, Alias("fpspmm.specimen")]
@@ -34,11 +28,21 @@ internal enum Status
 
     /// <summary>The worker knows nothing of that work, or is stopping.</summary>
     Lost,
+
+    /// <summary>The work has ended, and this is one part of its answer.</summary>
+    InParts,
 }
+
+/// <summary>A stretch of the bytes of something that is too large for one message.</summary>
+[GenerateSerializer, Immutable, Alias("fpspmm.part")]
+internal sealed record Part(int WholeLength, int Offset, byte[] Bytes);
 
 [GenerateSerializer, Immutable, Alias("fpspmm.answer")]
 internal sealed record Answer(Status Status)
 {
+    public static readonly Answer Done = new(Status.Done);
+    public static readonly Answer Lost = new(Status.Lost);
+
     /// <summary>One for each specimen, or for each point of a run's front.</summary>
     [Id(0)]
     public Score[] Scores { get; init; } = [];
@@ -54,6 +58,9 @@ internal sealed record Answer(Status Status)
 
     [Id(4)]
     public Failure? Failure { get; init; }
+
+    [Id(5)]
+    public Part? Part { get; init; }
 }
 
 [GenerateSerializer, Immutable, Alias("fpspmm.score")]

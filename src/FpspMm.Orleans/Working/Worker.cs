@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using Microsoft.Extensions.Options;
 
 namespace FpspMm.Orleans;
@@ -12,13 +13,16 @@ internal sealed class Worker : IDisposable
     private const long DataLeaseMilliseconds = 600_000;
 
     private readonly WorkerOptions _options;
+    private readonly Packer _packer;
+    private readonly Inbox _inbox = new();
     private readonly SemaphoreSlim _slots;
     private readonly Timer _sweeper;
     private readonly ConcurrentDictionary<Guid, Job> _jobs = new();
     private readonly ConcurrentDictionary<string, Supplied> _data = new();
 
-    public Worker(IOptions<WorkerOptions> options)
+    public Worker(IOptions<WorkerOptions> options, Packer packer)
     {
+        _packer = packer;
         (_options, _slots) = (options.Value, new SemaphoreSlim(options.Value.Slots));
         _sweeper = new Timer(_ => Sweep(), null, TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(10));
     }
@@ -26,6 +30,19 @@ internal sealed class Worker : IDisposable
     public int Slots => _options.Slots;
 
     public void Supply(string digest, string data) => _data.TryAdd(digest, new Supplied(data));
+
+    public Answer Receive(Guid id, Part part) => _inbox.TryAdd(id, part) ? Answer.Done : Answer.Lost;
+
+    public Answer SupplyReceived(Guid id, string digest)
+    {
+        if (!_data.ContainsKey(digest) && _inbox.Find(id) is { } bytes)
+            Supply(digest, Encoding.UTF8.GetString(bytes));
+        _inbox.Drop(id);
+        return _data.ContainsKey(digest) ? Answer.Done : Answer.Lost;
+    }
+
+    // The parcel stays until the work ends, in case this call is repeated.
+    public Task<Answer> BeginReceived(Guid id) => _inbox.Find(id) is { } bytes ? Begin(id, _packer.Unpack<Order>(bytes)) : Ask(id);
 
     public Task<Answer> Begin(Guid id, Order order)
     {
@@ -35,26 +52,33 @@ internal sealed class Worker : IDisposable
         if (!_jobs.ContainsKey(id))
         {
             var cancellation = new CancellationTokenSource();
-            _jobs[id] = new Job(data, Task.Run(() => Carry(order, data, cancellation.Token)), cancellation);
+            _jobs[id] = new Job(data, Task.Run(() => CarryAndPack(order, data, cancellation.Token)), cancellation);
         }
         return Ask(id);
     }
 
-    public async Task<Answer> Ask(Guid id)
+    public Task<Answer> Ask(Guid id) => Fetch(id, offset: 0);
+
+    public async Task<Answer> Fetch(Guid id, int offset)
     {
         if (!_jobs.TryGetValue(id, out var job))
-            return new Answer(Status.Lost);
+            return Answer.Lost;
         job.LastAsked = job.Data.LastUsed = Environment.TickCount64;
         var outcome = job.Outcome;
         await ((Task)outcome.WaitAsync(LongestWait)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!outcome.IsCompleted)
             return new Answer(Status.Working);
+        var (answer, packed) = await outcome.ConfigureAwait(false);
+        if (packed is not null)
+            return new Answer(Status.InParts) { Part = _packer.PartOf(packed, offset) };
         _jobs.TryRemove(id, out _);
-        return await outcome.ConfigureAwait(false);
+        _inbox.Drop(id);
+        return answer;
     }
 
     public void Abandon(Guid id)
     {
+        _inbox.Drop(id);
         if (_jobs.TryRemove(id, out var job))
             job.Cancellation.Cancel();
     }
@@ -70,27 +94,36 @@ internal sealed class Worker : IDisposable
         ? found
         : throw new KeyNotFoundException($"It offers no {kind} {UserText.Quote(name)}. Register that in AddFpspMmWorker on every silo.{Spelling.Advice(name, registered.Keys)}");
 
-    private async Task<Answer> Carry(Order order, Supplied data, CancellationToken cancellation)
+    private async Task<Outcome> CarryAndPack(Order order, Supplied data, CancellationToken cancellation)
     {
+        Outcome Packed(Answer answer) => new(answer, _packer.PackIfLarge(answer));
+
         try
         {
-            var create = Registered(_options.Problems, "problem", order.Problem.Name);
-            var (problem, optimizer) = (data.Problems.GetOrAdd(order.Problem.Name, _ => create(data.Text)), OptimizerFor(order.Run));
-            await _slots.WaitAsync(cancellation).ConfigureAwait(false);
-            try
-            {
-                // A thread of its own: Orleans schedules on the thread pool, and a silo that cannot answer is taken for dead.
-                return await Task.Factory.StartNew(() => problem.Carry(order, optimizer, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).ConfigureAwait(false);
-            }
-            finally
-            {
-                _slots.Release();
-            }
+            return Packed(await Carry(order, data, cancellation).ConfigureAwait(false));
         }
         catch (Exception error)
         {
-            return cancellation.IsCancellationRequested ? new Answer(Status.Lost)
-                : new Answer(Status.Failed) { Failure = Failure.Of(error) };
+            return Packed(cancellation.IsCancellationRequested ? Answer.Lost : new Answer(Status.Failed) { Failure = Failure.Of(error) });
+        }
+    }
+
+    private async Task<Answer> Carry(Order order, Supplied data, CancellationToken cancellation)
+    {
+        var create = Registered(_options.Problems, "problem", order.Problem.Name);
+        var problem = data.Problems.GetOrAdd(order.Problem.Name, _ => create(data.Text));
+        var optimizer = OptimizerFor(order.Run);
+        await _slots.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            // A thread of its own: Orleans schedules on the thread pool, and a silo that cannot answer is taken for dead.
+            var work = Task.Factory.StartNew(
+                () => problem.Carry(order, optimizer, cancellation), cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            return await work.ConfigureAwait(false);
+        }
+        finally
+        {
+            _slots.Release();
         }
     }
 
@@ -114,6 +147,7 @@ internal sealed class Worker : IDisposable
             Abandon(id);
         foreach (var unused in _data.Where(each => now - each.Value.LastUsed > DataLeaseMilliseconds))
             _data.TryRemove(unused);
+        _inbox.DropIdleSince(now - JobLeaseMilliseconds);
     }
 
     private sealed record Supplied(string Text)
@@ -123,7 +157,10 @@ internal sealed class Worker : IDisposable
         public long LastUsed { get; set; } = Environment.TickCount64;
     }
 
-    private sealed record Job(Supplied Data, Task<Answer> Outcome, CancellationTokenSource Cancellation)
+    /// <summary>An answer, with its bytes if it must go in parts.</summary>
+    private sealed record Outcome(Answer Answer, byte[]? Packed);
+
+    private sealed record Job(Supplied Data, Task<Outcome> Outcome, CancellationTokenSource Cancellation)
     {
         public long LastAsked { get; set; } = Environment.TickCount64;
     }

@@ -8,7 +8,7 @@ namespace FpspMm.Orleans;
 [Reentrant, Immovable, RandomPlacement, GrainType("fpspmm.worker")]
 internal sealed class WorkerGrain(IServiceProvider services, ILocalSiloDetails silo) : Grain, IWorkerGrain
 {
-    private static readonly Task<Answer> s_lost = Task.FromResult(new Answer(Status.Lost));
+    private static readonly Task<Answer> s_lost = Task.FromResult(Answer.Lost);
 
     public Task<int> CountSlots() => Task.FromResult(OwnWorker()?.Slots ?? 0);
 
@@ -21,6 +21,14 @@ internal sealed class WorkerGrain(IServiceProvider services, ILocalSiloDetails s
     public Task<Answer> Begin(Guid id, Order order) => OwnWorker()?.Begin(id, order) ?? s_lost;
 
     public Task<Answer> Ask(Guid id) => OwnWorker()?.Ask(id) ?? s_lost;
+
+    public Task<Answer> Receive(Guid id, Part part) => Task.FromResult(OwnWorker()?.Receive(id, part) ?? Answer.Lost);
+
+    public Task<Answer> SupplyReceived(Guid id, string digest) => Task.FromResult(OwnWorker()?.SupplyReceived(id, digest) ?? Answer.Lost);
+
+    public Task<Answer> BeginReceived(Guid id) => OwnWorker()?.BeginReceived(id) ?? s_lost;
+
+    public Task<Answer> Fetch(Guid id, int offset) => OwnWorker()?.Fetch(id, offset) ?? s_lost;
 
     public Task Abandon(Guid id)
     {
