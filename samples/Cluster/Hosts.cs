@@ -21,6 +21,9 @@ public sealed record Hosts
 
     public MutualTls? Tls { get; init; }
 
+    /// <summary>If given, a caller makes one attempt to connect, of at most this long. Otherwise it tries again as Orleans does.</summary>
+    public TimeSpan? OneAttempt { get; init; }
+
     /// <summary>The first silo's ports: for other silos, and for callers.</summary>
     public (int Silo, int Gateway) FirstPorts { get; init; } = FreePorts();
 
@@ -56,6 +59,11 @@ public sealed record Hosts
             client.UseRedisClustering(redis => redis.ConfigurationOptions = ConfigurationOptions.Parse(Redis));
         if (Tls is not null)
             client.UseTls(Tls.Certificate, Tls.Configure);
+        if (OneAttempt is { } limit)
+        {
+            client.Configure<ConnectionOptions>(connection => connection.OpenConnectionTimeout = limit);
+            client.UseConnectionRetryFilter((_, _) => Task.FromResult(false));
+        }
         client.Configure<ClusterOptions>(Name).AddFpspMmCaller();
     }).StartAsync(cancellationToken);
 

@@ -7,6 +7,15 @@ namespace ClusterSample;
 /// <summary>Every silo and caller shows a certificate, and accepts only those that the cluster's own authority signed.</summary>
 public sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2 Authority)
 {
+    /// <summary>Reads two PEM files: this node's certificate with its key, and the authority's certificate.</summary>
+    public static MutualTls Load(string certificatePath, string authorityPath)
+    {
+        using var pem = X509Certificate2.CreateFromPemFile(certificatePath);
+        // A key that is read from PEM lives only in memory, where Windows' TLS cannot use it.
+        var certificate = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), password: null);
+        return new MutualTls(certificate, X509CertificateLoader.LoadCertificateFromFile(authorityPath));
+    }
+
     public void Configure(TlsOptions tls)
     {
         tls.ClientCertificateMode = tls.RemoteCertificateMode = RemoteCertificateMode.RequireCertificate;

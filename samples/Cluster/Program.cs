@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography.X509Certificates;
 using ClusterSample;
 using FpspMm;
 using FpspMm.Orleans;
@@ -14,9 +13,7 @@ var hosts = new Hosts
     Redis = settings["redis"],
     Address = IPAddress.Parse(settings["address"] ?? "127.0.0.1"),
     Slots = settings.GetValue("slots", 4),
-    Tls = settings["certificate"] is { } pem
-        ? new MutualTls(X509Certificate2.CreateFromPemFile(pem), X509CertificateLoader.LoadCertificateFromFile(settings["authority"] ?? "authority.pem"))
-        : null,
+    Tls = settings["certificate"] is { } pem ? MutualTls.Load(pem, settings["authority"] ?? "authority.pem") : null,
 };
 
 switch (args.FirstOrDefault(), hosts.Redis)

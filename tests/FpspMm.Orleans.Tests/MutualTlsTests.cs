@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using Orleans.Runtime.Messaging;
 
 namespace FpspMm.Orleans.Tests;
 
@@ -7,22 +8,30 @@ namespace FpspMm.Orleans.Tests;
 public class MutualTlsTests
 {
     [Test]
-    public async Task Only_a_caller_with_a_certificate_of_the_cluster_s_authority_gets_in()
+    public async Task Only_a_caller_and_a_silo_with_certificates_of_each_other_s_authority_connect()
     {
-        using X509Certificate2 authority = Authority(), other = Authority();
-        var hosts = new Hosts { Tls = new MutualTls(SignedBy(authority), authority) };
+        using var authority = Authority();
+        using var other = Authority();
+        var hosts = new Hosts { Tls = Load(signer: authority, trusted: authority), OneAttempt = TimeSpan.FromMinutes(1) };
         using var silo = await hosts.StartSilo(hosts.FirstPorts);
-        async Task<long> Evaluations(Hosts caller, int seconds)
-        {
-            using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(seconds));
-            using var host = await caller.StartCaller(limit.Token);
-            var beam = new SlowBeam(0);
-            return (await new Nsga2().MinimizeAsync(beam, Budget.Evaluations(10), host.Services.GetRequiredService<Cluster>().Evaluator(beam, beam.Source), null, null, limit.Token)).Evaluations;
-        }
 
-        Assert.That(await Evaluations(hosts with { Tls = new MutualTls(SignedBy(authority), authority) }, seconds: 100), Is.EqualTo(10));
-        await Assert.CatchAsync(() => Evaluations(hosts with { Tls = new MutualTls(SignedBy(other), authority) }, seconds: 4));
-        await Assert.CatchAsync(() => Evaluations(hosts with { Tls = null }, seconds: 4));
+        await AssertRefused(hosts with { Tls = Load(signer: other, trusted: authority) }, "a stranger's certificate");
+        await AssertRefused(hosts with { Tls = Load(signer: authority, trusted: other) }, "a silo that the caller does not trust");
+        await AssertRefused(hosts with { Tls = null }, "no TLS");
+
+        // Last, to show that the silo was there for all of them.
+        using var caller = await (hosts with { Tls = Load(signer: authority, trusted: authority) }).StartCaller();
+        var beam = new SlowBeam(0);
+        var evaluator = caller.Services.GetRequiredService<Cluster>().Evaluator(beam, beam.Source);
+        var result = await new Nsga2().MinimizeAsync(beam, Budget.Evaluations(10), evaluator);
+        Assert.That(result.Evaluations, Is.EqualTo(10));
+    }
+
+    private static async Task AssertRefused(Hosts hosts, string what)
+    {
+        var error = await Assert.ThrowsAsync<ConnectionFailedException>(async () => (await hosts.StartCaller()).Dispose(), what);
+        // Orleans reports its own time-out by the same type, and that is no refusal.
+        Assert.That(error.ToString(), Does.Not.Contain("timed out"), what);
     }
 
     private static X509Certificate2 Authority()
@@ -32,12 +41,15 @@ public class MutualTlsTests
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-2), DateTimeOffset.UtcNow.AddDays(2));
     }
 
-    private static X509Certificate2 SignedBy(X509Certificate2 authority)
+    /// <summary>Writes the PEM files that the manual makes, and has the sample read them.</summary>
+    private static MutualTls Load(X509Certificate2 signer, X509Certificate2 trusted)
     {
-        var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var signed = new CertificateRequest("CN=fpspmm", key, HashAlgorithmName.SHA256)
-            .Create(authority, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), Guid.NewGuid().ToByteArray());
-        // Windows' TLS cannot use a key that lives only in memory.
-        return X509CertificateLoader.LoadPkcs12(signed.CopyWithPrivateKey(key).Export(X509ContentType.Pkcs12), null);
+            .Create(signer, DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1), Guid.NewGuid().ToByteArray());
+        using var folder = new TemporaryFolder();
+        var node = folder.Write("node.pem", $"{signed.ExportCertificatePem()}\n{key.ExportPkcs8PrivateKeyPem()}\n");
+        var authority = folder.Write("authority.pem", trusted.ExportCertificatePem());
+        return MutualTls.Load(node, authority);
     }
 }
