@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FpspMm;
 
@@ -10,28 +11,35 @@ namespace FpspMm;
 internal static class StableOrder
 {
     private const int LargestForInsertion = 16;
-    private const int LargestOnStack = 256;
     private const int MostDeals = 4;
 
     public static int[] Of(ReadOnlySpan<double> keys)
     {
         var order = new int[keys.Length];
-        Fill(keys, order);
+        var scratch = ArrayPool<int>.Shared.Rent(ScratchLength(keys.Length));
+        Fill(keys, order, scratch);
+        ArrayPool<int>.Shared.Return(scratch);
         return order;
     }
 
-    /// <summary>Allocates nothing. No key may be NaN.</summary>
-    public static void Fill(ReadOnlySpan<double> keys, Span<int> order)
+    /// <summary>Each deal keeps its buckets' starts while the next one runs, and the innermost step needs two numbers for a key.</summary>
+    public static int ScratchLength(int count) => MostDeals * (count + 1) + 2 * count;
+
+    /// <summary>
+    /// Allocates nothing. The caller brings <see cref="ScratchLength"/> numbers, since a pool is emptied whenever memory is short.
+    /// No key may be NaN.
+    /// </summary>
+    public static void Fill(ReadOnlySpan<double> keys, Span<int> order, Span<int> scratch)
     {
         for (var i = 0; i < order.Length; i++)
             order[i] = i;
-        Deal(keys, order, MostDeals);
+        Deal(keys, order, scratch, MostDeals);
         FinishByInsertion(keys, order);
     }
 
     /// <summary>Leaves every index within a few places of where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Deal(ReadOnlySpan<double> keys, Span<int> order, int dealsLeft)
+    private static void Deal(ReadOnlySpan<double> keys, Span<int> order, Span<int> scratch, int dealsLeft)
     {
         var count = order.Length;
         if (count <= LargestForInsertion)
@@ -46,13 +54,14 @@ internal static class StableOrder
         var scale = (count - 1) / (greatest - least);
         if (dealsLeft == 0 || !(scale > 0 && double.IsFinite(scale)))
         {
-            SortByComparing(keys, order);
+            SortByComparing(keys, order, scratch);
             return;
         }
 
-        var rented = count > LargestOnStack ? ArrayPool<int>.Shared.Rent(3 * count + 1) : null;
-        var scratch = rented is null ? stackalloc int[3 * count + 1] : rented;
-        Span<int> undealt = scratch[..count], bucketOf = scratch.Slice(count, count), starts = scratch.Slice(2 * count, count + 1);
+        var starts = scratch[..(count + 1)];
+        var rest = scratch[starts.Length..];
+        var undealt = rest[..count];
+        var bucketOf = rest.Slice(count, count);
         order.CopyTo(undealt);
         starts.Clear();
         for (var i = 0; i < undealt.Length; i++)
@@ -67,10 +76,8 @@ internal static class StableOrder
         for (var bucket = 0; bucket < count; bucket++)
         {
             if (starts[bucket + 1] - starts[bucket] > LargestForInsertion)
-                Deal(keys, order[starts[bucket]..starts[bucket + 1]], dealsLeft - 1);
+                Deal(keys, order[starts[bucket]..starts[bucket + 1]], rest, dealsLeft - 1);
         }
-        if (rented is not null)
-            ArrayPool<int>.Shared.Return(rented);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,10 +92,9 @@ internal static class StableOrder
         }
     }
 
-    private static void SortByComparing(ReadOnlySpan<double> keys, Span<int> order)
+    private static void SortByComparing(ReadOnlySpan<double> keys, Span<int> order, Span<int> scratch)
     {
-        var rented = ArrayPool<double>.Shared.Rent(order.Length);
-        var sorted = rented.AsSpan(0, order.Length);
+        var sorted = MemoryMarshal.Cast<int, double>(scratch)[..order.Length];
         for (var i = 0; i < sorted.Length; i++)
             sorted[i] = keys[order[i]];
         if (sorted.ContainsAnyExcept(sorted[0]))
@@ -100,6 +106,5 @@ internal static class StableOrder
                 order.Slice(start, length).Sort();
             }
         }
-        ArrayPool<double>.Shared.Return(rented);
     }
 }

@@ -45,6 +45,17 @@ public class EncodingTests
     }
 
     [Test]
+    public void Jobs_go_by_smallest_position_when_nearly_all_crowd_into_one_bucket_again_and_again()
+    {
+        const int Jobs = 100;
+        double[] keys = [.. Enumerable.Range(0, Jobs).Select(job => Math.Pow(1000, -job))];
+
+        var schedule = Plant(Jobs, 2).Encoding().Decode([.. keys, .. new double[3 * Jobs]]);
+
+        Assert.That(schedule.Operations.Select(each => each.Job), Is.EqualTo(Enumerable.Range(1, Jobs).Reverse().Select(job => $"{job}")));
+    }
+
+    [Test]
     public void A_decoded_schedule_survives_encoding()
     {
         var (problem, random) = (Plant(30, 4).Encoding(), new Random(1));
@@ -59,9 +70,9 @@ public class EncodingTests
         var allocated = new List<long>(100);
         var metered = Problem.Real(problem.Bounds, problem.Objectives, (position, card) =>
         {
-            var before = GC.GetAllocatedBytesForCurrentThread();
+            var meter = AllocationMeter.Start();
             problem.EvaluatePosition(position, card);
-            allocated.Add(GC.GetAllocatedBytesForCurrentThread() - before);
+            allocated.Add(meter.Bytes);
         });
         new Optimizers.Nsga2().Minimize(metered, Budget.Evaluations(100));
         Assert.That(allocated.Skip(1), Is.EqualTo(new long[99]));

@@ -81,7 +81,11 @@ public class SolverTests
     public void A_walker_s_scores_are_those_of_timing_its_schedule_afresh(int seed, byte more)
     {
         var plant = RandomPlants.Any(new Random(seed + 1000 * more), mostJobs: 60);
-        WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        var problem = (IWalkableProblem<Schedule>)plant.AsProblem();
+        var compared = WalkerCheck.Run(problem, seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        // A tiny plant may allow no move at all.
+        if (plant.Jobs.Count >= 5)
+            Assert.That(compared, Is.Positive);
     }
 
     [Test]
@@ -91,21 +95,28 @@ public class SolverTests
         var walker = problem.CreateWalker();
         walker.Start(problem.Create(random), new Aim([.. problem.Objectives.Select((_, i) => i + 1.0)], new double[problem.Objectives.Count], 0));
         var allocated = new List<long>(2);
+        var accepted = 0;
         var metered = Problem.Real([(0, 1)], problem.Objectives, (_, card) =>
         {
-            var before = GC.GetAllocatedBytesForCurrentThread();
+            var meter = AllocationMeter.Start();
             for (var move = 0; move < 2000; move++)
             {
                 if (walker.Move(random, double.PositiveInfinity, card) && move % 2 == 0)
+                {
                     walker.Accept();
+                    accepted++;
+                }
                 else
+                {
                     walker.Reject();
+                }
             }
-            allocated.Add(GC.GetAllocatedBytesForCurrentThread() - before);
+            allocated.Add(meter.Bytes);
         });
         metered.Evaluate([0]);
         metered.Evaluate([0]);
         Assert.That(allocated[1], Is.Zero);
+        Assert.That(accepted, Is.GreaterThan(100));
     }
 
     [Test]

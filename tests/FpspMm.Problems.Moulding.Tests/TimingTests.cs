@@ -104,8 +104,8 @@ public class TimingTests
         var plant = InstanceGenerator.Generate(counts[0], counts[1], counts[2], seed: 1);
         var schedule = plant.CreateSchedule(RandomPlants.Decisions(new Random(1), plant));
         var first = schedule.Makespan;
-        var before = GC.GetAllocatedBytesForCurrentThread();
+        var meter = AllocationMeter.Start();
         var again = schedule.Makespan;
-        Assert.That((GC.GetAllocatedBytesForCurrentThread() - before, again), Is.EqualTo((0L, first)));
+        Assert.That((meter.Bytes, again), Is.EqualTo((0L, first)));
     }
 }

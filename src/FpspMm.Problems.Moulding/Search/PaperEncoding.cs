@@ -18,8 +18,9 @@ internal static class PaperEncoding
     {
         var count = shop.JobCount;
         ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, Dimension(shop));
-        var order = Scratch<int>.Take(count);
-        StableOrder.Fill(position[..count], order);
+        var numbers = Scratch<int>.Take(count + StableOrder.ScratchLength(count));
+        var order = numbers[..count];
+        StableOrder.Fill(position[..count], order, scratch: numbers[count..]);
 
         var machines = new Intervals(position.Slice(count, count), shop.MachineCount);
         var maintainMachine = new Intervals(position.Slice(2 * count, count), 2);
