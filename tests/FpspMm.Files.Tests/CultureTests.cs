@@ -40,7 +40,9 @@ public partial class CultureTests
     public void Nothing_depends_on_the_culture([Values("de-DE", "tr-TR", "sv-SE", "ar-SA")] string name)
     {
         var culture = CultureInfo.GetCultureInfo(name);
-        Assume.That(1.5.ToString(culture), Is.Not.EqualTo("1.5"), "this machine has no data for that culture");
+        // Not Assume: an inconclusive test is counted neither as failed nor as skipped.
+        if (1.5.ToString(culture) == "1.5")
+            Assert.Ignore($"This machine has no data for {name}.");
         Assert.That(Everything(culture), Is.EqualTo(Everything(CultureInfo.InvariantCulture)));
     }
 

@@ -44,8 +44,10 @@ public class AnnealTests
         var (budget, options) = (Budget.Evaluations(3000), new RunOptions { Checkpoint = new(folder["run"]) });
         var interrupted = new LeadingOnes { OnEvaluate = count => { if (count == 1111) source.Cancel(); } };
         Assert.That(new Anneal().Minimize(interrupted, budget, options, null, source.Token).StopReason, Is.EqualTo(StopReason.Cancelled));
-        Assert.That(new Anneal().Minimize(new LeadingOnes(), budget, options).Front.Select(solution => solution.Value),
+        var resumed = new LeadingOnes();
+        Assert.That(new Anneal().Minimize(resumed, budget, options).Front.Select(solution => solution.Value),
             Is.EqualTo(new Anneal().Minimize(new LeadingOnes(), budget).Front.Select(solution => solution.Value)));
+        Assert.That(resumed.Evaluations, Is.LessThan(3000), "a run that starts afresh gives the same front");
     }
 
     [Test]

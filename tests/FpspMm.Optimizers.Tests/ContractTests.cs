@@ -149,8 +149,10 @@ public class ContractTests(string name)
         var unbroken = Create().Minimize(Bowls(), budget, options, [[1, 1, 1]]);
         RunResult<double[]> resumed;
         var calls = 0;
+        var starts = 0;
         do
         {
+            Assert.That(++starts, Is.AtMost(unbroken.Evaluations + 1), "it does not get on");
             using var source = new CancellationTokenSource();
             var problem = Bowls(x =>
             {
@@ -164,6 +166,7 @@ public class ContractTests(string name)
         Assert.That(resumed.Front.Select(solution => solution.Value), Is.EqualTo(unbroken.Front.Select(solution => solution.Value)));
         Assert.That(resumed.History.Select(entry => entry.Points), Is.EqualTo(unbroken.History.Select(entry => entry.Points)));
         Assert.That(calls, Is.EqualTo(unbroken.Evaluations));
+        Assert.That(starts, Is.AtLeast(unbroken.Evaluations / breakEvery).And.GreaterThan(1), "it was not broken off");
     }
 
     [Test]

@@ -56,6 +56,8 @@ public class ResultTests
         using var folder = new TemporaryFolder();
         var result = MouldingResult.Parse(s_exact, s_plant);
         Assert.That(() => result.Save(folder["absent/r.json"]), Throws.TypeOf<IOException>().With.Message.Contains("its folder does not exist"));
+        // Too long a name fails only once the draft has been written.
+        Assert.That(() => result.Save(folder[new string('r', 300) + ".json"]), Throws.InstanceOf<IOException>());
         result.Save(folder["r.json"]);
         result.Save(folder["r.json"]);
         Assert.That(Directory.GetFileSystemEntries(folder.Root), Is.EqualTo(new[] { folder["r.json"] }));

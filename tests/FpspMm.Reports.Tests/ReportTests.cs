@@ -65,5 +65,6 @@ public class ReportTests : BrowserFixture
         plant.Objectives = [MouldingObjective.ExpectedMakespan];
         await using var page = await Open(Report.Of(plant.Build().Solve(Budget.Evaluations(500))).Save);
         Assert.That(await Texts(page, ".job"), Has.Length.EqualTo(14));
+        Assert.That(await Texts(page, ".front"), Is.Empty);
     }
 }
