@@ -17,13 +17,6 @@ internal static class Page
     // Nothing may be fetched, whatever a name holds.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
-    private static readonly Lazy<string> s_plotly = new(() =>
-    {
-        // By name, since its types need an FSharp.Core that a notebook may not be able to load.
-        var library = Assembly.Load("Plotly.NET");
-        return Resource(library, library.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
-    });
-
     public static string Asset(string name) => Resource(typeof(Page).Assembly, name);
 
     public static string Of(string title, IReadOnlyList<Part> parts) => $"""
@@ -38,7 +31,7 @@ internal static class Page
         </head>
         <body>
         {string.Join('\n', parts.Select(part => part.Markup))}
-        {(parts.Any(part => part.NeedsPlotly) ? $"<script>{s_plotly.Value}</script>" : "")}
+        {(parts.Any(part => part.NeedsPlotly) ? $"<script>{PlotlyScript.Text}</script>" : "")}
         <script>{Asset("gantt.js")}{Asset("page.js")}</script>
         </body>
         </html>
@@ -53,7 +46,7 @@ internal static class Page
         WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
     }
 
-    private static string Resource(Assembly assembly, string name)
+    public static string Resource(Assembly assembly, string name)
     {
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{assembly.GetName().Name} lacks {name}."));
         return reader.ReadToEnd();
