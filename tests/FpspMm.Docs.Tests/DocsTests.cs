@@ -17,7 +17,12 @@ public partial class DocsTests
         [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))];
 
     private static string[] Pages() =>
-        [Places.InRepository("README.md"), .. Directory.GetFiles(Places.InRepository("docs"), "*.md"), .. Directory.GetFiles(Places.InRepository("samples"), "README.md", SearchOption.AllDirectories)];
+    [
+        Places.InRepository("README.md"),
+        Places.InRepository("src/package-readme.md"),
+        .. Directory.GetFiles(Places.InRepository("docs"), "*.md"),
+        .. Directory.GetFiles(Places.InRepository("samples"), "README.md", SearchOption.AllDirectories),
+    ];
 
     private static IEnumerable<TestCaseData> Blocks() => Pages().SelectMany(page => Block().Matches(File.ReadAllText(page))
         .Select((block, i) => new TestCaseData(block.Groups[1].Value).SetArgDisplayNames($"{Path.GetFileName(page)} block {i + 1}")));

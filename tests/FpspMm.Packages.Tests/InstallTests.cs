@@ -19,6 +19,21 @@ public class InstallTests
     }
 
     [Test]
+    public void Each_package_s_readme_names_it_and_links_to_no_file()
+    {
+        // In line, as a reference, or in HTML.
+        const string RelativeLink = @"(?m)(\]\(|^\[[^\]]+\]: *|\b(src|href)=""?)(?!""?(https://|#)).+";
+        using var user = new NewUser();
+        foreach (var name in Directory.GetDirectories(Places.InRepository("src"), "FpspMm.*").Select(Path.GetFileName))
+        {
+            using var package = ZipFile.OpenRead(Directory.GetFiles(NewUser.Feed, $"{name}.?.*.nupkg").Single());
+            var readme = package.TextOf("README.md");
+            Assert.That(Regex.Matches(readme, RelativeLink).Select(link => link.Value), Is.Empty, name);
+            Assert.That(readme, Does.Contain($"`{name}`"));
+        }
+    }
+
+    [Test]
     public void The_tool_installs_and_solves()
     {
         using var user = new NewUser();

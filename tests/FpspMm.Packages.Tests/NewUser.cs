@@ -17,15 +17,18 @@ internal sealed class NewUser : IDisposable
 
     public static string Feed => Environment.GetEnvironmentVariable("FPSPMM_PACKAGES");
 
+    /// <summary>The cache that holds the packages with which the repository was built.</summary>
+    public static string UsualCache => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+
     public string this[string name] => _folder[name];
 
     public ProcessStartInfo Call(string program, params string[] arguments)
     {
         var call = new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.Root, RedirectStandardOutput = true, RedirectStandardError = true };
         // A cache of its own keeps an older build of the same version out. Other packages come from the usual one.
-        var usual = Environment.GetEnvironmentVariable("NUGET_PACKAGES") ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        if (!Directory.EnumerateDirectories(usual, "fpspmm.*").Any())
-            call.Environment["NUGET_FALLBACK_PACKAGES"] = usual;
+        if (!Directory.EnumerateDirectories(UsualCache, "fpspmm.*").Any())
+            call.Environment["NUGET_FALLBACK_PACKAGES"] = UsualCache;
         call.Environment["NUGET_PACKAGES"] = this["cache"];
         return call;
     }
