@@ -2,8 +2,8 @@ namespace FpspMm.Optimizers;
 
 /// <summary>
 /// Multi-objective pigeon-inspired optimization (Fu, Chan, Niu, Chung and Qu 2019, section 3.3). The first half of the budget goes
-/// to the map and compass operator, the second to the landmark operator. The defaults are the paper's; so is a budget of 400
-/// iterations. Needs a real vector.
+/// to the map and compass operator, the second to the landmark operator. The population and R are the paper's; so is a budget of 400
+/// iterations. Equation 14 is corrected unless <see cref="CentreAsPrinted"/> is set. Needs a real vector.
 /// </summary>
 public sealed record Mopio : IOptimizer
 {
