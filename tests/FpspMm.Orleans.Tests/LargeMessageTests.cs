@@ -85,10 +85,10 @@ public class LargeMessageTests
         .AddProblem("wordy", _ => Line(_ => throw new InvalidOperationException(s_longMessage)))
         .AddProblem("all on the front", _ => AllOnTheFront());
 
-    private static IRealProblem<double[]> ManyVariables() =>
+    private static FunctionProblem<double[]> ManyVariables() =>
         Problem.Real([.. Enumerable.Repeat((0.0, 1.0), 2 * LowLimit / sizeof(double))], ["sum", "last"], x => [x.Sum(), -x[^1]]);
 
-    private static IRealProblem<double[]> AllOnTheFront() => Problem.Real([(0, 1)], ["up", "down"], x => [x[0], -x[0]]);
+    private static FunctionProblem<double[]> AllOnTheFront() => Problem.Real([(0, 1)], ["up", "down"], x => [x[0], -x[0]]);
 
     /// <summary>Fails one part each way after the worker has dealt with it, so that the call is repeated.</summary>
     private async Task LoseAnswerToSecondPart(IIncomingGrainCallContext call)
