@@ -59,8 +59,8 @@ internal sealed class Explainer
 
     private ChainLink LinkOf(int index) => _events[index] switch
     {
-        JobEvent job when Timetable.Describe(_instance, job) is var each => new(ChainLinkKind.Production, each.Job, each.Machine, each.Mould, each.Start, each.End),
-        var other => Holding(ResourcesOf(other)[0], ChainLinkKind.Maintenance, Timetable.Describe(_instance, (MaintenanceEvent)other).After, other.Period),
+        JobEvent job when Timetable.Describe(_instance.Shop, job) is var each => new(ChainLinkKind.Production, each.Job, each.Machine, each.Mould, each.Start, each.End),
+        var other => Holding(ResourcesOf(other)[0], ChainLinkKind.Maintenance, Timetable.Describe(_instance.Shop, (MaintenanceEvent)other).After, other.Period),
     };
 
     private ChainLink Holding(int resource, ChainLinkKind kind, string? job, Period period) => resource < _shop.MachineCount
@@ -74,7 +74,7 @@ internal sealed class Explainer
         where Simulation.IsAfter(job.Period.End.Worst, terms.Due)
         let delay = Totals.ExpectedDelay(job.Period.End, terms.Due)
         orderby terms.Weight * delay descending
-        select new LateJob(Timetable.Describe(_instance, job), terms.Due, delay, WaitOf(i, time => job.Period.End.Likely > terms.Due ? time.Likely : time.Worst).Link);
+        select new LateJob(Timetable.Describe(_instance.Shop, job), terms.Due, delay, WaitOf(i, time => job.Period.End.Likely > terms.Due ? time.Likely : time.Worst).Link);
 
     private IEnumerable<ResourceLoad> Loads(FuzzyNumber makespan)
     {

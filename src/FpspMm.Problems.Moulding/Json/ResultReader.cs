@@ -67,9 +67,10 @@ internal static class ResultReader
         Maintenance[] maintenance = [.. fields.Required("maintenance")?.AsObjects("maintenance", "").Select(ReadMaintenance) ?? []];
         var makespan = fields.Required("makespan")?.AsTime() ?? 0;
         double[] stated = [.. fields.Required("objectives")?.AsList()?.Select(value => value.AsNumber() ?? 0) ?? []];
-        if (faults.Count > faultsBefore || ScheduleCheck.Replay(instance, operations, maintenance, faults) is not { } schedule)
+        if (faults.Count > faultsBefore || ScheduleCheck.Replay(instance.Shop, operations, maintenance, faults) is not { } steps)
             return null;
 
+        var schedule = new Schedule(instance, steps);
         var totals = schedule.Totals;
         ScheduleCheck.Compare("", "the makespan", makespan, totals.Makespan, faults);
         var actual = Array.ConvertAll(objectives, objective => totals[objective]);

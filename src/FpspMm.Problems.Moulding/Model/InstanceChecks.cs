@@ -3,13 +3,13 @@ using static FpspMm.UserText;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Finds every fault in an instance's parts, whether they came from code or from a file.</summary>
-internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults faults)
+internal sealed class InstanceChecks(Plant parts, Faults faults)
 {
     private readonly ValueChecks _values = new(faults);
     private readonly Dictionary<string, Machine> _machines = [];
     private readonly Dictionary<string, Mould> _moulds = [];
 
-    public static void Run(MouldingInstanceBuilder parts, Faults faults) => new InstanceChecks(parts, faults).Run();
+    public static void Run(Plant parts, Faults faults) => new InstanceChecks(parts, faults).Run();
 
     /// <summary>How messages name an item: by its id, or by its number if it has none.</summary>
     public static string Place(string kind, string? id, int index) => string.IsNullOrWhiteSpace(id) ? $"{kind} number {index + 1}" : $"{kind} {Quote(id)}";
@@ -43,7 +43,7 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
             CheckJob(job, place);
     }
 
-    private List<(T Item, string Place)> Index<T>(string kind, IList<T> items, Func<T, string> idOf, Dictionary<string, T> byId, int most)
+    private List<(T Item, string Place)> Index<T>(string kind, IReadOnlyList<T> items, Func<T, string> idOf, Dictionary<string, T> byId, int most)
     {
         if (items.Count == 0)
             faults.Add(kind + "s", "there are none. Add at least one.");
@@ -150,7 +150,7 @@ internal sealed class InstanceChecks(MouldingInstanceBuilder parts, Faults fault
             if ((job.UnitTime ?? mould.UnitTime) is null && Usable(mould).FirstOrDefault(machine => machine is not null && !mould.UnitTimeOn.ContainsKey(machine)) is { } untimed)
                 faults.Add(place, $"it has no unit time with the mould {Quote(mould.Id)} on {Quote(untimed)}. Give the mould a unitTime.");
             var unitTime = job.UnitTime?.Worst ?? mould.UnitTimeOn.Values.Append(mould.UnitTime ?? default).Max(time => time.Worst);
-            if (unitTime <= Limits.Time && unitTime * Tooling.ShotsOf(job, mould) is var lasts and > Limits.Time)
+            if (unitTime <= Limits.Time && unitTime * job.ShotsWith(mould) is var lasts and > Limits.Time)
                 faults.Add(place, $"it lasts {Number(lasts)}, above the limit of {Number(Limits.Time)}. Check its batch, or use a larger unit of time.");
         }
     }

@@ -28,4 +28,6 @@ public sealed record Job(string Id, string Mould, long Batch)
     public string? Family { get; init; }
 
     internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
+
+    internal double ShotsWith(Mould mould) => (Batch + mould.Cavities - 1) / mould.Cavities;
 }

@@ -60,7 +60,7 @@ internal sealed class Present
     private void Produce(JobEvent job, double start, FuzzyNumber end)
     {
         var (shop, step, calendar) = (_instance.Shop, job.Step, _calendars.Of(job.Step.Machine, job.Step.Mould));
-        Operations.Add(Timetable.Describe(_instance, job with { Period = new Period(start, end), SetupStart = start }));
+        Operations.Add(Timetable.Describe(_instance.Shop, job with { Period = new Period(start, end), SetupStart = start }));
         double[] open = [.. new[] { end.Best, end.Likely, end.Worst }.Select(time => calendar.OpenTime(start, time)).Order()];
         foreach (var resource in (int[])[step.Machine, step.Mould])
         {
@@ -85,7 +85,7 @@ internal sealed class Present
 
     private void MaintainIfBegun(MaintenanceEvent planned, HashSet<SkippedMaintenance> skipped, bool isBehindWork)
     {
-        var (resource, named) = (planned.Resource, Timetable.Describe(_instance, planned));
+        var (resource, named) = (planned.Resource, Timetable.Describe(_instance.Shop, planned));
         var period = _calendars.Of(resource).Work(_resources[resource].AvailableFrom, _instance.Shop.WearOf[resource].Duration(_resources[resource].Age));
         if (skipped.Contains(new(named.Kind, named.Resource, named.After)) || !(isBehindWork || period.Start.Likely < _news.Now))
         {

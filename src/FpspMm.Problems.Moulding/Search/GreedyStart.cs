@@ -4,7 +4,7 @@ namespace FpspMm.Problems.Moulding;
 /// Builds a schedule for the paper's model as a dispatcher would. The machine that is free first takes the job that wastes least: one whose mould is ready,
 /// that fills the machine's run to an economical age, and whose mould still has much to do.
 /// </summary>
-internal sealed class GreedyStart(Shop shop, RandomSource random)
+internal sealed class GreedyStart(Shop shop, MakespanBound bound, RandomSource random)
 {
     // Bounds the cost on large instances, where a sample holds a good job anyway.
     private readonly int _mostCandidates = Math.Min(200, 1_200_000 / shop.JobCount);
@@ -54,7 +54,7 @@ internal sealed class GreedyStart(Shop shop, RandomSource random)
     private Dictionary<int, int>.ValueCollection FollowPlans()
     {
         var tightness = random.NextDouble(0.85, 1);
-        foreach (var (_, runs, _) in shop.Bound.TightMoulds.Where(chain => chain.Load >= tightness * shop.Bound.Value))
+        foreach (var (_, runs, _) in bound.TightMoulds.Where(chain => chain.Load >= tightness * bound.Value))
         {
             int[][] order = [.. runs];
             random.Shuffle(order.AsSpan(..^1));

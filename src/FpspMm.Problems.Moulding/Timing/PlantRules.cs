@@ -13,17 +13,17 @@ internal sealed class PlantRules
     // For each family, the families that it has a changeover to, ascending, and their times.
     private readonly (int[] To, FuzzyNumber[] Times)[] _changeovers;
 
-    public PlantRules(MouldingInstance instance, Shop shop)
+    public PlantRules(Plant plant, Shop shop)
     {
-        foreach (var family in instance.Changeovers.SelectMany(each => new[] { each.From, each.To }))
+        foreach (var family in plant.Changeovers.SelectMany(each => new[] { each.From, each.To }))
             _families.TryAdd(family, _families.Count + 1);
-        var from = instance.Changeovers.OrderBy(each => FamilyOf(each.To)).ToLookup(each => FamilyOf(each.From));
+        var from = plant.Changeovers.OrderBy(each => FamilyOf(each.To)).ToLookup(each => FamilyOf(each.From));
         _changeovers = [.. Enumerable.Range(0, _families.Count + 1).Select(family => (from[family].Select(each => FamilyOf(each.To)).ToArray(), from[family].Select(each => each.Time).ToArray()))];
-        Terms = [.. instance.Jobs.Select(job => new JobTerms(job.Release, job.Due ?? double.PositiveInfinity, job.Weight, FamilyOf(job.Family)))];
+        Terms = [.. plant.Jobs.Select(job => new JobTerms(job.Release, job.Due ?? double.PositiveInfinity, job.Weight, FamilyOf(job.Family)))];
         SetupTimes = Array.ConvertAll(shop.Resources, resource => (resource as Mould)?.SetupTime ?? default);
-        HasSetups = instance.Changeovers.Count > 0 || Array.Exists(SetupTimes, time => time.Worst > 0);
-        HasDueDates = instance.Jobs.Any(job => job.Due is not null);
-        AreUsed = HasSetups || HasDueDates || instance.Closed.Count > 0 || shop.AgedResources.Length > 0 || instance.Jobs.Any(job => job.Release.Worst > 0)
+        HasSetups = plant.Changeovers.Count > 0 || Array.Exists(SetupTimes, time => time.Worst > 0);
+        HasDueDates = plant.Jobs.Any(job => job.Due is not null);
+        AreUsed = HasSetups || HasDueDates || plant.Closed.Count > 0 || shop.AgedResources.Length > 0 || plant.Jobs.Any(job => job.Release.Worst > 0)
             || Array.Exists(shop.Resources, resource => resource.Closed.Count > 0 || resource.AvailableFrom.Worst > 0);
     }
 

@@ -9,17 +9,17 @@ internal readonly record struct Work(double Length, double Age, double WorstAge)
 internal sealed class Shop
 {
     private readonly Work[]? _plainWork;
-    private MakespanBound? _bound;
 
-    public Shop(MouldingInstance instance)
+    public Shop(Plant plant)
     {
-        (JobCount, MachineCount) = (instance.Jobs.Count, instance.Machines.Count);
-        Resources = [.. instance.Machines, .. instance.Moulds];
+        Plant = plant;
+        (JobCount, MachineCount) = (plant.Jobs.Count, plant.Machines.Count);
+        Resources = [.. plant.Machines, .. plant.Moulds];
         ResourceIds = Array.ConvertAll(Resources, resource => resource.Id);
-        JobIndex = IndexOf(instance.Jobs.Select(job => job.Id), first: 0);
+        JobIndex = IndexOf(plant.Jobs.Select(job => job.Id), first: 0);
         MachineIndex = IndexOf(ResourceIds[..MachineCount], first: 0);
         MouldIndex = IndexOf(ResourceIds[MachineCount..], first: MachineCount);
-        ToolingsOf = Toolings(instance);
+        ToolingsOf = Toolings(plant);
         MachinesOf = Array.ConvertAll(ToolingsOf, toolings => toolings is [var only] ? only.Machines : [.. toolings.SelectMany(each => each.Machines).Distinct().Order()]);
         HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1);
         LongestJob = ToolingsOf.Max(toolings => toolings.Max(each => each.Durations.Max(duration => duration.Worst)));
@@ -27,16 +27,18 @@ internal sealed class Shop
         MeanWork = Durations.Average(duration => duration.Expected);
 
         var wears = new Dictionary<MaintenancePolicy, Wear>();
-        WearOf = [.. Resources.Select(instance.PolicyOf).Select(policy => wears.GetValueOrDefault(policy) ?? (wears[policy] = new Wear(policy)))];
+        WearOf = [.. Resources.Select(plant.PolicyOf).Select(policy => wears.GetValueOrDefault(policy) ?? (wears[policy] = new Wear(policy)))];
         AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
-        Calendars = new Calendars(instance.Closed, Resources, MachineCount);
-        Rules = new PlantRules(instance, this);
+        Calendars = new Calendars(plant.Closed, Resources, MachineCount);
+        Rules = new PlantRules(plant, this);
         if (!HasSpareMoulds && Array.TrueForAll(ToolingsOf, toolings => toolings[0].HasOneDuration) && !wears.Values.Any(wear => wear.CountsShots))
             _plainWork = Array.ConvertAll(Durations, duration => new Work(duration.Expected, duration.Expected, duration.Worst));
         IsPlain = _plainWork is not null && !Rules.AreUsed;
         PaperTimer = IsPlain ? PaperTimer.TryCreate(this) : null;
         StartingState = FloorState.AtTimeZero(this);
     }
+
+    public Plant Plant { get; }
 
     public int JobCount { get; }
 
@@ -87,8 +89,6 @@ internal sealed class Shop
     /// <summary>The bytes of a <see cref="FloorState"/> before the first job.</summary>
     public byte[] StartingState { get; }
 
-    public MakespanBound Bound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(this));
-
     public ResourceKind KindOf(int resource) => resource < MachineCount ? ResourceKind.Machine : ResourceKind.Mould;
 
     public Dictionary<string, int> IndexOf(ResourceKind kind) => kind == ResourceKind.Machine ? MachineIndex : MouldIndex;
@@ -125,17 +125,17 @@ internal sealed class Shop
     private static Dictionary<string, int> IndexOf(IEnumerable<string> ids, int first) =>
         ids.Select((id, i) => KeyValuePair.Create(id, first + i)).ToDictionary();
 
-    private Tooling[][] Toolings(MouldingInstance instance)
+    private Tooling[][] Toolings(Plant plant)
     {
         int[] all = [.. Enumerable.Range(0, MachineCount)];
         int[] Numbers(IReadOnlyList<string>? ids) => ids is null ? all : [.. ids.Select(id => MachineIndex[id]).Distinct().Order()];
         int[] Both(int[] first, int[] second) => first == all ? second : second == all ? first : [.. first.Intersect(second)];
-        var moulds = instance.Moulds.ToDictionary(
+        var moulds = plant.Moulds.ToDictionary(
             mould => mould.Id,
             mould => (Mould: mould, Machines: Numbers(mould.Machines), Times: mould.UnitTimeOn.ToDictionary(pair => MachineIndex[pair.Key], pair => pair.Value)));
         return
         [
-            .. instance.Jobs.Select(job => job.AllMoulds.Distinct()
+            .. plant.Jobs.Select(job => job.AllMoulds.Distinct()
                 .Select(id => new Tooling(job, moulds[id].Mould, MouldIndex[id], Both(Numbers(job.Machines), moulds[id].Machines), moulds[id].Times))
                 .Where(tooling => tooling.Machines.Length > 0)
                 .ToArray()),

@@ -16,7 +16,7 @@ internal sealed class Tooling
     /// <param name="unitTimeOn">The mould's unit times on particular machines, by their numbers.</param>
     public Tooling(Job job, Mould mould, int index, int[] machines, Dictionary<int, FuzzyNumber> unitTimeOn)
     {
-        (Mould, Machines, Shots) = (index, machines, ShotsOf(job, mould));
+        (Mould, Machines, Shots) = (index, machines, job.ShotsWith(mould));
         _duration = (job.UnitTime ?? mould.UnitTime ?? default) * Shots;
         _unitTimeOn = job.UnitTime is null && unitTimeOn.Count > 0 ? unitTimeOn : null;
         _eligible = new ulong[machines is [.., var last] ? last / 64 + 1 : 0];
@@ -33,8 +33,6 @@ internal sealed class Tooling
     public bool HasOneDuration => _unitTimeOn is null;
 
     public IEnumerable<FuzzyNumber> Durations => HasOneDuration ? [_duration] : Machines.Select(DurationOn);
-
-    public static double ShotsOf(Job job, Mould mould) => (job.Batch + mould.Cavities - 1) / mould.Cavities;
 
     public FuzzyNumber DurationOn(int machine) => _unitTimeOn is not null && _unitTimeOn.TryGetValue(machine, out var time) ? time * Shots : _duration;
 

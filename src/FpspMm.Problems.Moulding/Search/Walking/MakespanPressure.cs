@@ -4,7 +4,7 @@ namespace FpspMm.Problems.Moulding;
 /// A smoother guide than the makespan, which sees only the last machine. Every machine that ends near the last is pressed, the harder
 /// the later it ends. So is each tight mould whose own chain is longer than it need be, even while waiting hides that.
 /// </summary>
-internal sealed class MakespanPressure(Shop shop)
+internal sealed class MakespanPressure(Shop shop, MakespanBound bound)
 {
     // What a unit of time costs, against a unit of makespan: on the last machine, and on a tight mould's chain.
     private const double MachineSlope = 0.5;
@@ -14,7 +14,7 @@ internal sealed class MakespanPressure(Shop shop)
     private const double LastReach = 0.3;
     private const double MouldSlackWhenPadding = 1.5;
 
-    private readonly int[] _tightMoulds = [.. shop.Bound.TightMoulds.Select(chain => chain.Mould)];
+    private readonly int[] _tightMoulds = [.. bound.TightMoulds.Select(chain => chain.Mould)];
     private double _weight;
     private double _threshold;
     private double _factor;
@@ -25,7 +25,7 @@ internal sealed class MakespanPressure(Shop shop)
         // The pressure narrows towards the end of an episode, where only the very last machines matter.
         var reach = shop.MeanWork * Math.Pow(LastReach, stage * stage * stage);
         (_weight, _threshold, _factor) = (weight, makespan - reach, reach > 0 ? MachineSlope * weight / (2 * reach) : 0);
-        _mouldThreshold = Math.Max(shop.Bound.Value, wantsPadding ? makespan - MouldSlackWhenPadding * shop.MeanWork : 0);
+        _mouldThreshold = Math.Max(bound.Value, wantsPadding ? makespan - MouldSlackWhenPadding * shop.MeanWork : 0);
     }
 
     public double OnMachine(double end) => end > _threshold ? _factor * (end - _threshold) * (end - _threshold) : 0;

@@ -5,7 +5,7 @@ namespace FpspMm.Problems.Moulding;
 /// does. So early in an episode the steadiest machine's spread counts, with only a light charge for the machines that end after it.
 /// The charge grows until it is the true objective.
 /// </summary>
-internal sealed class PaddingRelaxation(Shop shop)
+internal sealed class PaddingRelaxation(Shop shop, MakespanBound bound)
 {
     private const double ExactFrom = 0.8;
     private const double LooseRatio = 10;
@@ -43,7 +43,7 @@ internal sealed class PaddingRelaxation(Shop shop)
         {
             var end = machines[machine].End;
             var relaxed = end.Deviation + (_isLoose
-                ? ShortfallCharge * Math.Max(0, WantedLength * shop.Bound.Value - end.Worst)
+                ? ShortfallCharge * Math.Max(0, WantedLength * bound.Value - end.Worst)
                 : _charge * (makespan.Worst - end.Worst));
             if (_isLoose && relaxed < least)
                 relaxed += _charge * Overrun(machines, end.Worst);

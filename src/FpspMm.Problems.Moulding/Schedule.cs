@@ -64,7 +64,7 @@ public sealed class Schedule : IDisplayed
         FormattableString.Invariant($"makespan {Makespan}, expected {Makespan.Expected:0.##}, robustness {Makespan.Deviation:0.##}");
 
     /// <summary>A timetable that this schedule does not hold on to, for writing many large schedules in turn.</summary>
-    internal Timetable NewTimetable() => new(Instance, WithoutIdleMaintenance());
+    internal Timetable NewTimetable() => new(Instance.Shop, WithoutIdleMaintenance());
 
     private Decision Describe(Step step) => new(Instance.Jobs[step.Job].Id, Instance.Shop.ResourceIds[step.Machine])
     {

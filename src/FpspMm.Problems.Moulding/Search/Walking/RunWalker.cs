@@ -3,26 +3,24 @@ using System.Runtime.CompilerServices;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Walks over schedules by editing their steps directly.</summary>
-internal sealed class ScheduleWalker : IWalker<Schedule>
+internal sealed class RunWalker : IStepWalker
 {
     private const int MovesBetweenSorts = 64;
 
-    private readonly MouldingProblem _problem;
     private readonly Layout _layout;
     private readonly Draft _draft;
     private readonly Retimer _times;
     private readonly Guide _guide;
     private readonly CriticalChain _chain;
     private readonly Moves _moves;
-    private readonly Aim _anyAim;
     private double _acceptedGuide;
     private int _acceptedSinceSorting;
 
-    public ScheduleWalker(MouldingProblem problem)
+    public RunWalker(Shop shop, MakespanBound bound, MouldingObjective[] goals)
     {
-        var shop = problem.Instance.Shop;
-        (_problem, _layout, _times, _guide) = (problem, new Layout(shop), new Retimer(shop), new Guide(shop, problem.Goals));
-        _anyAim = new Aim(new double[problem.Goals.Length], new double[problem.Goals.Length], 0);
+        _layout = new Layout(shop);
+        _times = new Retimer(shop);
+        _guide = new Guide(shop, bound, goals);
         _draft = new Draft(_layout);
         _chain = new CriticalChain(shop, _layout, _times);
         _moves = new Moves(shop, _layout, _draft, _times, _guide, _chain);
@@ -30,23 +28,26 @@ internal sealed class ScheduleWalker : IWalker<Schedule>
 
     public double Guide { get; private set; }
 
-    public void Start(Schedule solution, Aim aim)
+    public Totals Totals { get; private set; }
+
+    public ReadOnlySpan<Step> Steps => _draft.Steps;
+
+    public void Start(ReadOnlySpan<Step> steps, Aim aim)
     {
-        _problem.StepsOf(solution).CopyTo(_layout.Steps, 0);
+        steps.CopyTo(_layout.Steps);
         _times.Record(_layout.Steps, 0);
         _guide.Begin(aim, _times.State);
         SortByStart();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Move(RandomSource random, double limit, Scorecard card)
+    public bool Move(RandomSource random, double limit)
     {
         if (!_moves.Try(random, limit))
             return false;
         var state = _times.Try(_draft.Steps, _draft.FirstChange);
-        var totals = state.Totals;
-        _problem.Score(_draft.Steps, totals, card);
-        Guide = _guide.Of(_draft.Steps, state, totals, limit);
+        Totals = state.Totals;
+        Guide = _guide.Of(_draft.Steps, state, Totals, limit);
         return true;
     }
 
@@ -65,17 +66,6 @@ internal sealed class ScheduleWalker : IWalker<Schedule>
     {
         _draft.Undo();
         Guide = _acceptedGuide;
-    }
-
-    public Schedule Snapshot() => new(_problem.Instance, [.. _draft.Steps]);
-
-    /// <summary>The schedule after the first move that can be made, whatever it costs.</summary>
-    public Schedule Mutate(Schedule schedule, RandomSource random, int mostTries)
-    {
-        Start(schedule, _anyAim);
-        for (var tries = 0; tries < mostTries && !_moves.Try(random, double.PositiveInfinity); tries++)
-            _draft.Undo();
-        return Snapshot();
     }
 
     /// <summary>Puts the steps in order of start, which changes no time, so that near places are near in time.</summary>

@@ -16,9 +16,8 @@ internal static class ScheduleCheck
     }
 
     /// <summary>The decisions as steps, which are of use only if no fault was added.</summary>
-    public static Step[] StepsOf(MouldingInstance instance, IReadOnlyList<Decision> decisions, Faults faults)
+    public static Step[] StepsOf(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
     {
-        var shop = instance.Shop;
         var steps = new List<Step>();
         var isPlaced = new bool[shop.JobCount];
         foreach (var decision in decisions)
@@ -46,13 +45,13 @@ internal static class ScheduleCheck
         for (var job = 0; job < isPlaced.Length; job++)
         {
             if (!isPlaced[job])
-                faults.Add($"job {Quote(instance.Jobs[job].Id)}", "it is not scheduled. Add it.");
+                faults.Add($"job {Quote(shop.Plant.Jobs[job].Id)}", "it is not scheduled. Add it.");
         }
         return [.. steps];
     }
 
-    /// <summary>The schedule that the operations and maintenance describe, or null if a fault was added.</summary>
-    public static Schedule? Replay(MouldingInstance instance, IReadOnlyList<Operation> operations, IReadOnlyList<Maintenance> maintenance, Faults faults)
+    /// <summary>The steps that the operations and maintenance describe, or null if a fault was added.</summary>
+    public static Step[]? Replay(Shop shop, IReadOnlyList<Operation> operations, IReadOnlyList<Maintenance> maintenance, Faults faults)
     {
         var faultsBefore = faults.Count;
         var stated = new Dictionary<(ResourceKind, string, string?), Maintenance>();
@@ -69,11 +68,11 @@ internal static class ScheduleCheck
             MaintainMachine = stated.ContainsKey((ResourceKind.Machine, operation.Machine, operation.Job)),
             MaintainMould = stated.ContainsKey((ResourceKind.Mould, operation.Mould, operation.Job)),
         });
-        var steps = StepsOf(instance, [.. decisions], faults);
+        var steps = StepsOf(shop, [.. decisions], faults);
         if (faults.Count > faultsBefore)
             return null;
 
-        var timetable = new Timetable(instance, steps);
+        var timetable = new Timetable(shop, steps);
         foreach (var actual in timetable.Maintenance.Where(entry => !stated.ContainsKey(KeyOf(entry))))
             faults.Add(PlaceOf(actual), "it is forced, as the maximum age is reached, but is not listed. Add it.");
         foreach (var (operation, actual) in operations.Zip(timetable.Operations))
@@ -83,7 +82,7 @@ internal static class ScheduleCheck
             Compare(place, "the end", operation.End, actual.End, faults);
         }
         // A resource without a job may still be maintained at the start.
-        foreach (var actual in timetable.Maintenance.Concat(instance.Shop.AgedResources.Select(each => Timetable.Describe(instance, Timetable.FirstMaintenance(instance.Shop, each)))))
+        foreach (var actual in timetable.Maintenance.Concat(shop.AgedResources.Select(each => Timetable.Describe(shop, Timetable.FirstMaintenance(shop, each)))))
         {
             if (!stated.Remove(KeyOf(actual), out var entry))
                 continue;
@@ -92,7 +91,7 @@ internal static class ScheduleCheck
         }
         foreach (var entry in stated.Values)
             faults.Add(PlaceOf(entry), "it follows no job of that resource, or the resource has no policy or no age then. Remove it.");
-        return faults.Count > faultsBefore ? null : new Schedule(instance, steps);
+        return faults.Count > faultsBefore ? null : steps;
     }
 
     private static (ResourceKind, string, string?) KeyOf(Maintenance entry) => (entry.Kind, entry.Resource, entry.After);

@@ -40,8 +40,21 @@ public sealed class MouldingInstanceBuilder
 
     internal MouldingInstance Build(Faults faults)
     {
-        InstanceChecks.Run(this, faults);
+        var plant = new Plant
+        {
+            Name = Name,
+            Machines = ValueList.Of(Machines),
+            Moulds = ValueList.Of(Moulds),
+            Jobs = ValueList.Of(Jobs),
+            Closed = ValueList.Of(Closed),
+            Changeovers = ValueList.Of(Changeovers),
+            Clock = Clock,
+            MachineMaintenance = MachineMaintenance,
+            MouldMaintenance = MouldMaintenance,
+            Objectives = ValueList.Of(Objectives ?? []),
+        };
+        InstanceChecks.Run(plant, faults);
         faults.ThrowIfAny();
-        return new MouldingInstance(this);
+        return new MouldingInstance(plant);
     }
 }

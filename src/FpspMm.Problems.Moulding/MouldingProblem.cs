@@ -66,7 +66,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     }
 
     public Schedule Create(RandomSource random) =>
-        new(instance, instance.Shop.IsPlain ? new GreedyStart(instance.Shop, random).Build() : new CampaignStart(instance.Shop, random).Build());
+        new(instance, instance.Shop.IsPlain ? new GreedyStart(instance.Shop, instance.MakespanBound, random).Build() : new CampaignStart(instance.Shop, random).Build());
 
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 

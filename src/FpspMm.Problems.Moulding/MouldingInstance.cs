@@ -6,50 +6,46 @@ namespace FpspMm.Problems.Moulding;
 /// <remarks>Immutable: any number of threads may solve one instance at once.</remarks>
 public sealed class MouldingInstance
 {
-    internal MouldingInstance(MouldingInstanceBuilder parts)
-    {
-        Name = parts.Name;
-        (Machines, Moulds, Jobs) = (ValueList.Of(parts.Machines), ValueList.Of(parts.Moulds), ValueList.Of(parts.Jobs));
-        (MachineMaintenance, MouldMaintenance) = (parts.MachineMaintenance, parts.MouldMaintenance);
-        Objectives = ValueList.Of(parts.Objectives);
-        (Closed, Changeovers, Clock) = (ValueList.Of(parts.Closed), ValueList.Of(parts.Changeovers), parts.Clock);
-        Shop = new Shop(this);
-    }
+    private MakespanBound? _bound;
+
+    internal MouldingInstance(Plant plant) => Shop = new Shop(plant);
 
     /// <summary>The name in results and reports.</summary>
-    public string Name { get; }
+    public string Name => Shop.Plant.Name;
 
     /// <summary>The machines.</summary>
-    public IReadOnlyList<Machine> Machines { get; }
+    public IReadOnlyList<Machine> Machines => Shop.Plant.Machines;
 
     /// <summary>The moulds.</summary>
-    public IReadOnlyList<Mould> Moulds { get; }
+    public IReadOnlyList<Mould> Moulds => Shop.Plant.Moulds;
 
     /// <summary>The jobs.</summary>
-    public IReadOnlyList<Job> Jobs { get; }
+    public IReadOnlyList<Job> Jobs => Shop.Plant.Jobs;
 
     /// <summary>When the whole plant is closed, as given.</summary>
-    public IReadOnlyList<TimeWindow> Closed { get; }
+    public IReadOnlyList<TimeWindow> Closed => Shop.Plant.Closed;
 
     /// <summary>The set-up times between families of jobs.</summary>
-    public IReadOnlyList<Changeover> Changeovers { get; }
+    public IReadOnlyList<Changeover> Changeovers => Shop.Plant.Changeovers;
 
     /// <summary>What the times mean as dates, if anything.</summary>
-    public Clock? Clock { get; }
+    public Clock? Clock => Shop.Plant.Clock;
 
     /// <summary>The policy of the machines without one of their own.</summary>
-    public MaintenancePolicy MachineMaintenance { get; }
+    public MaintenancePolicy MachineMaintenance => Shop.Plant.MachineMaintenance;
 
     /// <summary>The policy of the moulds without one of their own.</summary>
-    public MaintenancePolicy MouldMaintenance { get; }
+    public MaintenancePolicy MouldMaintenance => Shop.Plant.MouldMaintenance;
 
     /// <summary>What to minimise.</summary>
-    public IReadOnlyList<MouldingObjective> Objectives { get; }
+    public IReadOnlyList<MouldingObjective> Objectives => Shop.Plant.Objectives;
 
     /// <summary>No schedule has a smaller expected makespan than this. It is worked out on first use, from machine loads and each mould's chain.</summary>
-    public double MakespanLowerBound => Shop.Bound.Value * (1 - 1e-13); // Rounding must not lift it over an optimum that meets it.
+    public double MakespanLowerBound => MakespanBound.Value * (1 - 1e-13); // Rounding must not lift it over an optimum that meets it.
 
     internal Shop Shop { get; }
+
+    internal MakespanBound MakespanBound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(Shop));
 
     /// <summary>Reads an instance from a JSON file. Without a name of its own it takes the file's.</summary>
     /// <exception cref="InvalidInputException">With every fault in the file.</exception>
@@ -102,7 +98,7 @@ public sealed class MouldingInstance
     {
         ArgumentNullException.ThrowIfNull(decisions);
         var faults = new Faults("The schedule");
-        var steps = ScheduleCheck.StepsOf(this, [.. decisions], faults);
+        var steps = ScheduleCheck.StepsOf(Shop, [.. decisions], faults);
         faults.ThrowIfAny();
         return new Schedule(this, steps);
     }
@@ -116,14 +112,12 @@ public sealed class MouldingInstance
         ArgumentNullException.ThrowIfNull(operations);
         ArgumentNullException.ThrowIfNull(maintenance);
         var faults = new Faults("The schedule");
-        ScheduleCheck.Replay(this, [.. operations], [.. maintenance], faults);
+        ScheduleCheck.Replay(Shop, [.. operations], [.. maintenance], faults);
         return faults.All;
     }
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
-
-    internal MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
 
     /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one.</summary>
     internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : CreateSchedule(schedule.Decisions);

@@ -13,9 +13,8 @@ internal sealed class Timetable
 {
     private readonly List<Event> _events = [];
 
-    public Timetable(MouldingInstance instance, Step[] steps)
+    public Timetable(Shop shop, Step[] steps)
     {
-        var shop = instance.Shop;
         _events.AddRange(shop.AgedResources.Where(resource => shop.WearOf[resource].Maintains(shop.Resources[resource].Age, isPlanned: false)).Select(resource => FirstMaintenance(shop, resource)));
         var state = FloorState.Borrow(shop);
         var floor = new Floor(shop, state);
@@ -28,8 +27,8 @@ internal sealed class Timetable
             foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
                 Note(resource, step.Job, state.Resources[resource].Age, floor.Maintain(resource, (FlagsOf(step, resource) & Step.After) != 0));
         }
-        Operations = [.. _events.OfType<JobEvent>().Select(each => Describe(instance, each))];
-        Maintenance = [.. _events.OfType<MaintenanceEvent>().Select(each => Describe(instance, each))];
+        Operations = [.. _events.OfType<JobEvent>().Select(each => Describe(shop, each))];
+        Maintenance = [.. _events.OfType<MaintenanceEvent>().Select(each => Describe(shop, each))];
     }
 
     /// <summary>In an order in which each resource's events come one after the other.</summary>
@@ -42,14 +41,14 @@ internal sealed class Timetable
     public static MaintenanceEvent FirstMaintenance(Shop shop, int resource) =>
         new(resource, null, shop.Calendars.Of(resource).Work(shop.Resources[resource].AvailableFrom, shop.WearOf[resource].Duration(shop.Resources[resource].Age)), shop.Resources[resource].Age);
 
-    public static Operation Describe(MouldingInstance instance, JobEvent job) =>
-        new(instance.Jobs[job.Step.Job].Id, instance.Shop.ResourceIds[job.Step.Machine], instance.Shop.ResourceIds[job.Step.Mould], job.Period.Start, job.Period.End)
+    public static Operation Describe(Shop shop, JobEvent job) =>
+        new(shop.Plant.Jobs[job.Step.Job].Id, shop.ResourceIds[job.Step.Machine], shop.ResourceIds[job.Step.Mould], job.Period.Start, job.Period.End)
         {
             SetupStart = job.SetupStart,
         };
 
-    public static Maintenance Describe(MouldingInstance instance, MaintenanceEvent each) => new(
-        instance.Shop.KindOf(each.Resource), instance.Shop.ResourceIds[each.Resource], each.After is { } job ? instance.Jobs[job].Id : null, each.Period.Start, each.Period.End);
+    public static Maintenance Describe(Shop shop, MaintenanceEvent each) => new(
+        shop.KindOf(each.Resource), shop.ResourceIds[each.Resource], each.After is { } job ? shop.Plant.Jobs[job].Id : null, each.Period.Start, each.Period.End);
 
     private static byte FlagsOf(Step step, int resource) => step.FlagsOf(resource);
 
