@@ -41,11 +41,11 @@ public class UnitTests
     public void What_is_no_unit_of_time_is_a_fault_in([ValueSource(nameof(UnitPlaces))] string place, [Values("shifts", "pcs/h", "Stk")] string unit) =>
         Assert.That(Tables.FaultOf(() => s_places[place](unit)), Does.Contain(unit).And.Contain("Give s, min, h or d"));
 
-    [TestCase("Set-up min", null, 180)]
-    [TestCase("setup_sec", null, 3)]
-    [TestCase("SetupTimeMinutes", null, 180)]
-    [TestCase("Set-up time in seconds", null, 3)]
-    [TestCase("Set-up time / s", null, 3)]
+    [TestCase("Set-up min", "", 180)]
+    [TestCase("setup_sec", "", 3)]
+    [TestCase("SetupTimeMinutes", "", 180)]
+    [TestCase("Set-up time in seconds", "", 3)]
+    [TestCase("Set-up time / s", "", 3)]
     [TestCase("ruest_min", "set-up", 180)]
     [TestCase("Minutes to change", "set-up", 180)]
     [TestCase("换模分钟", "set-up", 180)]
@@ -53,7 +53,7 @@ public class UnitTests
     [TestCase("Wechsel (Soll)", "set-up", 3 * 3600)]
     [TestCase("Wechsel (ZE)", "set-up (min)", 180)]
     public void A_header_may_end_in_its_unit(string header, string mapped, double seconds) => Assert.That(
-        SetupSeconds(Tables.Read($"{Header}{header}{Row}3", mapped is null ? Tables.Dated : Tables.Mapping(header, mapped))), Is.EqualTo(seconds).Within(1e-9));
+        SetupSeconds(Tables.Read($"{Header}{header}{Row}3", mapped.Length == 0 ? Tables.Dated : Tables.Mapping(header, mapped))), Is.EqualTo(seconds).Within(1e-9));
 
     [TestCase("Set-up", "1h30", 5400)]
     [TestCase("Set-up", "1 h 30 min", 5400)]
