@@ -93,6 +93,11 @@ public readonly struct FuzzyNumber : IEquatable<FuzzyNumber>, IComparable<FuzzyN
         // The portable maximum spends instructions on NaN, which no case is. On ARM it becomes two NEON halves.
         new(Avx.IsSupported ? Avx.Max(left._cases, right._cases) : Vector256.Max(left._cases, right._cases));
 
+    /// <summary>The minimum, case by case. It need not equal either argument.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FuzzyNumber Min(FuzzyNumber left, FuzzyNumber right) =>
+        new(Avx.IsSupported ? Avx.Min(left._cases, right._cases) : Vector256.Min(left._cases, right._cases));
+
     /// <summary>Ranks by expected value, then by the likely case, then by spread.</summary>
     public int CompareTo(FuzzyNumber other) => (Expected, Likely, Spread).CompareTo((other.Expected, other.Likely, other.Spread));
 
