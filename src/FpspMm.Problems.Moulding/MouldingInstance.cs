@@ -28,6 +28,15 @@ public sealed class MouldingInstance
     /// <summary>The set-up times between families of jobs.</summary>
     public IReadOnlyList<Changeover> Changeovers => Shop.Plant.Changeovers;
 
+    /// <summary>The people and equipment that work has to share.</summary>
+    public IReadOnlyList<Pool> Pools => Shop.Plant.Pools;
+
+    /// <summary>How much of each pool, by id, a set-up holds, unless its job or mould says otherwise.</summary>
+    public IReadOnlyDictionary<string, double> SetupNeeds => Shop.Plant.SetupNeeds;
+
+    /// <summary>How much of each pool, by id, production holds, unless its job or mould says otherwise.</summary>
+    public IReadOnlyDictionary<string, double> RunNeeds => Shop.Plant.RunNeeds;
+
     /// <summary>What the times mean as dates, if anything.</summary>
     public Clock? Clock => Shop.Plant.Clock;
 
@@ -76,6 +85,9 @@ public sealed class MouldingInstance
         Jobs = [.. jobs],
         Closed = [.. Closed],
         Changeovers = [.. Changeovers],
+        Pools = [.. Pools],
+        SetupNeeds = SetupNeeds.ToDictionary(),
+        RunNeeds = RunNeeds.ToDictionary(),
         Clock = Clock,
         MachineMaintenance = MachineMaintenance,
         MouldMaintenance = MouldMaintenance,
@@ -93,18 +105,18 @@ public sealed class MouldingInstance
         Solver.Solve(this, budget, options ?? new SolveOptions(), anchor: null, cancellationToken);
 
     /// <summary>Times a schedule from its decisions, given in dispatch order.</summary>
-    /// <exception cref="InvalidInputException">A job is missing, repeated, or put where it may not run.</exception>
+    /// <exception cref="InvalidInputException">A job is missing, repeated, put where it may not run, or cut into lots that are not allowed.</exception>
     public Schedule CreateSchedule(IEnumerable<Decision> decisions)
     {
         ArgumentNullException.ThrowIfNull(decisions);
         var faults = new Faults("The schedule");
-        var steps = ScheduleCheck.StepsOf(Shop, [.. decisions], faults);
+        var steps = Decisions.StepsOf(Shop, [.. decisions], faults);
         faults.ThrowIfAny();
         return new Schedule(this, steps);
     }
 
     /// <summary>Replays a schedule that was made elsewhere, and compares its times with the true ones to a relative 1e-6.</summary>
-    /// <param name="operations">Every job, in dispatch order.</param>
+    /// <param name="operations">Every job or lot, in dispatch order.</param>
     /// <param name="maintenance">Every maintenance, in any order.</param>
     /// <returns>The faults; none if the schedule is true.</returns>
     public IReadOnlyList<string> Check(IEnumerable<Operation> operations, IEnumerable<Maintenance> maintenance)
@@ -119,6 +131,14 @@ public sealed class MouldingInstance
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
 
-    /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one.</summary>
-    internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : CreateSchedule(schedule.Decisions);
+    /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one. Its lots are cut anew where they must be.</summary>
+    internal Schedule Adopt(Schedule schedule)
+    {
+        if (schedule.Instance == this)
+            return schedule;
+        var faults = new Faults("The schedule");
+        var steps = Decisions.NearestSteps(Shop, schedule.Decisions, faults);
+        faults.ThrowIfAny();
+        return new Schedule(this, steps);
+    }
 }

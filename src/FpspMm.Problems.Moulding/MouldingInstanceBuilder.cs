@@ -22,6 +22,15 @@ public sealed class MouldingInstanceBuilder
     /// <summary>The set-up times between families of jobs.</summary>
     public IList<Changeover> Changeovers { get; set; } = [];
 
+    /// <summary>The people and equipment that work has to share.</summary>
+    public IList<Pool> Pools { get; set; } = [];
+
+    /// <summary>How much of each pool, by id, a set-up holds, unless its job or mould says otherwise.</summary>
+    public IDictionary<string, double> SetupNeeds { get; set; } = new Dictionary<string, double>();
+
+    /// <summary>How much of each pool, by id, production holds, unless its job or mould says otherwise.</summary>
+    public IDictionary<string, double> RunNeeds { get; set; } = new Dictionary<string, double>();
+
     /// <summary>What the times mean as dates, if anything. It changes no timing.</summary>
     public Clock? Clock { get; set; }
 
@@ -48,6 +57,9 @@ public sealed class MouldingInstanceBuilder
             Jobs = ValueList.Of(Jobs),
             Closed = ValueList.Of(Closed),
             Changeovers = ValueList.Of(Changeovers),
+            Pools = ValueList.Of(Pools),
+            SetupNeeds = ValueMap.Of(SetupNeeds),
+            RunNeeds = ValueMap.Of(RunNeeds),
             Clock = Clock,
             MachineMaintenance = MachineMaintenance,
             MouldMaintenance = MouldMaintenance,

@@ -19,7 +19,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     public IReadOnlyList<Objective> Objectives { get; } = ValueList.Of(instance.Objectives.Select(objective =>
         Objective.Minimize(Words.Of(objective)) with
         {
-            Tolerance = Noise * instance.Shop.LongestJob * (objective == MouldingObjective.ExpectedTardiness ? instance.Jobs.Average(job => job.Weight) : 1),
+            Tolerance = Noise * ScaleOf(objective, instance),
             Bound = objective == MouldingObjective.ExpectedMakespan ? instance.MakespanLowerBound : 0,
         }));
 
@@ -53,7 +53,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
             throw new ArgumentException("The position holds a value that is not finite.", nameof(position));
         var steps = new Step[instance.Jobs.Count];
         PaperEncoding.Decode(instance.Shop, position, steps);
-        return new Schedule(instance, steps);
+        return new Schedule(instance, instance.Shop.Lots.HasStrictAges ? LotCutter.Cut(instance.Shop, steps) : steps);
     }
 
     public double[] Encode(Schedule solution) => PaperEncoding.Encode(instance.Shop, StepsOf(solution));
@@ -62,6 +62,8 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     {
         var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
+        if (instance.Shop.Lots.HasStrictAges)
+            steps = LotCutter.Cut(instance.Shop, steps);
         Score(steps, Totals.Of(instance.Shop, steps), card);
     }
 
@@ -71,7 +73,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 
     public Schedule Cross(Schedule first, Schedule second, RandomSource random) =>
-        new(instance, PlanCrossover.Cross(StepsOf(first), StepsOf(second), random));
+        new(instance, PlanCrossover.Cross(instance.Shop, StepsOf(first), StepsOf(second), random));
 
     /// <summary>One of the walker's moves.</summary>
     public Schedule Mutate(Schedule solution, RandomSource random)
@@ -87,6 +89,13 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     public Schedule Read(BinaryReader reader) => new(instance, StepCodec.Read(instance.Shop, reader));
 
     public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
+
+    private static double ScaleOf(MouldingObjective objective, MouldingInstance instance) => objective switch
+    {
+        MouldingObjective.ExpectedTardiness => instance.Shop.LongestJob * instance.Jobs.Average(job => job.Weight),
+        MouldingObjective.ExpectedLateJobs => instance.Jobs.Average(job => job.Weight),
+        _ => instance.Shop.LongestJob,
+    };
 
     private sealed class Paper(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IRealProblem<Schedule>;
 

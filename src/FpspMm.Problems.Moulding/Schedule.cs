@@ -7,13 +7,14 @@ public sealed class Schedule : IDisplayed
 {
     private Timetable? _timetable;
     private IReadOnlyList<Decision>? _decisions;
+    private IReadOnlyList<PoolUse>? _poolUses;
 
     internal Schedule(MouldingInstance instance, Step[] steps) => (Instance, Steps) = (instance, steps);
 
     /// <summary>The instance that it schedules.</summary>
     public MouldingInstance Instance { get; }
 
-    /// <summary>Every job, in dispatch order.</summary>
+    /// <summary>Every job, or each of its lots, in dispatch order.</summary>
     public IReadOnlyList<Operation> Operations => Timetable.Operations;
 
     /// <summary>Every maintenance. One after a resource's last job is listed only when forced.</summary>
@@ -24,6 +25,10 @@ public sealed class Schedule : IDisplayed
     /// for; <see cref="Maintenance"/> says what is done.
     /// </summary>
     public IReadOnlyList<Decision> Decisions => LazyInitializer.EnsureInitialized(ref _decisions, () => ValueList.Of(Steps.Select(Describe)));
+
+    /// <summary>What each set-up, production and maintenance holds of the pools, in the order in which they are served.</summary>
+    public IReadOnlyList<PoolUse> PoolUses =>
+        LazyInitializer.EnsureInitialized(ref _poolUses, () => ValueList.Of(Moulding.PoolUses.In(Instance.Shop, Timetable)));
 
     /// <summary>The end of the last job.</summary>
     public FuzzyNumber Makespan => Totals.Makespan;
@@ -69,6 +74,7 @@ public sealed class Schedule : IDisplayed
     private Decision Describe(Step step) => new(Instance.Jobs[step.Job].Id, Instance.Shop.ResourceIds[step.Machine])
     {
         Mould = Instance.Shop.ResourceIds[step.Mould],
+        Pieces = step.Pieces > 0 ? step.Pieces : null,
         MaintainMachine = (step.MaintainMachine & Step.After) != 0,
         MaintainMould = (step.MaintainMould & Step.After) != 0,
         MaintainMachineFirst = (step.MaintainMachine & Step.First) != 0,

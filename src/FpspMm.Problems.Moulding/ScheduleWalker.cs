@@ -3,7 +3,9 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Gives the search's walker over steps the face that optimizers know.</summary>
 internal sealed class ScheduleWalker(MouldingProblem problem) : IWalker<Schedule>
 {
-    private readonly RunWalker _walker = new(problem.Instance.Shop, problem.Instance.MakespanBound, problem.Goals);
+    private readonly IStepWalker _walker = problem.Instance.Shop is { Pools.AreUsed: true } or { Lots.AreUsed: true }
+        ? new ShiftWalker(problem.Instance.Shop)
+        : new RunWalker(problem.Instance.Shop, problem.Instance.MakespanBound, problem.Goals);
     private readonly Aim _anyAim = new(new double[problem.Goals.Length], new double[problem.Goals.Length], 0);
 
     public double Guide => _walker.Guide;

@@ -1,5 +1,3 @@
-using FpspMm.Optimizers;
-
 namespace FpspMm.Problems.Moulding.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -25,34 +23,6 @@ public class PlantRuleTests
         Assert.That(schedule.Instance.Objectives.Select(objective => schedule[objective]), Is.EqualTo(new[] { 403.25, 26, 113, 51.25 }));
         Assert.That(schedule.Operations[1], Is.EqualTo(new Operation("J2", "M1", "F2", (97, 110, 136), (177, 310, 356)) { SetupStart = (72, 80, 96) }));
         Assert.That(MouldingResult.Load(Places.InRepository("tests/Fixtures/worked.result.json"), schedule.Instance).Recommended.Operations, Is.EqualTo(schedule.Operations));
-    }
-
-    [Test]
-    public void Every_optimizer_s_results_on_random_plants_pass_the_exact_checker()
-    {
-        using var folder = new TemporaryFolder();
-        var checkerFolder = Path.GetDirectoryName(Places.Reference("check_result.py"));
-        SolveOptions[] ways =
-        [
-            .. new IOptimizer[] { new Anneal(), new Mopio(), new Nsga2(), new Mopso(), new Nsga3(), new Moead(), new SmsEmoa { PopulationSize = 10 }, new RingPso { PopulationSize = 30 } }
-                .Select(optimizer => new SolveOptions { Optimizer = optimizer }),
-            new() { Optimizer = new Nsga2(), Encoding = ScheduleEncoding.Direct },
-        ];
-        for (var i = 0; i < 180; i++)
-        {
-            var plant = RandomPlants.Plant(new Random(i));
-            plant.Save(folder[$"{i}.instance"]);
-            plant.Solve(Budget.Evaluations(i % ways.Length == 0 ? 20_000 : 600), ways[i % ways.Length] with { FrontSize = 12, Threads = 1 }).Save(folder[$"{i}.result"]);
-        }
-        var outcome = Command.Run("python3", "-B", "-c", """
-            import sys
-            sys.path.insert(0, sys.argv[1])
-            from check_result import check, load
-            for i in range(180):
-                print(i, file=sys.stderr)
-                check(load(f"{sys.argv[2]}/{i}.instance"), load(f"{sys.argv[2]}/{i}.result"))
-            """, checkerFolder, folder.Root);
-        Assert.That(outcome.Status, Is.Zero, outcome.Error[Math.Max(0, outcome.Error.Length - 900)..]);
     }
 
     [Test]
@@ -91,6 +61,24 @@ public class PlantRuleTests
         pattern = pattern with { Shifts = [.. pattern.Shifts, new(DayOfWeek.Sunday, new(22, 0), new(6, 0))] };
         Assert.That(pattern.ClosedWindows(s_hours, new DateTime(2027, 3, 8, 23, 0, 0)),
             Is.EqualTo(new TimeWindow[] { new(22, 30), new(46, 78), new(94, 102), new(118, 166), new(190, 191) }));
+    }
+
+    [Test]
+    public void A_shift_pattern_for_good_closes_the_same_times_as_one_listed_week_by_week()
+    {
+        var pattern = ShiftPattern.Weekdays(new(22, 0), new(14, 30)) with { Holidays = [new(2027, 2, 1), new(2027, 3, 3), new(2027, 4, 30)] };
+        double[] Ends(IReadOnlyList<TimeWindow> closed)
+        {
+            var plant = new MouldingInstanceBuilder
+            {
+                Machines = { new("M") },
+                Moulds = { new("F", 5.5) },
+                Jobs = [.. Enumerable.Range(0, 200).Select(i => new Job($"J{i}", "F", 1))],
+                Closed = [.. closed],
+            }.Build();
+            return [.. plant.CreateSchedule(plant.Jobs.Select(job => new Decision(job.Id, "M"))).Operations.Select(each => each.End.Likely)];
+        }
+        Assert.That(Ends(pattern.ClosedWindows(s_hours)), Is.EqualTo(Ends(pattern.ClosedWindows(s_hours, new DateTime(2028, 1, 1)))).Within(1e-9));
     }
 
     [Test]

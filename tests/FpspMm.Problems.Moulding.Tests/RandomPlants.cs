@@ -79,6 +79,31 @@ internal static class RandomPlants
         return plant.Build();
     }
 
+    /// <summary>A <see cref="Plant"/> with some of pools, lots, strict ages, scrap, repeating windows and changeovers for any family.</summary>
+    public static MouldingInstance Staffed(Random random, int mostJobs = 8, int mostMachines = 3)
+    {
+        var plant = Plant(random, mostJobs, mostMachines).ToBuilder();
+        if (random.Next(4) > 0)
+            AddPools(random, plant);
+        if (random.Toss())
+            MakeStrict(random, plant);
+        if (random.Toss())
+            Array.ForEach(Repeating(random), plant.Closed.Add);
+        string Side() => random.Pick(Changeover.AnyOther, "dark", "light");
+        plant.Changeovers =
+        [
+            .. plant.Changeovers
+                .Concat(Enumerable.Range(0, random.Next(6)).Select(_ => new Changeover(Side(), Side(), Time(random, 20)) { Machine = random.Pick(null, "M1") }))
+                .DistinctBy(each => (each.From, each.To, each.Machine)),
+        ];
+        plant.Machines = [.. plant.Machines.Select(machine => random.Next(5) > 0 ? machine : machine with { Closed = [.. machine.Closed, .. Repeating(random)] })];
+        // Under a strict age, a shot that makes less than a piece can leave no whole lot that ends on the limit.
+        plant.Moulds = [.. plant.Moulds.Select(mould => mould with { Scrap = mould.Cavities > 1 ? random.Pick(0, 0.1, 0.25) : 0 })];
+        var hasLots = random.Toss();
+        plant.Jobs = [.. plant.Jobs.Select(job => job with { Batch = random.Next(1, 13), MinLot = hasLots && random.Toss() ? random.Next(1, 5) : null })];
+        return plant.Build();
+    }
+
     public static IRealProblem<Schedule> Encoding(this MouldingInstance plant) => (IRealProblem<Schedule>)plant.AsProblem(ScheduleEncoding.Paper);
 
     public static string[] SomeMachines(Random random, MouldingInstanceBuilder plant) =>
@@ -100,6 +125,41 @@ internal static class RandomPlants
         {
             MaxAge = random.Next(4) == 0 ? null : random.Next(1, 20) * 30,
         };
+    }
+
+    /// <summary>Whatever these are combined with, the first 20 of every 240 stay open.</summary>
+    private static TimeWindow[] Repeating(Random random) =>
+    [
+        .. Enumerable.Range(0, random.Next(1, 3)).Select(_ => random.Pick(60, 120, 240)).Select(every =>
+        {
+            var from = 20 + 5 * random.Next(4) + every * random.Next(-1, 3);
+            return new TimeWindow(from, Math.Round(from + random.Pick(5, 20.1, 25), 1)) { Every = every };
+        }),
+    ];
+
+    private static void AddPools(Random random, MouldingInstanceBuilder plant)
+    {
+        plant.Pools = [.. Enumerable.Range(1, random.Next(1, 4)).Select(i => new Pool($"P{i}", random.Pick(1, 1.5, 2, 3.3))
+        {
+            Closed = random.Toss() ? [] : [.. Repeating(random), new TimeWindow(100, 150)],
+        })];
+        Dictionary<string, double> Needs() => plant.Pools.Where(_ => random.Toss()).ToDictionary(pool => pool.Id, _ => random.Pick(0, 0.33, 0.5, 1, 1));
+        Dictionary<string, double> Sometimes() => random.Next(3) == 0 ? Needs() : null;
+        plant.SetupNeeds = Needs();
+        plant.RunNeeds = Sometimes() ?? [];
+        plant.MachineMaintenance = plant.MachineMaintenance with { Needs = Needs() };
+        plant.MouldMaintenance = plant.MouldMaintenance with { Needs = Needs() };
+        plant.Moulds = [.. plant.Moulds.Select(mould => mould with { SetupNeeds = Sometimes(), RunNeeds = Sometimes() })];
+        plant.Jobs = [.. plant.Jobs.Select(job => job with { SetupNeeds = Sometimes(), RunNeeds = Sometimes() })];
+    }
+
+    private static void MakeStrict(Random random, MouldingInstanceBuilder plant)
+    {
+        MaintenancePolicy Strict(MaintenancePolicy policy) => policy.Bands.Count == 0 || random.Next(3) == 0 ? policy
+            : random.Toss() ? policy with { IsStrict = true, AgeIn = AgeUnit.Shots, MaxAge = random.Next(2, 9) }
+            : policy with { IsStrict = true, AgeIn = AgeUnit.Time, MaxAge = 30 * random.Next(3, 12) };
+        plant.MachineMaintenance = Strict(plant.MachineMaintenance);
+        plant.MouldMaintenance = Strict(plant.MouldMaintenance);
     }
 
     public static Decision[] Placements(MouldingInstance plant, Job job) =>

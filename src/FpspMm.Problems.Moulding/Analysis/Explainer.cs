@@ -41,7 +41,7 @@ internal sealed class Explainer
         {
             chain.Push(link);
             if (index >= 0 && _events[index] is JobEvent job && (job.Mounting + job.Changeover).Worst > 0)
-                chain.Push(link with { Kind = ChainLinkKind.Setup, Start = job.SetupStart, End = job.Period.Start });
+                chain.Push(link with { Kind = ChainLinkKind.Setup, Start = job.Setup.Start, End = job.Setup.End });
         }
         return chain;
     }
@@ -72,7 +72,7 @@ internal sealed class Explainer
         let job = (JobEvent)_events[i]
         let terms = _shop.Rules.Terms[job.Step.Job]
         where Simulation.IsAfter(job.Period.End.Worst, terms.Due)
-        let delay = Totals.ExpectedDelay(job.Period.End, terms.Due)
+        let delay = Lateness.ExpectedDelay(job.Period.End, terms.Due)
         orderby terms.Weight * delay descending
         select new LateJob(Timetable.Describe(_instance.Shop, job), terms.Due, delay, WaitOf(i, time => job.Period.End.Likely > terms.Due ? time.Likely : time.Worst).Link);
 
@@ -83,7 +83,7 @@ internal sealed class Explainer
         {
             var (wear, calendar, from) = (_shop.WearOf[resource], _shop.Calendars.Of(resource), _shop.Resources[resource].AvailableFrom);
             Event[] events = [.. eventsOf[resource].Reverse().SkipWhile(each => each is MaintenanceEvent)];
-            var production = events.OfType<JobEvent>().Sum(job => _shop.ToolingOf(job.Step).DurationOn(job.Step.Machine).Expected);
+            var production = events.OfType<JobEvent>().Sum(job => _shop.ToolingOf(job.Step).DurationOf(job.Step).Expected);
             var setup = events.OfType<JobEvent>().Sum(job => (job.Mounting + job.Changeover).Expected);
             var maintenance = events.OfType<MaintenanceEvent>().Sum(each => wear.Duration(each.Age).Expected);
             var open = (calendar.OpenTime(from.Best, makespan.Best) + 2 * calendar.OpenTime(from.Likely, makespan.Likely) + calendar.OpenTime(from.Worst, makespan.Worst)) / 4;

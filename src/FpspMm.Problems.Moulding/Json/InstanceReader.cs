@@ -9,7 +9,7 @@ namespace FpspMm.Problems.Moulding;
 internal static class InstanceReader
 {
     public const string Format = "fpspmm-instance";
-    public const int Version = 1;
+    public const int Version = 2;
 
     public static MouldingInstance Read(ReadOnlyMemory<byte> bytes, string subject, string? defaultName)
     {
@@ -18,11 +18,15 @@ internal static class InstanceReader
         var root = JsonFields.Root(document, Format, Version, faults);
         _ = root["$schema"];
         var clock = ReadClock(root["clock"]);
+        var isVersion1 = root.Peek("version") == "1";
         var parts = new MouldingInstanceBuilder
         {
             Clock = clock,
             Closed = root["closed"]?.AsWindows(clock) ?? [],
-            Changeovers = ReadAll(root["changeovers"], "changeover", Limits.Changeovers, ReadChangeover),
+            Changeovers = ReadAll(root["changeovers"], "changeover", Limits.Changeovers, fields => ReadChangeover(fields, isVersion1)),
+            Pools = ReadAll(root["pools"], "pool", Limits.Pools, fields => ReadPool(fields, clock)),
+            SetupNeeds = ReadNeeds(root, "setupNeeds") ?? [],
+            RunNeeds = ReadNeeds(root, "runNeeds") ?? [],
             MachineMaintenance = ReadPolicy(root["machineMaintenance"], MaintenancePolicy.Wong2012Machine) ?? MaintenancePolicy.None,
             MouldMaintenance = ReadPolicy(root["mouldMaintenance"], MaintenancePolicy.Wong2012Mould) ?? MaintenancePolicy.None,
             Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
@@ -72,6 +76,10 @@ internal static class InstanceReader
             Due = fields["due"]?.AsMoment(clock),
             Weight = fields["weight"]?.AsNumber() ?? 1,
             Family = fields["family"]?.AsId(),
+            MinLot = fields["minLot"]?.AsWhole(),
+            Scrap = fields["scrap"]?.AsNumber(),
+            SetupNeeds = ReadNeeds(fields, "setupNeeds"),
+            RunNeeds = ReadNeeds(fields, "runNeeds"),
         };
     }
 
@@ -86,8 +94,23 @@ internal static class InstanceReader
         return clock;
     }
 
-    private static Changeover ReadChangeover(JsonFields fields) =>
-        new(fields["from"]?.AsId() ?? "", fields["to"]?.AsId() ?? "", fields.Required("time")?.AsTime() ?? 0);
+    private static Changeover ReadChangeover(JsonFields fields, bool isVersion1)
+    {
+        var from = fields["from"]?.AsId() ?? Changeover.AnyOther;
+        var to = fields["to"]?.AsId() ?? Changeover.AnyOther;
+        if (isVersion1 && (from.Length == 0 || to.Length == 0))
+            fields.Fault("it does not name both families. Give from and to; or write \"version\": 2, where one that is left out means any other.");
+        return new Changeover(from, to, fields.Required("time")?.AsTime() ?? 0) { Machine = fields["machine"]?.AsId() };
+    }
+
+    private static Pool ReadPool(JsonFields fields, Clock? clock) =>
+        new(fields["id"]?.AsId() ?? "", fields.Required("capacity")?.AsNumber() ?? 1) { Closed = fields["closed"]?.AsWindows(clock) ?? [] };
+
+    private static Dictionary<string, double>? ReadNeeds(JsonFields fields, string name)
+    {
+        var needs = fields[name]?.AsObject(fields.Place.Length == 0 ? name : $"{fields.Place}, {name}");
+        return needs?.Names.ToDictionary(pool => pool, pool => needs.Required(pool)?.AsNumber() ?? 0);
+    }
 
     private static Machine ReadMachine(JsonFields fields, Clock? clock) => (Machine)ReadResource(
         new Machine(fields["id"]?.AsId() ?? "") { Mounted = fields["mounted"]?.AsId(), Family = fields["family"]?.AsId() }, fields, clock, MaintenancePolicy.Wong2012Machine);
@@ -101,6 +124,9 @@ internal static class InstanceReader
             SetupTime = fields["setupTime"]?.AsTime() ?? 0,
             Machines = fields["machines"]?.AsIds(),
             UnitTimeOn = times?.Names.ToDictionary(machine => machine, machine => times.Required(machine)?.AsTime() ?? 1) ?? [],
+            Scrap = fields["scrap"]?.AsNumber() ?? 0,
+            SetupNeeds = ReadNeeds(fields, "setupNeeds"),
+            RunNeeds = ReadNeeds(fields, "runNeeds"),
         };
         return (Mould)ReadResource(mould, fields, clock, MaintenancePolicy.Wong2012Mould);
     }
@@ -130,7 +156,13 @@ internal static class InstanceReader
             Fixed = band["fixed"]?.AsTime() ?? 0,
             PerAge = band["perAge"]?.AsNumber() ?? 0,
         });
-        var read = new MaintenancePolicy(bands) { MaxAge = fields["maxAge"]?.AsNumber(), AgeIn = fields["ageIn"]?.AsChoice(Words<AgeUnit>.All) ?? AgeUnit.Time };
+        var read = new MaintenancePolicy(bands)
+        {
+            MaxAge = fields["maxAge"]?.AsNumber(),
+            AgeIn = fields["ageIn"]?.AsChoice(Words<AgeUnit>.All) ?? AgeUnit.Time,
+            IsStrict = fields["strict"]?.AsFlag() ?? false,
+            Needs = ReadNeeds(fields, "needs") ?? [],
+        };
         fields.RefuseOthers();
         return policy.Faults.Count == faultsBefore ? read : MaintenancePolicy.None;
     }

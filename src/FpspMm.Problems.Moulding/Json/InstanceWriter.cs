@@ -7,7 +7,7 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        using var file = new RowWriter(stream, InstanceReader.Format, InstanceReader.Version);
+        using var file = new RowWriter(stream, InstanceReader.Format, FormatVersion.Of(instance.Shop.Plant));
         file.Json.WriteString("name", instance.Name);
         if (instance.Clock is { } clock)
             file.Line("clock", json => WriteClock(json, clock));
@@ -17,6 +17,12 @@ internal static class InstanceWriter
         file.Line("mouldMaintenance", json => WritePolicy(json, instance.MouldMaintenance, MaintenancePolicy.Wong2012Mould));
         if (instance.Closed.Count > 0)
             file.Line("closed", json => WriteWindows(json, instance.Closed));
+        if (instance.Pools.Count > 0)
+            file.Rows("pools", instance.Pools, WritePool);
+        if (instance.SetupNeeds.Count > 0)
+            file.Line("setupNeeds", json => WriteAmounts(json, instance.SetupNeeds));
+        if (instance.RunNeeds.Count > 0)
+            file.Line("runNeeds", json => WriteAmounts(json, instance.RunNeeds));
         if (instance.Changeovers.Count > 0)
             file.Rows("changeovers", instance.Changeovers, WriteChangeover);
         file.Rows("machines", instance.Machines, WriteMachine);
@@ -35,9 +41,17 @@ internal static class InstanceWriter
 
     private static void WriteChangeover(Utf8JsonWriter json, Changeover changeover)
     {
-        json.WriteString("from", changeover.From);
-        json.WriteString("to", changeover.To);
+        WriteText(json, "machine", changeover.Machine);
+        WriteText(json, "from", changeover.From.Length > 0 ? changeover.From : null);
+        WriteText(json, "to", changeover.To.Length > 0 ? changeover.To : null);
         WriteTime(json, "time", changeover.Time);
+    }
+
+    private static void WritePool(Utf8JsonWriter json, Pool pool)
+    {
+        json.WriteString("id", pool.Id);
+        json.WriteNumber("capacity", pool.Capacity);
+        WriteClosed(json, pool.Closed);
     }
 
     private static void WriteMachine(Utf8JsonWriter json, Machine machine)
@@ -62,6 +76,9 @@ internal static class InstanceWriter
                 WriteTime(json, machine, time);
             json.WriteEndObject();
         }
+        WriteNumber(json, "scrap", mould.Scrap, unless: 0);
+        WriteNeeds(json, "setupNeeds", mould.SetupNeeds);
+        WriteNeeds(json, "runNeeds", mould.RunNeeds);
         WriteResource(json, mould, MaintenancePolicy.Wong2012Mould);
     }
 
@@ -69,11 +86,7 @@ internal static class InstanceWriter
     {
         WriteTime(json, "availableFrom", resource.AvailableFrom, unlessZero: true);
         WriteTime(json, "age", resource.Age, unlessZero: true);
-        if (resource.Closed.Count > 0)
-        {
-            json.WritePropertyName("closed");
-            WriteWindows(json, resource.Closed);
-        }
+        WriteClosed(json, resource.Closed);
         if (resource.Maintenance is { } policy)
         {
             json.WritePropertyName("maintenance");
@@ -95,13 +108,42 @@ internal static class InstanceWriter
         WriteNumber(json, "due", job.Due);
         WriteNumber(json, "weight", job.Weight, unless: 1);
         WriteText(json, "family", job.Family);
+        if (job.MinLot is { } least)
+            json.WriteNumber("minLot", least);
+        WriteNumber(json, "scrap", job.Scrap);
+        WriteNeeds(json, "setupNeeds", job.SetupNeeds);
+        WriteNeeds(json, "runNeeds", job.RunNeeds);
+    }
+
+    private static void WriteNeeds(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, double>? needs)
+    {
+        if (needs is null)
+            return;
+        json.WritePropertyName(name);
+        WriteAmounts(json, needs);
+    }
+
+    private static void WriteAmounts(Utf8JsonWriter json, IReadOnlyDictionary<string, double> needs)
+    {
+        json.WriteStartObject();
+        foreach (var (pool, amount) in needs)
+            json.WriteNumber(pool, amount);
+        json.WriteEndObject();
+    }
+
+    private static void WriteClosed(Utf8JsonWriter json, IReadOnlyList<TimeWindow> windows)
+    {
+        if (windows.Count == 0)
+            return;
+        json.WritePropertyName("closed");
+        WriteWindows(json, windows);
     }
 
     private static void WriteWindows(Utf8JsonWriter json, IReadOnlyList<TimeWindow> windows)
     {
         json.WriteStartArray();
-        foreach (var (from, to) in windows)
-            json.WriteNumbers(from, to);
+        foreach (var window in windows)
+            json.WriteNumbers(window.Every is { } every ? [window.From, window.To, every] : [window.From, window.To]);
         json.WriteEndArray();
     }
 
@@ -121,6 +163,9 @@ internal static class InstanceWriter
         json.WriteStartObject();
         WriteText(json, "ageIn", policy.AgeIn == AgeUnit.Time ? null : Words.Of(policy.AgeIn));
         WriteNumber(json, "maxAge", policy.MaxAge);
+        if (policy.IsStrict)
+            json.WriteBoolean("strict", true);
+        WriteNeeds(json, "needs", policy.Needs.Count > 0 ? policy.Needs : null);
         json.WriteStartArray("bands");
         foreach (var band in policy.Bands)
         {

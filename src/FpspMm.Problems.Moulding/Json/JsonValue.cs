@@ -69,15 +69,10 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
         : AsMoment(clock) is { } moment ? Math.Max(0, moment)
         : default(FuzzyNumber?);
 
-    public TimeWindow[] AsWindows(Clock? clock) =>
-    [
-        .. from item in AsList() ?? []
-           let ends = item.Element.ValueKind == JsonValueKind.Array && item.Element.GetArrayLength() == 2
-               ? (item.Item(0).AsMoment(clock), item.Item(1).AsMoment(clock))
-               : item.Refuse<(double?, double?)>("Give each window as [from, to].")
-           where ends is (not null, not null)
-           select new TimeWindow(ends.Item1 ?? 0, ends.Item2 ?? 0),
-    ];
+    public bool? AsFlag() =>
+        Element.ValueKind is JsonValueKind.True or JsonValueKind.False ? Element.GetBoolean() : Refuse<bool?>("Give true or false, without quotes.");
+
+    public TimeWindow[] AsWindows(Clock? clock) => [.. (AsList() ?? []).Select(item => item.AsWindow(clock)).OfType<TimeWindow>()];
 
     /// <summary>The meaning of one of a few words, in any letter case.</summary>
     public T? AsChoice<T>(IReadOnlyDictionary<string, T> choices)
@@ -129,6 +124,17 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
     {
         Faults.Add(Place, $"{Name} is {Printable(Shorten(string.Join(' ', Shorten(Element.GetRawText(), 400).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))))}. {mend}");
         return default;
+    }
+
+    private TimeWindow? AsWindow(Clock? clock)
+    {
+        var length = Element.ValueKind == JsonValueKind.Array ? Element.GetArrayLength() : 0;
+        if (length is not (2 or 3))
+            return Refuse<TimeWindow?>("Give each window as [from, to], or as [from, to, every] if it repeats.");
+        var from = Item(0).AsMoment(clock);
+        var to = Item(1).AsMoment(clock);
+        var every = length == 3 ? Item(2).AsNumber() : null;
+        return from is null || to is null ? null : new TimeWindow(from.Value, to.Value) { Every = every };
     }
 
     private JsonValue Item(int index) => this with { Element = Element[index] };

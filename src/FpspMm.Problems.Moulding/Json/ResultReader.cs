@@ -6,7 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal static class ResultReader
 {
     public const string Format = "fpspmm-result";
-    public const int Version = 1;
+    public const int Version = 2;
 
     private const double MostSeconds = 1e10;
 
@@ -84,7 +84,10 @@ internal static class ResultReader
         fields.Required("machine")?.AsId() ?? "",
         fields.Required("mould")?.AsId() ?? "",
         fields.Required("start")?.AsTime() ?? 0,
-        fields.Required("end")?.AsTime() ?? 0);
+        fields.Required("end")?.AsTime() ?? 0)
+    {
+        Pieces = fields["pieces"]?.AsWhole(),
+    };
 
     private static Maintenance ReadMaintenance(JsonFields fields)
     {
@@ -94,7 +97,10 @@ internal static class ResultReader
             id,
             fields["after"]?.AsId(),
             fields.Required("start")?.AsTime() ?? 0,
-            fields.Required("end")?.AsTime() ?? 0);
+            fields.Required("end")?.AsTime() ?? 0)
+        {
+            Lot = (int)Math.Clamp(fields["lot"]?.AsWhole() ?? 1, int.MinValue, int.MaxValue),
+        };
     }
 
     private static void CheckDominance(List<Schedule> front, MouldingObjective[] objectives, Faults faults)

@@ -10,7 +10,7 @@ internal static class ResultWriter
 
     public static void Write(MouldingResult result, Stream stream)
     {
-        using var file = new RowWriter(stream, ResultReader.Format, ResultReader.Version);
+        using var file = new RowWriter(stream, ResultReader.Format, FormatVersion.Of(result.Instance.Shop.Plant with { Objectives = result.Objectives }));
         file.Json.WriteString("instance", result.Instance.Name);
         file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(Words.Of)));
         WriteRun(file.Json, result);
@@ -48,10 +48,20 @@ internal static class ResultWriter
         json.WriteString("job"u8, operation.Job);
         json.WriteString("machine"u8, operation.Machine);
         json.WriteString("mould"u8, operation.Mould);
+        if (operation.Pieces is { } pieces)
+        {
+            json.WriteNumber("lot"u8, operation.Lot);
+            json.WriteNumber("pieces"u8, pieces);
+        }
         if (operation.SetupStart != operation.Start)
         {
             json.WritePropertyName("setupStart"u8);
             WriteTime(json, operation.SetupStart);
+        }
+        if (operation.SetupEnd != operation.Start)
+        {
+            json.WritePropertyName("setupEnd"u8);
+            WriteTime(json, operation.SetupEnd);
         }
         WritePeriod(json, operation.Start, operation.End);
     }
@@ -60,6 +70,8 @@ internal static class ResultWriter
     {
         json.WriteString(maintenance.Kind == ResourceKind.Machine ? "machine"u8 : "mould"u8, maintenance.Resource);
         json.WriteString("after"u8, maintenance.After);
+        if (maintenance.Lot > 1)
+            json.WriteNumber("lot"u8, maintenance.Lot);
         WritePeriod(json, maintenance.Start, maintenance.End);
     }
 

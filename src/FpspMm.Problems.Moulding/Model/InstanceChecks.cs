@@ -8,6 +8,9 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
     private readonly ValueChecks _values = new(faults);
     private readonly Dictionary<string, Machine> _machines = [];
     private readonly Dictionary<string, Mould> _moulds = [];
+    private readonly Dictionary<string, Pool> _pools = [];
+
+    private PoolChecks Staffing => field ??= new PoolChecks(parts, _pools, faults);
 
     public static void Run(Plant parts, Faults faults) => new InstanceChecks(parts, faults).Run();
 
@@ -19,14 +22,15 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         if (parts.Name is null)
             faults.Add("name", "it is null. Give the instance a name.");
         CheckObjectives();
-        _values.CheckPolicy("machineMaintenance", parts.MachineMaintenance);
-        _values.CheckPolicy("mouldMaintenance", parts.MouldMaintenance);
+        CheckPools();
+        CheckPolicy("machineMaintenance", parts.MachineMaintenance);
+        CheckPolicy("mouldMaintenance", parts.MouldMaintenance);
         _values.CheckWindows("", parts.Closed);
         if (parts.Clock is { } clock && !Enum.IsDefined(clock.Unit))
             faults.Add("clock", $"the unit {clock.Unit} is unknown. Use seconds, minutes, hours or days.");
-        CheckChangeovers();
         var machines = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
         var moulds = Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds);
+        ChangeoverChecks.Run(parts, _machines, _values, faults);
         var withOwnWindows = machines.Count(each => each.Item.Closed.Count > 0) + moulds.Count(each => each.Item.Closed.Count > 0);
         if ((long)withOwnWindows * parts.Closed.Count > Limits.MergedWindows)
             faults.Add("closed", $"{parts.Closed.Count} windows times {withOwnWindows} resources with windows of their own is above the limit of {Limits.MergedWindows}. Shorten the calendar.");
@@ -41,6 +45,13 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             CheckMould(mould, place);
         foreach (var (job, place) in Index("job", parts.Jobs, job => job.Id, [], Limits.Jobs))
             CheckJob(job, place);
+        if (faults.Count > 0)
+            return;
+
+        // These look at several parts together, and rely on each being sound.
+        OpeningChecks.Run(parts, faults);
+        StrictAgeChecks.Run(parts, faults);
+        Staffing.CheckShareCount();
     }
 
     private List<(T Item, string Place)> Index<T>(string kind, IReadOnlyList<T> items, Func<T, string> idOf, Dictionary<string, T> byId, int most)
@@ -77,23 +88,26 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             faults.Add("objectives", $"{Words.Of(repeated.Key)} is named twice. Name it once.");
     }
 
-    private void CheckChangeovers()
+    private void CheckPools()
     {
-        if (parts.Changeovers.Count > Limits.Changeovers)
-            faults.Add("", Limits.TooMany("changeover", parts.Changeovers.Count, Limits.Changeovers));
-        var pairs = new HashSet<(string, string)>();
-        for (var i = 0; i < parts.Changeovers.Count; i++)
+        foreach (var (pool, place) in parts.Pools.Count == 0 ? [] : Index("pool", parts.Pools, pool => pool.Id, _pools, Limits.Pools))
         {
-            if (parts.Changeovers[i] is not { From.Length: > 0, To.Length: > 0 } each)
-            {
-                faults.Add(Place("changeover", null, i), "it does not name both families. Give from and to.");
-                continue;
-            }
-            var place = $"changeover from {Quote(each.From)} to {Quote(each.To)}";
-            _values.CheckTime(place, "time", each.Time);
-            if (!pairs.Add((each.From, each.To)))
-                faults.Add(place, "it is given twice. Keep one.");
+            Staffing.CheckCapacity(pool, place);
+            _values.CheckWindows(place, pool.Closed);
         }
+        CheckNeeds("", parts.SetupNeeds, parts.RunNeeds);
+    }
+
+    private void CheckNeeds(string place, IReadOnlyDictionary<string, double>? setup, IReadOnlyDictionary<string, double>? run)
+    {
+        Staffing.CheckNeeds(place, "setupNeeds", setup);
+        Staffing.CheckNeeds(place, "runNeeds", run);
+    }
+
+    private void CheckPolicy(string place, MaintenancePolicy? policy)
+    {
+        _values.CheckPolicy(place, policy);
+        Staffing.CheckNeeds(place, "needs", policy?.Needs);
     }
 
     private void CheckResource(Resource resource, string place)
@@ -102,7 +116,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         _values.CheckTime(place, "age", resource.Age);
         _values.CheckWindows(place, resource.Closed);
         if (resource.Maintenance is not null)
-            _values.CheckPolicy($"{place}, maintenance", resource.Maintenance);
+            CheckPolicy($"{place}, maintenance", resource.Maintenance);
     }
 
     private void CheckMould(Mould mould, string place)
@@ -110,6 +124,8 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         CheckResource(mould, place);
         _values.CheckTime(place, "unitTime", mould.UnitTime);
         _values.CheckTime(place, "setupTime", mould.SetupTime);
+        _values.CheckScrap(place, mould.Scrap);
+        CheckNeeds(place, mould.SetupNeeds, mould.RunNeeds);
         if (mould.Cavities < 1)
             faults.Add(place, $"cavities is {Number(mould.Cavities)}. Give 1 or more.");
         foreach (var machine in (mould.Machines ?? []).Concat(mould.UnitTimeOn.Keys))
@@ -127,22 +143,26 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             faults.Add(place, Limits.TooMany("spare mould", job.SpareMoulds.Count, Limits.SpareMoulds));
         if (job.Machines is { Count: 0 })
             faults.Add(place, "it has no usable machine, as machines is empty. List one, or leave the field out to allow any.");
+        if (job.MinLot < 1)
+            faults.Add(place, $"minLot is {Number(job.MinLot.Value)}. Give 1 or more, or leave it out to keep the job whole.");
+        _values.CheckScrap(place, job.Scrap ?? 0);
+        CheckNeeds(place, job.SetupNeeds, job.RunNeeds);
         _values.CheckTime(place, "unitTime", job.UnitTime);
         _values.CheckTime(place, "release", job.Release);
         _values.CheckNumber(place, "weight", job.Weight);
         _values.CheckNumber(place, "due", Math.Abs(job.Due ?? 0));
         foreach (var machine in job.Machines ?? [])
             Find(place, "machine", machine, _machines);
-        Mould[] moulds = [.. job.AllMoulds.Select(id => Find(place, "mould", id, _moulds)).OfType<Mould>().Where(mould => mould.Cavities >= 1)];
+        Mould[] moulds = [.. job.AllMoulds.Select(id => Find(place, "mould", id, _moulds)).OfType<Mould>().Where(HasYield)];
         if (faults.Count == faultsBefore && moulds.Length > 0 && _machines.Count > 0)
             CheckToolings(job, moulds, place);
     }
 
+    private static bool HasYield(Mould mould) => mould is { Cavities: >= 1, Scrap: >= 0 and < 1 };
+
     private void CheckToolings(Job job, Mould[] moulds, string place)
     {
-        IEnumerable<string> Usable(Mould mould) => job.Machines is null ? mould.Machines ?? (IEnumerable<string>)_machines.Keys
-            : mould.Machines is null ? job.Machines
-            : job.Machines.Intersect(mould.Machines);
+        IEnumerable<string> Usable(Mould mould) => parts.MachinesFor(job, mould);
         if (!Array.Exists(moulds, mould => Usable(mould).Any()))
             faults.Add(place, $"it has no usable machine, as its mould {Quote(moulds[0].Id)} fits none that it may use. Add one to either list of machines.");
         foreach (var mould in moulds)
@@ -150,7 +170,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             if ((job.UnitTime ?? mould.UnitTime) is null && Usable(mould).FirstOrDefault(machine => machine is not null && !mould.UnitTimeOn.ContainsKey(machine)) is { } untimed)
                 faults.Add(place, $"it has no unit time with the mould {Quote(mould.Id)} on {Quote(untimed)}. Give the mould a unitTime.");
             var unitTime = job.UnitTime?.Worst ?? mould.UnitTimeOn.Values.Append(mould.UnitTime ?? default).Max(time => time.Worst);
-            if (unitTime <= Limits.Time && unitTime * job.ShotsWith(mould) is var lasts and > Limits.Time)
+            if (unitTime <= Limits.Time && unitTime * Yield.Of(job, mould).ShotsFor(job.Batch) is var lasts and > Limits.Time)
                 faults.Add(place, $"it lasts {Number(lasts)}, above the limit of {Number(Limits.Time)}. Check its batch, or use a larger unit of time.");
         }
     }

@@ -1,9 +1,9 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>An order, made in one go on one machine with one mould.</summary>
+/// <summary>An order. It is made in one go, unless it has a <see cref="MinLot"/> or a strict maximum age cuts it.</summary>
 /// <param name="Id">Its name, unique among the jobs.</param>
 /// <param name="Mould">The id of the mould that makes it.</param>
-/// <param name="Batch">The number of parts, at least 1.</param>
+/// <param name="Batch">The number of good pieces, at least 1.</param>
 public sealed record Job(string Id, string Mould, long Batch)
 {
     /// <summary>The ids of the machines that may run it. The default, null, is any.</summary>
@@ -27,7 +27,20 @@ public sealed record Job(string Id, string Mould, long Batch)
     /// <summary>Its colour, material or the like, for <see cref="Changeover"/>s.</summary>
     public string? Family { get; init; }
 
-    internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
+    /// <summary>
+    /// The fewest pieces that are worth a run of their own. With it the solver may make the job in several lots, at the same time or
+    /// not. The default, null, keeps it whole.
+    /// </summary>
+    public long? MinLot { get; init; }
 
-    internal double ShotsWith(Mould mould) => (Batch + mould.Cavities - 1) / mould.Cavities;
+    /// <summary>The share of its pieces that are no good, from 0 to under 1. The default, null, is its mould's.</summary>
+    public double? Scrap { get; init; }
+
+    /// <summary>How much of each <see cref="Pool"/>, by id, its set-up holds. The default, null, is its mould's.</summary>
+    public IReadOnlyDictionary<string, double>? SetupNeeds { get; init => field = ValueMap.OrNull(value); }
+
+    /// <summary>How much of each <see cref="Pool"/>, by id, its production holds. The default, null, is its mould's.</summary>
+    public IReadOnlyDictionary<string, double>? RunNeeds { get; init => field = ValueMap.OrNull(value); }
+
+    internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
 }

@@ -12,6 +12,14 @@ internal static class Limits
     // Each resource with windows of its own holds a copy of the plant's.
     public const int MergedWindows = 20_000_000;
     public const int Changeovers = 250_000;
+    public const int Pools = 100;
+
+    // Work takes time in proportion to the shares of the pools that it needs.
+    public const int Shares = 20_000;
+
+    // By strict ages, in all; and the operations of one schedule, with the lots that were chosen.
+    public const int Cuts = 50_000;
+    public const int Operations = 500_000;
     public const int SpareMoulds = 100;
     public const int Bands = 100;
     public const int IdLength = 200;

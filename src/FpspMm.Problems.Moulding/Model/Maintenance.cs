@@ -18,6 +18,10 @@ public enum ResourceKind
 /// <param name="End">When it ends.</param>
 public sealed record Maintenance(ResourceKind Kind, string Resource, string? After, FuzzyNumber Start, FuzzyNumber End)
 {
+    /// <summary>Which lot of the job it follows, counted from 1 in dispatch order.</summary>
+    public int Lot { get; init; } = 1;
+
     /// <summary>Such as <c>mould F1 maintained after J1: (58, 68, 80) to (208, 218, 230)</c>.</summary>
-    public override string ToString() => $"{Words.Of(Kind)} {Resource} maintained {(After is null ? "first" : $"after {After}")}: {Start} to {End}";
+    public override string ToString() =>
+        $"{Words.Of(Kind)} {Resource} maintained {(After is null ? "first" : $"after {After}")}{(Lot > 1 ? $" lot {Lot}" : "")}: {Start} to {End}";
 }

@@ -7,6 +7,9 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="Bands">Ascending by <see cref="MaintenanceBand.UpTo"/>, which only the last leaves out. None means no maintenance.</param>
 public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
 {
+    /// <summary>Ages are compared with limits to this share, so that decimal times which add up to a limit count as on it.</summary>
+    internal const double Tolerance = 1e-9;
+
     /// <summary>No wear and no maintenance.</summary>
     public static MaintenancePolicy None { get; } = new([]);
 
@@ -24,6 +27,12 @@ public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
 
     /// <summary>What age counts. The default is the time worked.</summary>
     public AgeUnit AgeIn { get; init; }
+
+    /// <summary>Whether no job may take the worst age past <see cref="MaxAge"/>. One that would is cut there for maintenance.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>How much of each <see cref="Pool"/>, by id, a maintenance holds. The default is nothing.</summary>
+    public IReadOnlyDictionary<string, double> Needs { get; init => field = ValueMap.Of(value); } = ValueMap<double>.None;
 
     private static MaintenancePolicy Wong2012(double young, double middle, double old, double perAge) => new(
     [

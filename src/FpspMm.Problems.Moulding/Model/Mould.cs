@@ -15,5 +15,14 @@ public sealed record Mould(string Id, FuzzyNumber? UnitTime) : Resource(Id)
     public IReadOnlyList<string>? Machines { get; init => field = ValueList.OrNull(value); }
 
     /// <summary>Unit times on particular machines, by their ids, in place of <see cref="UnitTime"/>.</summary>
-    public IReadOnlyDictionary<string, FuzzyNumber> UnitTimeOn { get; init => field = new ValueMap(value); } = new ValueMap([]);
+    public IReadOnlyDictionary<string, FuzzyNumber> UnitTimeOn { get; init => field = ValueMap.Of(value); } = ValueMap<FuzzyNumber>.None;
+
+    /// <summary>The share of its pieces that are no good, from 0 to under 1. More shots make up for them. The default is 0.</summary>
+    public double Scrap { get; init; }
+
+    /// <summary>How much of each <see cref="Pool"/>, by id, a set-up with it holds. The default, null, is the instance's.</summary>
+    public IReadOnlyDictionary<string, double>? SetupNeeds { get; init => field = ValueMap.OrNull(value); }
+
+    /// <summary>How much of each <see cref="Pool"/>, by id, production with it holds. The default, null, is the instance's.</summary>
+    public IReadOnlyDictionary<string, double>? RunNeeds { get; init => field = ValueMap.OrNull(value); }
 }

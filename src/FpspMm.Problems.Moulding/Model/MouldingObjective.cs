@@ -14,4 +14,7 @@ public enum MouldingObjective
 
     /// <summary>The sum of the expected lengths of all set-ups.</summary>
     ExpectedSetupTime,
+
+    /// <summary>The sum over the jobs of weight × the expected value of 1 if it ends after its due date, else 0.</summary>
+    ExpectedLateJobs,
 }

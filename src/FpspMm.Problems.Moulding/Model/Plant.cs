@@ -15,6 +15,12 @@ internal sealed record Plant
 
     public required IReadOnlyList<Changeover> Changeovers { get; init; }
 
+    public required IReadOnlyList<Pool> Pools { get; init; }
+
+    public required IReadOnlyDictionary<string, double> SetupNeeds { get; init; }
+
+    public required IReadOnlyDictionary<string, double> RunNeeds { get; init; }
+
     public required Clock? Clock { get; init; }
 
     public required MaintenancePolicy MachineMaintenance { get; init; }
@@ -23,5 +29,26 @@ internal sealed record Plant
 
     public required IReadOnlyList<MouldingObjective> Objectives { get; init; }
 
+    /// <summary>Every policy that is stated, used or not.</summary>
+    public IEnumerable<MaintenancePolicy> AllPolicies =>
+        Machines.Concat<Resource>(Moulds).Select(resource => resource.Maintenance).OfType<MaintenancePolicy>().Concat([MachineMaintenance, MouldMaintenance]);
+
+    /// <summary>Every set of needs that is stated, used or not.</summary>
+    public IEnumerable<IReadOnlyDictionary<string, double>> AllNeeds =>
+        Jobs.SelectMany(job => new[] { job.SetupNeeds, job.RunNeeds })
+            .Concat(Moulds.SelectMany(mould => new[] { mould.SetupNeeds, mould.RunNeeds }))
+            .OfType<IReadOnlyDictionary<string, double>>()
+            .Concat([SetupNeeds, RunNeeds, .. AllPolicies.Select(policy => policy.Needs)]);
+
     public MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
+
+    public IReadOnlyDictionary<string, double> SetupNeedsOf(Job job, Mould mould) => job.SetupNeeds ?? mould.SetupNeeds ?? SetupNeeds;
+
+    public IReadOnlyDictionary<string, double> RunNeedsOf(Job job, Mould mould) => job.RunNeeds ?? mould.RunNeeds ?? RunNeeds;
+
+    /// <summary>The ids of the machines that suit both a job and a mould.</summary>
+    public IEnumerable<string> MachinesFor(Job job, Mould mould) =>
+        job.Machines is null ? mould.Machines ?? Machines.Select(machine => machine?.Id).OfType<string>()
+        : mould.Machines is null ? job.Machines
+        : job.Machines.Intersect(mould.Machines);
 }

@@ -19,6 +19,16 @@ public sealed record ShiftPattern(IReadOnlyList<Shift> Shifts)
     /// <summary>The same hours from Monday to Friday.</summary>
     public static ShiftPattern Weekdays(TimeOnly start, TimeOnly end) => new([.. Enumerable.Range(1, 5).Select(day => new Shift((DayOfWeek)day, start, end))]);
 
+    /// <summary>The time outside the shifts, for good: windows that come again every week, and one for each shift of a holiday.</summary>
+    public IReadOnlyList<TimeWindow> ClosedWindows(Clock clock)
+    {
+        ArgumentNullException.ThrowIfNull(clock);
+        var week = TimeSpan.FromDays(7);
+        var weekly = (this with { Holidays = [] }).ClosedWindows(clock, clock.Origin + week);
+        var lost = Holidays.Distinct().Order().SelectMany(day => LostOn(day, clock));
+        return [.. weekly.Select(window => window with { Every = clock.TimeOf(week) }), .. lost.Where(window => window.To > 0)];
+    }
+
     /// <summary>The time outside the shifts, from the clock's origin to a date. After it the plant counts as open, so choose one well past the last job.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The date is before the origin.</exception>
     public IReadOnlyList<TimeWindow> ClosedWindows(Clock clock, DateTime until)
@@ -39,5 +49,13 @@ public sealed record ShiftPattern(IReadOnlyList<Shift> Shifts)
         if (openUntil < until)
             closed.Add(clock.WindowOf(openUntil, until));
         return closed;
+    }
+
+    /// <summary>What is closed on a holiday, and until its last shift would have ended.</summary>
+    private IEnumerable<TimeWindow> LostOn(DateOnly holiday, Clock clock)
+    {
+        var midnight = holiday.ToDateTime(TimeOnly.MinValue);
+        var offset = clock.TimeOf(midnight);
+        return ClosedWindows(clock with { Origin = midnight }, midnight.AddDays(2)).Select(window => new TimeWindow(offset + window.From, offset + window.To));
     }
 }

@@ -5,18 +5,24 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Checks the values that stand in many places of an instance: times, windows and policies.</summary>
 internal sealed class ValueChecks(Faults faults)
 {
+    // Any nearer to 1, and the good share would be lost in rounding.
+    private const double MostScrap = 1 - 1e-12;
+
     private int _windowCount;
 
     public void CheckWindows(string place, IEnumerable<TimeWindow> windows)
     {
-        foreach (var (from, to) in windows)
+        foreach (var window in windows)
         {
+            var (from, to) = window;
             if (++_windowCount == Limits.Windows + 1)
                 faults.Add(place, $"there are more closed windows in all than the limit of {Limits.Windows}. Shorten the calendar.");
             if (!(Math.Abs(from) <= Limits.Time && Math.Abs(to) <= Limits.Time))
                 faults.Add(place, $"the closed window {Numbers([from, to])} is beyond the limit of {Number(Limits.Time)}. Check it.");
             else if (to < from)
                 faults.Add(place, $"the closed window {Numbers([from, to])} ends before it starts. Give its start first.");
+            else if (window.Every is { } every && !(every > to - from && every <= Limits.Time))
+                faults.Add(place, $"the closed window {Numbers([from, to, every])} would never end. Let it repeat after a longer time than it lasts.");
         }
     }
 
@@ -35,6 +41,8 @@ internal sealed class ValueChecks(Faults faults)
             faults.Add(place, "it has a maxAge but no bands. Add a band that says how long maintenance lasts.");
         else if (policy.MaxAge is { } age && !(age > 0 && age <= Limits.Time))
             faults.Add(place, $"maxAge is {Number(age)}. Give a number above 0, up to {Number(Limits.Time)}, or leave it out.");
+        if (policy is { IsStrict: true, MaxAge: null })
+            faults.Add(place, "it is strict but has no maxAge. Add one.");
         for (var i = 0; i < policy.Bands.Count; i++)
             CheckBand($"{place}, band {i + 1}", policy.Bands[i], i == 0 ? null : policy.Bands[i - 1].UpTo, isLast: i == policy.Bands.Count - 1);
     }
@@ -57,6 +65,12 @@ internal sealed class ValueChecks(Faults faults)
     }
 
     public void CheckTime(string place, string field, FuzzyNumber? time) => CheckNumber(place, field, time?.Best < 0 ? time.Value.Best : time?.Worst ?? 0);
+
+    public void CheckScrap(string place, double scrap)
+    {
+        if (!(scrap >= 0 && scrap <= MostScrap))
+            faults.Add(place, $"scrap is {Number(scrap)}. Give a share from 0 to under 1, such as 0.03 for 3%.");
+    }
 
     public void CheckNumber(string place, string field, double value)
     {

@@ -30,12 +30,21 @@ internal static class ValueList
     public static IReadOnlyList<T>? OrNull<T>(IEnumerable<T>? items) => items is null ? null : Of(items);
 }
 
-/// <summary>The same for times by id.</summary>
-internal sealed class ValueMap(IEnumerable<KeyValuePair<string, FuzzyNumber>> pairs) : ReadOnlyDictionary<string, FuzzyNumber>(pairs.ToDictionary())
+/// <summary>The same for values by id.</summary>
+internal sealed class ValueMap<T>(IEnumerable<KeyValuePair<string, T>> pairs) : ReadOnlyDictionary<string, T>(pairs.ToDictionary())
 {
-    public override bool Equals(object? obj) => obj is ValueMap other && Count == other.Count && !this.Except(other).Any();
+    public static ValueMap<T> None { get; } = new([]);
 
-    public override int GetHashCode() => Count;
+    public override bool Equals(object? obj) => obj is ValueMap<T> other && Count == other.Count && !this.Except(other).Any();
+
+    public override int GetHashCode() => this.Aggregate(0, (hash, pair) => hash ^ HashCode.Combine(pair.Key, pair.Value));
 
     public override string ToString() => $"[{string.Join(", ", this.Select(pair => $"{pair.Key}: {pair.Value}"))}]";
+}
+
+internal static class ValueMap
+{
+    public static IReadOnlyDictionary<string, T> Of<T>(IEnumerable<KeyValuePair<string, T>> pairs) => pairs as ValueMap<T> ?? new ValueMap<T>(pairs);
+
+    public static IReadOnlyDictionary<string, T>? OrNull<T>(IEnumerable<KeyValuePair<string, T>>? pairs) => pairs is null ? null : Of(pairs);
 }

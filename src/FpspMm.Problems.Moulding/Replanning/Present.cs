@@ -35,7 +35,7 @@ internal sealed class Present
                 Produce(job, done.Start, done.End);
             else if (each is JobEvent begun && running.TryGetValue(begun.Step.Job, out var underWay))
                 Produce(begun, underWay.Start, underWay.End ?? ExpectedEnd(begun.Step, underWay.Start));
-            else if (each is MaintenanceEvent { After: var after, Resource: var resource } maintenance && (after is null || finished.ContainsKey(after.Value) || running.ContainsKey(after.Value)))
+            else if (each is MaintenanceEvent { Resource: var resource } maintenance && (int?)maintenance.After?.Step.Job is var after && (after is null || finished.ContainsKey(after.Value) || running.ContainsKey(after.Value)))
                 MaintainIfBegun(maintenance, skipped, isBehindWork: lastBegun[resource] != after);
         }
     }
@@ -60,7 +60,7 @@ internal sealed class Present
     private void Produce(JobEvent job, double start, FuzzyNumber end)
     {
         var (shop, step, calendar) = (_instance.Shop, job.Step, _calendars.Of(job.Step.Machine, job.Step.Mould));
-        Operations.Add(Timetable.Describe(_instance.Shop, job with { Period = new Period(start, end), SetupStart = start }));
+        Operations.Add(Timetable.Describe(_instance.Shop, job with { Period = new Period(start, end), Setup = new Period(start, start) }));
         double[] open = [.. new[] { end.Best, end.Likely, end.Worst }.Select(time => calendar.OpenTime(start, time)).Order()];
         foreach (var resource in (int[])[step.Machine, step.Mould])
         {

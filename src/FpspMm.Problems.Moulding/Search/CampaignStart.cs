@@ -41,7 +41,7 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
             floor.Maintain(step.Mould, isPlanned: false);
             place++;
         }
-        return steps;
+        return shop.Lots.HasStrictAges ? LotCutter.Cut(shop, steps) : steps;
     }
 
     private IEnumerable<int> Order()
@@ -74,7 +74,10 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
             foreach (var machine in MachinesToTry(tooling))
             {
                 var step = new Step(job, machine, tooling.Mould);
-                var cost = floor.Preview(step, tooling.DurationOn(machine), out var setup, out _).End.Expected + _setupPrice * setup.Expected;
+                var (mounting, changeover) = floor.SetupOf(step);
+                var setup = mounting + changeover;
+                var production = shop.Calendars.Of(machine, tooling.Mould).Work(floor.ReadyFor(step), setup, tooling.DurationOn(machine), out _);
+                var cost = production.End.Expected + _setupPrice * setup.Expected;
                 if (cost < leastCost)
                     (cheapest, leastCost) = (step, cost);
             }

@@ -4,7 +4,8 @@ namespace FpspMm.Problems.Moulding;
 /// The paper's encoding (section 3.2): four blocks of one real per job. The first orders the jobs; the others give, for each place in
 /// that order, the machine and whether the machine and the mould are maintained.
 /// </summary>
-/// <remarks>Plant rules add what the paper has no place for: a real for each job's choice of mould, and one for each aged resource's first maintenance.</remarks>
+/// <remarks>Plant rules add what the paper has no place for: a real for each job's choice of mould, and one for each aged resource's first maintenance.
+/// It has no place for lots: whoever decodes a position cuts the jobs where strict ages demand.</remarks>
 internal static class PaperEncoding
 {
     private const int Blocks = 4;
@@ -47,6 +48,8 @@ internal static class PaperEncoding
     /// <summary>Exact if the first and last machine are both used and neither resource is maintained after every job; else near.</summary>
     public static double[] Encode(Shop shop, ReadOnlySpan<Step> steps)
     {
+        if (steps.Length > shop.JobCount)
+            steps = steps.ToArray().DistinctBy(step => step.Job).ToArray();
         var count = steps.Length;
         var position = new double[Dimension(shop)];
         for (var place = 0; place < count; place++)

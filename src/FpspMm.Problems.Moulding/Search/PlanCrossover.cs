@@ -3,13 +3,14 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Crosses two schedules so that each job keeps the machine and maintenance that it had in the parent that it came from.</summary>
 internal static class PlanCrossover
 {
-    /// <summary>The start of the first schedule, then the remaining jobs as the second has them.</summary>
-    public static Step[] Cross(Step[] first, Step[] second, RandomSource random)
+    /// <summary>The start of the first schedule, then the jobs that it leaves unfinished as the second has them.</summary>
+    public static Step[] Cross(Shop shop, Step[] first, Step[] second, RandomSource random)
     {
-        var head = first[..random.Next(first.Length + 1)];
-        var isTaken = new bool[first.Length];
-        foreach (var step in head)
-            isTaken[step.Job] = true;
-        return [.. head, .. second.Where(step => !isTaken[step.Job])];
+        var cut = random.Next(first.Length + 1);
+        var isUnfinished = new bool[shop.JobCount];
+        foreach (var step in first.AsSpan(cut))
+            isUnfinished[step.Job] = true;
+        Step[] child = [.. first.AsSpan(0, cut), .. second.Where(step => isUnfinished[step.Job])];
+        return shop.Lots.AreUsed ? LotCutter.Cut(shop, child) : child;
     }
 }

@@ -2,23 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>Closed windows, merged and in order, and how work gets through them.</summary>
+/// <summary>Closed windows, and how work gets through them.</summary>
+/// <remarks>With repeating windows, the others are kept in the open time of their <see cref="Rota"/>, and work is timed on that clock.</remarks>
 internal sealed class Calendar
 {
-    // A time this near a window's start is on it. Any wider, and a search would find schedules that gain by the tolerance.
-    private const double Tolerance = 1e-12;
-    private const int NearWindows = 8;
+    /// <summary>A time this near a window's start is on it. Any wider, and a search would find schedules that gain by the tolerance.</summary>
+    public const double Tolerance = 1e-12;
 
-    // Ends in a window that never comes, so that no loop needs a bound.
+    private readonly Rota? _rota;
+
+    // Merged and in order. They end in a window that never comes, so that no loop needs a bound.
     private readonly TimeWindow[] _windows;
+    private readonly Marks _ends;
 
-    // For each window, the length of all before it.
-    private double[]? _closedBefore;
-
-    public Calendar(IEnumerable<TimeWindow> windows)
+    /// <param name="closed">All windows.</param>
+    /// <param name="rota">Those of them that repeat, if any do.</param>
+    public Calendar(TimeWindow[] closed, Rota? rota = null)
     {
+        Closed = closed;
+        _rota = rota;
+        var single = closed.Where(window => window.Every is null).Select(window => new TimeWindow(OnRota(window.From), OnRota(window.To)));
         var merged = new List<TimeWindow>();
-        foreach (var window in windows.Where(window => window.To > window.From && window.To > 0).OrderBy(window => window.From))
+        foreach (var window in single.Where(window => window.To > window.From).OrderBy(window => window.From))
         {
             if (merged.Count > 0 && window.From <= merged[^1].To)
                 merged[^1] = merged[^1] with { To = Math.Max(merged[^1].To, window.To) };
@@ -26,9 +31,13 @@ internal sealed class Calendar
                 merged.Add(window);
         }
         _windows = [.. merged, new TimeWindow(double.MaxValue / 2, double.MaxValue)];
+        _ends = new Marks(merged.Select(window => window.To));
     }
 
-    public ArraySegment<TimeWindow> Windows => new(_windows, 0, _windows.Length - 1);
+    /// <summary>The windows as they were given.</summary>
+    public TimeWindow[] Closed { get; }
+
+    private StoppedClock Clock => field ??= new StoppedClock(_windows[..^1]);
 
     /// <summary>One piece of work that may begin when ready.</summary>
     public Period Work(FuzzyNumber ready, FuzzyNumber duration) => Work(ready, default, duration, out _);
@@ -37,57 +46,64 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Period Work(FuzzyNumber ready, FuzzyNumber setup, FuzzyNumber duration, out FuzzyNumber setupStart)
     {
-        var (next, start) = (NextWindow(ready.Best), ready + setup);
+        var start = ready + setup;
+        var end = start + duration;
         setupStart = ready;
-        return (start + duration).Worst < _windows[next].From * (1 - Tolerance) ? new Period(start, start + duration) : WorkAcross(next, ready, setup, duration, out setupStart);
+        var isUndisturbed = _rota is null && end.Worst < _windows[_ends.CountBelow(ready.Best)].From * (1 - Tolerance);
+        return isUndisturbed ? new Period(start, end) : WorkAcross(ready, setup, duration, out setupStart);
     }
 
     /// <summary>When work of a crisp length ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double End(double ready, double duration)
     {
-        var next = NextWindow(ready);
-        return Finish(ref next, FirstOpen(ref next, ready), duration);
+        ready = OnRota(ready);
+        var next = _ends.CountBelow(ready);
+        var end = Finish(ref next, FirstOpen(ref next, ready), duration);
+        return _rota is null ? end : duration > 0 ? _rota.EndAt(end) : _rota.StartAt(end);
     }
 
     /// <summary>The time between two moments that is not closed.</summary>
-    public double OpenTime(double from, double to) => Math.Max(0, to - from - (ClosedUntil(to) - ClosedUntil(from)));
+    public double OpenTime(double from, double to) => Math.Max(0, OpenUntil(to) - OpenUntil(from));
 
-    private double ClosedUntil(double time)
-    {
-        var next = NextWindow(time);
-        return LazyInitializer.EnsureInitialized(ref _closedBefore, SumLengths)[next] + Math.Max(0, time - _windows[next].From);
-    }
+    /// <summary>The time between 0 and a moment that is not closed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OpenUntil(double time) => Clock.OpenUntil(OnRota(time));
 
-    private double[] SumLengths()
-    {
-        var sums = new double[_windows.Length];
-        for (var i = 1; i < sums.Length; i++)
-            sums[i] = sums[i - 1] + (_windows[i - 1].To - _windows[i - 1].From);
-        return sums;
-    }
+    /// <summary>The first moment with so much open time before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double EndAt(double open) => _rota is null ? Clock.EndAt(open) : _rota.EndAt(Clock.EndAt(open));
 
-    // The tolerance could put two cases that are equal but for noise in the wrong order.
-    private static FuzzyNumber Ordered(double best, double likely, double worst) => new(Math.Min(best, likely), likely, Math.Max(likely, worst));
+    /// <summary>Three cases, which the tolerance could have put in the wrong order if they are equal but for noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FuzzyNumber Ordered(double best, double likely, double worst) =>
+        new(best < likely ? best : likely, likely, worst > likely ? worst : likely);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double OnRota(double time) => time <= 0 ? 0 : _rota is null ? time : _rota.OpenUntil(time);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Period WorkAcross(int next, FuzzyNumber ready, FuzzyNumber setup, FuzzyNumber duration, out FuzzyNumber setupStart)
+    private Period WorkAcross(FuzzyNumber ready, FuzzyNumber setup, FuzzyNumber duration, out FuzzyNumber setupStart)
     {
-        var best = InCase(next, ready.Best, setup.Best, duration.Best);
-        var likely = InCase(next, ready.Likely, setup.Likely, duration.Likely);
-        var worst = InCase(next, ready.Worst, setup.Worst, duration.Worst);
+        var best = InCase(ready.Best, setup.Best, duration.Best);
+        var likely = InCase(ready.Likely, setup.Likely, duration.Likely);
+        var worst = InCase(ready.Worst, setup.Worst, duration.Worst);
         setupStart = Ordered(best.SetupStart, likely.SetupStart, worst.SetupStart);
         return new Period(Ordered(best.Start, likely.Start, worst.Start), Ordered(best.End, likely.End, worst.End));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (double SetupStart, double Start, double End) InCase(int next, double ready, double setup, double duration)
+    private (double SetupStart, double Start, double End) InCase(double ready, double setup, double duration)
     {
-        // Late in a long plan, the likely and worst cases are many windows behind the best.
-        if (next + NearWindows < _windows.Length && _windows[next + NearWindows].To <= ready)
-            next = NextWindow(ready);
+        ready = OnRota(ready);
+        var next = _ends.CountBelow(ready);
         var setupStart = FirstOpen(ref next, ready);
         var start = FirstOpen(ref next, Finish(ref next, setupStart, setup));
-        return (setupStart, start, Finish(ref next, start, duration));
+        var end = Finish(ref next, start, duration);
+        if (_rota is null)
+            return (setupStart, start, end);
+        start = _rota.StartAt(start);
+        return (_rota.StartAt(setupStart), start, Math.Max(start, _rota.EndAt(end)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -105,18 +121,5 @@ internal sealed class Calendar
         for (; end > _windows[next].From * (1 + Tolerance); next++)
             end += _windows[next].To - _windows[next].From;
         return end;
-    }
-
-    /// <summary>The first window that has not ended.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NextWindow(double time)
-    {
-        int low = 0, high = _windows.Length - 1;
-        while (low < high)
-        {
-            var middle = (low + high) >>> 1;
-            (low, high) = _windows[middle].To <= time ? (middle + 1, high) : (low, middle);
-        }
-        return low;
     }
 }

@@ -11,6 +11,8 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
     private readonly Span<ResourceState> _resources = state.Resources;
     private readonly Span<MachineState> _machines = state.Machines;
     private readonly Span<Mounting> _mountings = state.Mountings;
+    private readonly Span<FuzzyNumber> _shares = state.Shares;
+    private readonly Span<FuzzyNumber> _jobEnds = state.JobEnds;
     private readonly ref Sums _sums = ref state.Sums;
 
     public void Play(ReadOnlySpan<Step> steps) => Play(steps, default(NoLog));
@@ -24,49 +26,80 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
             PlayByAllRules(steps, log);
     }
 
-    /// <summary>The maintenance before a resource's first job, if the flags ask for it and this is that job.</summary>
+    /// <summary>
+    /// The maintenance just before a resource's operation: one that waited for its turn in a pool, or one that the flags ask for
+    /// before its first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Period? MaintainFirst(int resource, byte flags) => (flags & Step.First) != 0 && !_mountings[resource].HasWorked ? Maintain(resource, isPlanned: true) : null;
+    public Period? Prepare(int resource, byte flags)
+    {
+        ref var mounting = ref _mountings[resource];
+        var isAskedFor = (flags & Step.First) != 0 && !mounting.HasWorked && shop.WearOf[resource].Maintains(_resources[resource].Age, isPlanned: true);
+        return isAskedFor || mounting.AwaitsMaintenance ? Overhaul(resource) : null;
+    }
 
     /// <summary>The two parts of the set-up that a step would need now.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (FuzzyNumber Mounting, FuzzyNumber Changeover) SetupOf(Step step)
     {
         var isMounted = _mountings[step.Machine].Partner == step.Mould + 1 && _mountings[step.Mould].Partner == step.Machine + 1;
-        return (isMounted ? default : shop.Rules.SetupTimes[step.Mould], shop.Rules.Changeover(_mountings[step.Machine].Family, shop.Rules.Terms[step.Job].Family));
+        var changeover = shop.Rules.Changeovers.Between(step.Machine, _mountings[step.Machine].Family, shop.Rules.Terms[step.Job].Family);
+        return (isMounted ? default : shop.Rules.SetupTimes[step.Mould], changeover);
     }
 
-    /// <summary>When a step's production would be if it came next. Nothing changes.</summary>
+    /// <summary>When a step has its machine, its mould and its release.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Period Preview(Step step, FuzzyNumber duration, out FuzzyNumber setup, out FuzzyNumber setupStart)
-    {
-        var (mounting, changeover) = SetupOf(step);
-        var ready = FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
-        return shop.Calendars.Of(step.Machine, step.Mould).Work(ready, setup = mounting + changeover, duration, out setupStart);
-    }
+    public FuzzyNumber ReadyFor(Step step) =>
+        FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
 
-    /// <summary>Sets up and produces a step's job, without any maintenance.</summary>
+    /// <summary>Sets up and produces a step's lot, without any maintenance, and returns the production.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Period Produce(Step step, out FuzzyNumber setupStart)
+    public Period Produce(Step step, out Period setUp)
     {
         var tooling = shop.ToolingOf(step);
-        var duration = tooling.DurationOn(step.Machine);
-        var production = Preview(step, duration, out var setup, out setupStart);
+        var shots = tooling.ShotsOf(step);
+        var duration = tooling.UnitTimeOn(step.Machine) * shots;
+        var (mounting, changeover) = SetupOf(step);
+        var setup = mounting + changeover;
+        Period production;
+        if (shop.Pools.AreUsed)
+        {
+            setUp = WorkWithPools(step.Machine, step.Mould, tooling.SetupNeeds, ReadyFor(step), setup);
+            production = WorkWithPools(step.Machine, step.Mould, tooling.RunNeeds, setUp.End, duration);
+        }
+        else
+        {
+            production = shop.Calendars.Of(step.Machine, step.Mould).Work(ReadyFor(step), setup, duration, out var setupStart);
+            setUp = new Period(setupStart, production.Start);
+        }
+
         ref var terms = ref shop.Rules.Terms[step.Job];
         _machines[step.Machine].End = production.End;
         _mountings[step.Machine] = new Mounting { Partner = step.Mould + 1, Family = terms.Family, HasWorked = true };
         _mountings[step.Mould] = new Mounting { Partner = step.Machine + 1, HasWorked = true };
-        Work(step.Machine, production.End, duration, tooling.Shots);
-        Work(step.Mould, production.End, duration, tooling.Shots);
+        Work(step.Machine, production.End, duration, shots);
+        Work(step.Mould, production.End, duration, shots);
         _sums.SetupTime += setup.Expected;
-        if (production.End.Worst > terms.Due)
-            _sums.Tardiness += terms.Weight * Totals.ExpectedDelay(production.End, terms.Due);
+        if (_jobEnds.IsEmpty)
+            _sums.AddEnd(production.End, terms);
+        else
+            _jobEnds[step.Job] = FuzzyNumber.Max(_jobEnds[step.Job], production.End);
         return production;
     }
 
-    /// <summary>Maintains a resource as soon as it is free, if that is planned or forced, and if it has any age.</summary>
+    /// <summary>
+    /// Maintains a resource as soon as it is free, if that is planned or forced, and if it has any age. One that needs a pool is left
+    /// for <see cref="Prepare"/>, since pools serve in dispatch order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Period? Maintain(int resource, bool isPlanned) => shop.WearOf[resource].Maintains(_resources[resource].Age, isPlanned) ? Overhaul(resource) : null;
+    public Period? Maintain(int resource, bool isPlanned)
+    {
+        var wear = shop.WearOf[resource];
+        if (!wear.Maintains(_resources[resource].Age, isPlanned))
+            return null;
+        _mountings[resource].AwaitsMaintenance = wear.Needs.Any;
+        return wear.Needs.Any ? null : Overhaul(resource);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PlayByAllRules<TLog>(ReadOnlySpan<Step> steps, TLog log)
@@ -75,8 +108,8 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         for (var i = 0; i < steps.Length; i++)
         {
             var step = steps[i];
-            MaintainFirst(step.Machine, step.MaintainMachine);
-            MaintainFirst(step.Mould, step.MaintainMould);
+            Prepare(step.Machine, step.MaintainMachine);
+            Prepare(step.Mould, step.MaintainMould);
             log.Note(i, _resources[step.Machine].Free, _resources[step.Mould].Free, Produce(step, out _).Start);
             Maintain(step.Machine, (step.MaintainMachine & Step.After) != 0);
             Maintain(step.Mould, (step.MaintainMould & Step.After) != 0);
@@ -90,11 +123,19 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         (own.Free, own.Age) = (end, own.Age + (shop.WearOf[resource].CountsShots ? shots : duration));
     }
 
+    private Period WorkWithPools(int machine, int mould, Needs needs, FuzzyNumber ready, FuzzyNumber duration)
+    {
+        needs = needs.For(duration);
+        return needs.Work(_shares, shop.Calendars.Of(machine, mould, needs), ready, duration);
+    }
+
     private Period Overhaul(int resource)
     {
         ref var own = ref _resources[resource];
-        var period = shop.Calendars.Of(resource).Work(own.Free, shop.WearOf[resource].Duration(own.Age));
-        (own.Free, own.Age) = (period.End, default);
+        var wear = shop.WearOf[resource];
+        var period = WorkWithPools(resource, resource, wear.Needs, own.Free, wear.Duration(own.Age));
+        own = new ResourceState { Free = period.End };
+        _mountings[resource].AwaitsMaintenance = false;
         if (resource >= shop.MachineCount)
             _mountings[resource].Partner = 0;
         return period;

@@ -24,6 +24,9 @@ internal struct Mounting
     public int Partner;
     public int Family;
     public bool HasWorked;
+
+    /// <summary>Whether a maintenance is due that has yet to take its turn in a pool.</summary>
+    public bool AwaitsMaintenance;
 }
 
 /// <summary>The objectives that add up job by job.</summary>
@@ -31,6 +34,16 @@ internal struct Sums
 {
     public double Tardiness;
     public double SetupTime;
+    public double LateJobs;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddEnd(FuzzyNumber end, in JobTerms terms)
+    {
+        if (end.Worst <= terms.Due)
+            return;
+        Tardiness += terms.Weight * Lateness.ExpectedDelay(end, terms.Due);
+        LateJobs += terms.Weight * Lateness.ExpectedMiss(end, terms.Due);
+    }
 }
 
 /// <summary>Everything that the steps so far leave behind, in one block that is quick to copy.</summary>
@@ -38,22 +51,34 @@ internal readonly ref struct FloorState
 {
     private const int CacheLine = 64;
 
+    private readonly Shop _shop;
     private readonly Span<byte> _bytes;
     private readonly int _machinesAt;
+    private readonly int _sharesAt;
+    private readonly int _jobEndsAt;
     private readonly int _sumsAt;
 
     /// <summary>Views a buffer as long as <see cref="Shop.StartingState"/> as a state, as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FloorState(Shop shop, Span<byte> bytes)
     {
+        _shop = shop;
         _bytes = bytes;
         _machinesAt = shop.ResourceCount * Unsafe.SizeOf<ResourceState>();
-        _sumsAt = _machinesAt + shop.MachineCount * Unsafe.SizeOf<MachineState>();
+        _sharesAt = _machinesAt + shop.MachineCount * Unsafe.SizeOf<MachineState>();
+        _jobEndsAt = _sharesAt + shop.Pools.ShareCount * Unsafe.SizeOf<FuzzyNumber>();
+        _sumsAt = _jobEndsAt + (shop.Lots.AreUsed ? shop.JobCount * Unsafe.SizeOf<FuzzyNumber>() : 0);
     }
 
     public Span<ResourceState> Resources => MemoryMarshal.Cast<byte, ResourceState>(_bytes[.._machinesAt]);
 
-    public Span<MachineState> Machines => MemoryMarshal.Cast<byte, MachineState>(_bytes[_machinesAt.._sumsAt]);
+    public Span<MachineState> Machines => MemoryMarshal.Cast<byte, MachineState>(_bytes[_machinesAt.._sharesAt]);
+
+    /// <summary>When each share of the <see cref="Pools"/> is next free.</summary>
+    public Span<FuzzyNumber> Shares => MemoryMarshal.Cast<byte, FuzzyNumber>(_bytes[_sharesAt.._jobEndsAt]);
+
+    /// <summary>The end of each job's latest lot. Without lots it is empty, and a job counts in the sums as soon as it is played.</summary>
+    public Span<FuzzyNumber> JobEnds => MemoryMarshal.Cast<byte, FuzzyNumber>(_bytes[_jobEndsAt.._sumsAt]);
 
     public ref Sums Sums => ref Unsafe.As<byte, Sums>(ref _bytes[_sumsAt]);
 
@@ -66,14 +91,18 @@ internal readonly ref struct FloorState
             FuzzyNumber makespan = default;
             foreach (ref var machine in Machines)
                 makespan = FuzzyNumber.Max(makespan, machine.End);
-            return new Totals(makespan, Sums.Tardiness, Sums.SetupTime);
+            var sums = Sums;
+            var ends = JobEnds;
+            for (var job = 0; job < ends.Length; job++)
+                sums.AddEnd(ends[job], _shop.Rules.Terms[job]);
+            return new Totals(makespan, sums.Tardiness, sums.SetupTime, sums.LateJobs);
         }
     }
 
     /// <summary>The state before any job, with the maintenance done that is forced from the start.</summary>
     public static byte[] AtTimeZero(Shop shop)
     {
-        var size = shop.ResourceCount * (Unsafe.SizeOf<ResourceState>() + Unsafe.SizeOf<Mounting>()) + shop.MachineCount * Unsafe.SizeOf<MachineState>() + Unsafe.SizeOf<Sums>();
+        var size = new FloorState(shop, [])._sumsAt + Unsafe.SizeOf<Sums>() + shop.ResourceCount * Unsafe.SizeOf<Mounting>();
         var bytes = new byte[(size + CacheLine - 1) / CacheLine * CacheLine];
         var state = new FloorState(shop, bytes);
         for (var resource = 0; resource < shop.ResourceCount; resource++)
@@ -82,7 +111,7 @@ internal readonly ref struct FloorState
             state.Resources[resource] = new ResourceState { Free = own.AvailableFrom, Age = shop.WearOf[resource].Exists ? own.Age : default };
             if (own is not Machine machine)
                 continue;
-            state.Mountings[resource].Family = shop.Rules.FamilyOf(machine.Family);
+            state.Mountings[resource].Family = shop.Rules.Changeovers.FamilyOf(machine.Family);
             if (machine.Mounted is not null && shop.MouldIndex[machine.Mounted] is var mould)
                 (state.Mountings[resource].Partner, state.Mountings[mould].Partner) = (mould + 1, resource + 1);
         }

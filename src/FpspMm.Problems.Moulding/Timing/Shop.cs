@@ -19,6 +19,7 @@ internal sealed class Shop
         JobIndex = IndexOf(plant.Jobs.Select(job => job.Id), first: 0);
         MachineIndex = IndexOf(ResourceIds[..MachineCount], first: 0);
         MouldIndex = IndexOf(ResourceIds[MachineCount..], first: MachineCount);
+        Pools = new Pools(plant);
         ToolingsOf = Toolings(plant);
         MachinesOf = Array.ConvertAll(ToolingsOf, toolings => toolings is [var only] ? only.Machines : [.. toolings.SelectMany(each => each.Machines).Distinct().Order()]);
         HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1);
@@ -26,8 +27,9 @@ internal sealed class Shop
         Durations = Array.ConvertAll(ToolingsOf, toolings => toolings[0].DurationOn(toolings[0].Machines[0]));
         MeanWork = Durations.Average(duration => duration.Expected);
 
-        var wears = new Dictionary<MaintenancePolicy, Wear>();
-        WearOf = [.. Resources.Select(plant.PolicyOf).Select(policy => wears.GetValueOrDefault(policy) ?? (wears[policy] = new Wear(policy)))];
+        var wears = Resources.Select(plant.PolicyOf).Distinct().ToDictionary(policy => policy, policy => new Wear(policy, Pools[policy.Needs]));
+        WearOf = [.. Resources.Select(resource => wears[plant.PolicyOf(resource)])];
+        Lots = new Lots(plant, this);
         AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
         Calendars = new Calendars(plant.Closed, Resources, MachineCount);
         Rules = new PlantRules(plant, this);
@@ -78,6 +80,10 @@ internal sealed class Shop
 
     public Calendars Calendars { get; }
 
+    public Pools Pools { get; }
+
+    public Lots Lots { get; }
+
     public PlantRules Rules { get; }
 
     /// <summary>Whether nothing but the paper's model bears on the timing.</summary>
@@ -116,6 +122,7 @@ internal sealed class Shop
 
     /// <summary>Whether a step of unknown origin is a possible one.</summary>
     public bool Allows(Step step) => step.Job < JobCount && (step.MaintainMachine | step.MaintainMould) <= (Step.After | Step.First)
+        && step.Pieces >= 0 && step.Pieces < Lots.Batches[step.Job]
         && Array.Exists(ToolingsOf[step.Job], tooling => tooling.Mould == step.Mould && tooling.Fits(step.Machine));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,13 +139,16 @@ internal sealed class Shop
         int[] Both(int[] first, int[] second) => first == all ? second : second == all ? first : [.. first.Intersect(second)];
         var moulds = plant.Moulds.ToDictionary(
             mould => mould.Id,
-            mould => (Mould: mould, Machines: Numbers(mould.Machines), Times: mould.UnitTimeOn.ToDictionary(pair => MachineIndex[pair.Key], pair => pair.Value)));
-        return
-        [
-            .. plant.Jobs.Select(job => job.AllMoulds.Distinct()
-                .Select(id => new Tooling(job, moulds[id].Mould, MouldIndex[id], Both(Numbers(job.Machines), moulds[id].Machines), moulds[id].Times))
-                .Where(tooling => tooling.Machines.Length > 0)
-                .ToArray()),
-        ];
+            mould => (Mould: mould, Machines: Numbers(mould.Machines), Times: new UnitTimes(mould, MachineIndex)));
+        Tooling ToolingFor(Job job, string id)
+        {
+            var (mould, machines, times) = moulds[id];
+            return new Tooling(job, mould, MouldIndex[id], Both(Numbers(job.Machines), machines), times)
+            {
+                SetupNeeds = Pools[plant.SetupNeedsOf(job, mould)],
+                RunNeeds = Pools[plant.RunNeedsOf(job, mould)],
+            };
+        }
+        return [.. plant.Jobs.Select(job => job.AllMoulds.Distinct().Select(id => ToolingFor(job, id)).Where(each => each.Machines.Length > 0).ToArray())];
     }
 }

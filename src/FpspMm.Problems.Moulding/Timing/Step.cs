@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>One job's decisions by index. A schedule is its steps in dispatch order.</summary>
+/// <summary>The decisions for one job, or one lot of it, by index. A schedule is its steps in dispatch order.</summary>
 internal struct Step(int job, int machine, int mould)
 {
     /// <summary>Maintain the resource after the job.</summary>
@@ -22,6 +22,9 @@ internal struct Step(int job, int machine, int mould)
 
     /// <summary>The same for the mould.</summary>
     public byte MaintainMould;
+
+    /// <summary>The lot's good pieces; 0 for the whole batch.</summary>
+    public long Pieces;
 
     public static byte Flags(bool after, bool first) => (byte)((after ? After : 0) | (first ? First : 0));
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -6,19 +7,20 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class Tooling
 {
     private readonly ulong[] _eligible;
-    private readonly FuzzyNumber _duration;
-    private readonly Dictionary<int, FuzzyNumber>? _unitTimeOn;
+    private readonly UnitTimes _unitTimes;
 
     /// <param name="job">The job.</param>
     /// <param name="mould">The mould.</param>
     /// <param name="index">The mould's number among all resources.</param>
     /// <param name="machines">The machines that suit both, ascending.</param>
-    /// <param name="unitTimeOn">The mould's unit times on particular machines, by their numbers.</param>
-    public Tooling(Job job, Mould mould, int index, int[] machines, Dictionary<int, FuzzyNumber> unitTimeOn)
+    /// <param name="mouldTimes">The mould's unit times.</param>
+    public Tooling(Job job, Mould mould, int index, int[] machines, UnitTimes mouldTimes)
     {
-        (Mould, Machines, Shots) = (index, machines, job.ShotsWith(mould));
-        _duration = (job.UnitTime ?? mould.UnitTime ?? default) * Shots;
-        _unitTimeOn = job.UnitTime is null && unitTimeOn.Count > 0 ? unitTimeOn : null;
+        Mould = index;
+        Machines = machines;
+        Yield = Yield.Of(job, mould);
+        Shots = Yield.ShotsFor(job.Batch);
+        _unitTimes = job.UnitTime is { } own ? new UnitTimes(own) : mouldTimes;
         _eligible = new ulong[machines is [.., var last] ? last / 64 + 1 : 0];
         foreach (var machine in machines)
             _eligible[machine / 64] |= 1UL << machine;
@@ -28,13 +30,35 @@ internal sealed class Tooling
 
     public int[] Machines { get; }
 
+    public Yield Yield { get; }
+
+    /// <summary>For the whole batch.</summary>
     public double Shots { get; }
 
-    public bool HasOneDuration => _unitTimeOn is null;
+    public required Needs SetupNeeds { get; init; }
 
-    public IEnumerable<FuzzyNumber> Durations => HasOneDuration ? [_duration] : Machines.Select(DurationOn);
+    public required Needs RunNeeds { get; init; }
 
-    public FuzzyNumber DurationOn(int machine) => _unitTimeOn is not null && _unitTimeOn.TryGetValue(machine, out var time) ? time * Shots : _duration;
+    public bool HasOneDuration => _unitTimes.IsSameEverywhere;
+
+    /// <summary>The times of one shot on its machines.</summary>
+    public IEnumerable<FuzzyNumber> UnitTimes => HasOneDuration ? [UnitTimeOn(0)] : Machines.Select(UnitTimeOn);
+
+    /// <summary>The lengths of the whole batch on its machines.</summary>
+    public IEnumerable<FuzzyNumber> Durations => UnitTimes.Select(time => time * Shots);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FuzzyNumber UnitTimeOn(int machine) => _unitTimes[machine];
+
+    /// <summary>The length of the whole batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FuzzyNumber DurationOn(int machine) => _unitTimes[machine] * Shots;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ShotsOf(Step step) => step.Pieces == 0 ? Shots : Yield.ShotsFor(step.Pieces);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FuzzyNumber DurationOf(Step step) => _unitTimes[step.Machine] * ShotsOf(step);
 
     public bool Fits(int machine) => machine >> 6 < _eligible.Length && (_eligible[machine >> 6] >> machine & 1) != 0;
 

@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a whole schedule comes to.</summary>
-internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, double SetupTime)
+internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, double SetupTime, double LateJobs)
 {
     public double this[MouldingObjective objective] => objective switch
     {
@@ -9,16 +9,14 @@ internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, d
         MouldingObjective.Robustness => Makespan.Deviation,
         MouldingObjective.ExpectedTardiness => Tardiness,
         MouldingObjective.ExpectedSetupTime => SetupTime,
+        MouldingObjective.ExpectedLateJobs => LateJobs,
         _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
     };
-
-    public static double ExpectedDelay(FuzzyNumber end, double due) =>
-        (Math.Max(0, end.Best - due) + 2 * Math.Max(0, end.Likely - due) + Math.Max(0, end.Worst - due)) / 4;
 
     public static Totals Of(Shop shop, ReadOnlySpan<Step> steps)
     {
         if (shop.PaperTimer is { } timer)
-            return new Totals(timer.Makespan(steps, shop.ResourceCount), 0, 0);
+            return new Totals(timer.Makespan(steps, shop.ResourceCount), 0, 0, 0);
         var state = FloorState.Borrow(shop);
         new Floor(shop, state).Play(steps);
         return state.Totals;

@@ -5,14 +5,15 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>A maintenance policy made ready for timing and search, with the tolerance worked into its limits.</summary>
 internal sealed class Wear
 {
-    // Decimal times that add up to a limit count as on it.
-    private const double Tolerance = 1e-9;
+    private const double Tolerance = MaintenancePolicy.Tolerance;
 
     private readonly MaintenanceBand[] _bands;
     private readonly (double Edge, double Fixed, double PerAge)[] _expected;
+    private readonly double _oldestAllowed;
 
-    public Wear(MaintenancePolicy policy)
+    public Wear(MaintenancePolicy policy, Needs needs)
     {
+        Needs = needs;
         _bands = [.. policy.Bands];
         Edges = [.. _bands.Select(band => band.UpTo * (1 + Tolerance) ?? double.PositiveInfinity)];
         _expected = [.. _bands.Select((band, i) => (Edges[i], band.Fixed.Expected, band.PerAge))];
@@ -20,6 +21,8 @@ internal sealed class Wear
         CountsShots = Exists && policy.AgeIn == AgeUnit.Shots;
         if (policy.MaxAge is not { } maxAge)
             return;
+        IsStrict = policy.IsStrict;
+        _oldestAllowed = maxAge * (1 + Tolerance);
         OldestUnforced = Math.BitDecrement(maxAge * (1 - Tolerance));
         EconomicalAge = Edges.Append(OldestUnforced).Where(age => age > 0 && age <= OldestUnforced).MinBy(age => ExpectedDuration(age, age) / age);
         TypicalDuration = ExpectedDuration(EconomicalAge, EconomicalAge);
@@ -28,6 +31,10 @@ internal sealed class Wear
     public bool Exists { get; }
 
     public bool CountsShots { get; }
+
+    public bool IsStrict { get; }
+
+    public Needs Needs { get; }
 
     /// <summary>The greatest worst age of each band; infinite for the last.</summary>
     public double[] Edges { get; }
@@ -44,6 +51,14 @@ internal sealed class Wear
     /// <summary>Whether a resource of this age is maintained, given what was decided.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Maintains(FuzzyNumber age, bool isPlanned) => Exists && age.Worst > 0 && (isPlanned || age.Worst > OldestUnforced);
+
+    /// <summary>The shots that a strict maximum age still allows, from a worst age and a worst unit time; else infinity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ShotsLeft(double worstAge, double worstUnitTime)
+    {
+        var perShot = CountsShots ? 1 : worstUnitTime;
+        return IsStrict && perShot > 0 ? Math.Floor(Math.Max(0, _oldestAllowed - worstAge) / perShot) : double.PositiveInfinity;
+    }
 
     public Work WorkOf(FuzzyNumber duration, double shots) =>
         CountsShots ? new Work(duration.Expected, shots, shots) : new Work(duration.Expected, duration.Expected, duration.Worst);

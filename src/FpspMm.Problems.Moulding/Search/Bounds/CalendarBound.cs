@@ -9,7 +9,7 @@ internal sealed class CalendarBound(Shop shop, Func<FuzzyNumber, double> inCase)
     // Rounding must not carry a load that just fits past a closed window.
     private const double Caution = 1 - 1e-9;
 
-    private readonly double[] _lengths = Array.ConvertAll(shop.ToolingsOf, toolings => toolings.SelectMany(tooling => tooling.Durations).Min(inCase));
+    private readonly double[] _lengths = [.. Enumerable.Range(0, shop.JobCount).Select(job => LeastWork.Durations(shop, job).Min(inCase))];
     private readonly double[] _releases = Array.ConvertAll(shop.Rules.Terms, terms => shop.Calendars.Plant.OpenTime(0, inCase(terms.Release)));
 
     /// <param name="shop">The instance.</param>
@@ -27,7 +27,7 @@ internal sealed class CalendarBound(Shop shop, Func<FuzzyNumber, double> inCase)
         return (ends[0] + 2 * ends[1] + ends[2]) / 4;
     }
 
-    private double LongestJob() => _lengths.Zip(_releases, (length, release) => length + release).Max();
+    private double LongestJob() => Enumerable.Range(0, shop.JobCount).Max(job => _releases[job] + _lengths[job] / LeastWork.MostAtOnce(shop, job));
 
     private double Load(int[] jobs, int[] resources)
     {

@@ -23,9 +23,9 @@ internal sealed class MakespanBound
     public MakespanBound(Shop shop)
     {
         (_shop, _allJobs) = (shop, [.. Enumerable.Range(0, shop.JobCount)]);
-        _least = Array.ConvertAll(shop.ToolingsOf, Least);
+        _least = Array.ConvertAll(_allJobs, Least);
         _longestOfAll = Longest(_allJobs);
-        Value = Math.Max(MachineGroups().Max(group => MachineLoad(group.Jobs, group.Machines)), _allJobs.Max(job => shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length));
+        Value = Math.Max(MachineGroups().Max(group => MachineLoad(group.Jobs, group.Machines)), _allJobs.Max(EarliestEnd));
         var spares = shop.ToolingsOf.Where(toolings => toolings.Length > 1).SelectMany(toolings => toolings).Select(tooling => tooling.Mould).ToHashSet();
         var chains = MouldGroups().Select(group => (group.Mould, group.Jobs, Load: SharedLoad(group.Jobs, [group.Mould], spares.Contains(group.Mould) ? _allJobs : group.Jobs)));
         foreach (var (mould, jobs, load) in chains.OrderByDescending(chain => chain.Load).Take(MostPlannedMoulds))
@@ -37,7 +37,7 @@ internal sealed class MakespanBound
             TightMoulds.Add((mould, runs, exact));
         }
         TightMoulds.RemoveAll(chain => chain.Load < Tight * Value);
-        if (shop.Calendars.Plant.Windows.Count > 0)
+        if (shop.Calendars.Plant.Closed.Length > 0)
             Value = Math.Max(Value, CalendarBound.Of(shop, MachineGroups().Concat(MouldGroups().Select(group => (group.Jobs, new[] { group.Mould })))));
     }
 
@@ -65,17 +65,23 @@ internal sealed class MakespanBound
         return sets.OrderBy(machines => machines.Length).Take(MostSetChecks / (_shop.JobCount + _shop.MachineCount)).Append(all);
     }
 
-    private static (Work, Work, double, double, double) Least(Tooling[] toolings)
+    private (Work, Work, double, double, double) Least(int job)
     {
-        FuzzyNumber[] durations = [.. toolings.SelectMany(tooling => tooling.Durations)];
-        double length = durations.Min(each => each.Expected), shots = toolings.Min(each => each.Shots);
-        return (new Work(length, length, durations.Min(each => each.Worst)), new Work(length, shots, shots),
-            durations.Max(each => each.Worst), toolings.Max(each => each.Shots), durations.Min(each => each.Worst > 0 ? each.Expected / each.Worst : 1));
+        var toolings = _shop.ToolingsOf[job];
+        FuzzyNumber[] durations = [.. LeastWork.Durations(_shop, job)];
+        var length = durations.Min(each => each.Expected);
+        var shots = toolings.Min(tooling => LeastWork.Shots(_shop, job, tooling));
+        var mostTime = toolings.SelectMany(tooling => tooling.Durations).Max(each => each.Worst);
+        var leastShare = durations.Min(each => each.Worst > 0 ? each.Expected / each.Worst : 1);
+        var inTime = new Work(length, length, durations.Min(each => each.Worst));
+        return (inTime, new Work(length, shots, shots), mostTime, toolings.Max(each => each.Shots), leastShare);
     }
+
+    private double EarliestEnd(int job) => _shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length / LeastWork.MostAtOnce(_shop, job);
 
     private (double Time, double Shots) Longest(int[] jobs) => (jobs.Max(job => _least[job].MostTime), jobs.Max(job => _least[job].MostShots));
 
-    private Work LeastWork(int job, Wear wear) => wear.CountsShots ? _least[job].InShots : _least[job].InTime;
+    private Work LeastOn(int job, Wear wear) => wear.CountsShots ? _least[job].InShots : _least[job].InTime;
 
     /// <summary>When a resource can first work on any of the jobs.</summary>
     private double Head(int resource, double earliestRelease) => Math.Max(_shop.Resources[resource].AvailableFrom.Expected, earliestRelease);
@@ -105,13 +111,14 @@ internal sealed class MakespanBound
 
     /// <summary>
     /// A policy may get cheaper with age, so that other jobs, longer ones or a starting age could shorten maintenance. The exact plan
-    /// therefore counts only for a new resource that has these jobs alone, each of one length.
+    /// therefore counts only for a new resource that has these jobs alone, each whole and of one length.
     /// </summary>
     private (List<int[]> Runs, double Load)? ExactLoad(int[] jobs, int resource)
     {
         var wear = _shop.WearOf[resource];
-        var isSettled = _shop.Resources[resource].Age.Worst == 0 && Array.TrueForAll(jobs, job => _shop.ToolingsOf[job] is [{ HasOneDuration: true }]);
-        return wear.Exists && isSettled && LeastRuns.TryFind(jobs, job => LeastWork(job, wear), wear) is var (runs, maintenance)
+        var isSettled = _shop.Resources[resource].Age.Worst == 0
+            && Array.TrueForAll(jobs, job => _shop.ToolingsOf[job] is [{ HasOneDuration: true }] && !_shop.Lots.MayHaveSeveral[job]);
+        return wear.Exists && isSettled && LeastRuns.TryFind(jobs, job => LeastOn(job, wear), wear) is var (runs, maintenance)
             ? (runs, Head(resource, EarliestRelease(jobs)) + maintenance + jobs.Sum(job => _least[job].InTime.Length))
             : null;
     }
@@ -132,7 +139,7 @@ internal sealed class MakespanBound
         Wear[] wears = [.. resources.Select(resource => _shop.WearOf[resource]).Distinct()];
         if (Array.Exists(wears, wear => wear.CountsShots != wears[0].CountsShots))
             return 0;
-        var maintained = jobs.Select(job => LeastWork(job, wears[0]).WorstAge).OrderDescending().Skip(resources.Length).Sum()
+        var maintained = jobs.Select(job => LeastOn(job, wears[0]).WorstAge).OrderDescending().Skip(resources.Length).Sum()
             - resources.Sum(resource => _shop.WearOf[resource].OldestUnforced);
         if (maintained <= 0)
             return 0;

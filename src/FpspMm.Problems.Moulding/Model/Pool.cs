@@ -1,0 +1,10 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>People or equipment that work has to share, such as setters, operators, a crane or the toolroom's benches.</summary>
+/// <param name="Id">Its name, unique among the pools.</param>
+/// <param name="Capacity">How much of it there is, to at most two decimals.</param>
+public sealed record Pool(string Id, double Capacity)
+{
+    /// <summary>When it does not work, besides the plant's closed windows. Work that needs it pauses then.</summary>
+    public IReadOnlyList<TimeWindow> Closed { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
+}

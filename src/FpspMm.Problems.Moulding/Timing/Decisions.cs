@@ -1,0 +1,109 @@
+using static FpspMm.UserText;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Turns decisions, which name things by id, into steps. Those are of use only if no fault was added.</summary>
+internal static class Decisions
+{
+    /// <summary>Lots with their pieces given stay as they are. A job that leaves them out is cut where strict ages demand.</summary>
+    public static Step[] StepsOf(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
+    {
+        var faultsBefore = faults.Count;
+        var steps = Place(shop, decisions, faults);
+        FillInRests(shop, steps);
+        if (faults.Count == faultsBefore && shop.Lots.HasStrictAges && CutRests(shop, steps, decisions) is { } cut)
+            return cut;
+        LotCheck.Run(shop, steps, faults);
+        return steps;
+    }
+
+    /// <summary>Every lot stays as it is, and one without its pieces is the whole batch.</summary>
+    public static Step[] ExactSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
+    {
+        var steps = Place(shop, decisions, faults);
+        LotCheck.Run(shop, steps, faults);
+        return steps;
+    }
+
+    /// <summary>Lots are joined, cut and resized as far as it takes to make them allowed.</summary>
+    public static Step[] NearestSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
+    {
+        var faultsBefore = faults.Count;
+        var steps = Place(shop, decisions, faults);
+        if (faults.Count == faultsBefore)
+            steps = LotCutter.Cut(shop, steps);
+        LotCheck.Run(shop, steps, faults);
+        return steps;
+    }
+
+    private static Step[] Place(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
+    {
+        if (decisions.Count > Limits.Operations)
+        {
+            faults.Add("", Limits.TooMany("operation", decisions.Count, Limits.Operations));
+            throw faults.ToException();
+        }
+        var steps = new List<Step>();
+        foreach (var decision in decisions)
+        {
+            if (shop.JobIndex.TryGetValue(decision.Job, out var job))
+                steps.Add(Place(shop, job, decision, faults));
+            else
+                faults.AddUnknown($"job {Quote(decision.Job)}", "the instance has no such job.", decision.Job, shop.JobIndex.Keys);
+        }
+        return [.. steps];
+    }
+
+    private static Step Place(Shop shop, int job, Decision decision, Faults faults)
+    {
+        string Where() => $"job {Quote(decision.Job)}";
+        var tooling = shop.ToolingsOf[job][0];
+        var step = new Step(job, tooling.Machines[0], tooling.Mould)
+        {
+            MaintainMachine = Step.Flags(decision.MaintainMachine, decision.MaintainMachineFirst),
+            MaintainMould = Step.Flags(decision.MaintainMould, decision.MaintainMouldFirst),
+        };
+        if (!shop.MachineIndex.TryGetValue(decision.Machine, out var machine) || !shop.TryMove(ref step, machine))
+        {
+            var allowed = shop.MachinesOf[job].Select(each => shop.ResourceIds[each]);
+            faults.AddUnknown(Where(), $"it may not run on {Quote(decision.Machine)}.", decision.Machine, allowed);
+        }
+        else if (decision.Mould is { } id)
+        {
+            if (shop.MouldIndex.TryGetValue(id, out var mould) && shop.Allows(step with { Mould = (ushort)mould }))
+                step.Mould = (ushort)mould;
+            else
+                faults.Add(Where(), $"it cannot be made with {Quote(id)} on {Quote(decision.Machine)}. Use one of its moulds that fits that machine.");
+        }
+        if (decision.Pieces < 1)
+            faults.Add(Where(), $"a lot has {Number(decision.Pieces.Value)} pieces. Give 1 or more.");
+        return decision.Pieces is { } pieces and >= 1 ? shop.Lots.Sized(step, pieces) : step;
+    }
+
+    /// <summary>A job's only step without pieces gets what its others leave.</summary>
+    private static void FillInRests(Shop shop, Step[] steps)
+    {
+        double[] rests = [.. shop.Lots.Batches.Select(batch => (double)batch)];
+        foreach (var step in steps)
+            rests[step.Job] -= step.Pieces;
+        foreach (ref var step in steps.AsSpan())
+        {
+            if (step.Pieces == 0 && rests[step.Job] >= 1)
+                step = shop.Lots.Sized(step, (long)rests[step.Job]);
+        }
+    }
+
+    /// <summary>The steps with each job's last one cut, if it left its pieces out; null if more than that is amiss.</summary>
+    private static Step[]? CutRests(Shop shop, Step[] steps, IReadOnlyList<Decision> decisions)
+    {
+        var cut = LotCutter.Cut(shop, steps);
+        var lotsOf = cut.ToLookup(step => (int)step.Job, step => (long?)shop.Lots.PiecesOf(step));
+        var wishesOf = decisions.ToLookup(decision => shop.JobIndex[decision.Job], decision => decision.Pieces);
+        bool IsKept(int job)
+        {
+            long?[] wishes = [.. wishesOf[job]];
+            return wishes is [.. var given, null] ? lotsOf[job].Take(given.Length).SequenceEqual(given) : lotsOf[job].SequenceEqual(wishes);
+        }
+        return wishesOf.Count == shop.JobCount && Enumerable.Range(0, shop.JobCount).All(IsKept) ? cut : null;
+    }
+}

@@ -1,0 +1,48 @@
+using FpspMm.Optimizers;
+
+namespace FpspMm.Problems.Moulding.Tests;
+
+/// <summary>Results are replayed by the reference data's own program, in exact arithmetic.</summary>
+[Parallelizable(ParallelScope.All)]
+public class ExactCheckerTests
+{
+    private const int Plants = 180;
+
+    private static readonly SolveOptions[] s_ways =
+    [
+        new() { Optimizer = new Anneal() },
+        new() { Optimizer = new Mopio() },
+        new() { Optimizer = new Nsga2() },
+        new() { Optimizer = new Mopso() },
+        new() { Optimizer = new Nsga3() },
+        new() { Optimizer = new Moead() },
+        new() { Optimizer = new SmsEmoa { PopulationSize = 10 } },
+        new() { Optimizer = new RingPso { PopulationSize = 30 } },
+        new() { Optimizer = new Nsga2(), Encoding = ScheduleEncoding.Direct },
+    ];
+
+    [Test]
+    public void Every_optimizer_s_results_on_random_plants_pass([Values] bool hasPeopleAndLots)
+    {
+        using var folder = new TemporaryFolder();
+        var checkerFolder = Path.GetDirectoryName(Places.Reference("check_result.py"));
+        for (var i = 0; i < Plants; i++)
+        {
+            var plant = hasPeopleAndLots ? RandomPlants.Staffed(new Random(i)) : RandomPlants.Plant(new Random(i));
+            var way = s_ways[i % s_ways.Length] with { FrontSize = 12, Threads = 1 };
+            plant.Save(folder[$"{i}.instance"]);
+            plant.Solve(Budget.Evaluations(way.Optimizer is Anneal ? 20_000 : 600), way).Save(folder[$"{i}.result"]);
+        }
+
+        var outcome = Command.Run("python3", "-B", "-c", $$"""
+            import sys
+            sys.path.insert(0, sys.argv[1])
+            from check_result import check, load
+            for i in range({{Plants}}):
+                print(i, file=sys.stderr)
+                check(load(f"{sys.argv[2]}/{i}.instance"), load(f"{sys.argv[2]}/{i}.result"))
+            """, checkerFolder, folder.Root);
+
+        Assert.That(outcome.Status, Is.Zero, outcome.Error[Math.Max(0, outcome.Error.Length - 900)..]);
+    }
+}
