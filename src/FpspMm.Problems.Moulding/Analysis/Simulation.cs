@@ -7,9 +7,9 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 {
     private readonly Shop _shop = schedule.Instance.Shop;
     private readonly RandomSource _random = new(options.Seed);
-    private readonly double[] _free = new double[schedule.Instance.Shop.ResourceCount];
-    private readonly double[] _age = new double[schedule.Instance.Shop.ResourceCount];
-    private readonly double[] _luck = new double[schedule.Instance.Shop.ResourceCount];
+    private readonly ResourcePlay[] _resources = new ResourcePlay[schedule.Instance.Shop.ResourceCount];
+    private readonly JobPlay[] _jobs = new JobPlay[schedule.Instance.Shop.JobCount];
+    private readonly FuzzyNumber[] _shares = new FuzzyNumber[schedule.Instance.Shop.Pools.ShareCount];
     private readonly int[] _timesLate = new int[schedule.Instance.Shop.JobCount];
 
     public static bool IsAfter(double time, double limit) => time > limit + 1e-12 * Math.Abs(limit);
@@ -20,12 +20,11 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
         var makespans = new double[options.Runs];
         foreach (ref var makespan in makespans.AsSpan())
         {
-            for (var resource = 0; resource < _free.Length; resource++)
-                (_free[resource], _age[resource], _luck[resource]) = (Draw(_shop.Resources[resource].AvailableFrom), Draw(_shop.Resources[resource].Age), _random.NextDouble());
+            Reset();
             foreach (var each in events)
             {
-                if (each is JobEvent job)
-                    makespan = Math.Max(makespan, Play(job));
+                if (each is JobEvent lot)
+                    makespan = Math.Max(makespan, Play(lot));
                 else
                     Play((MaintenanceEvent)each);
             }
@@ -40,22 +39,79 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     private double Draw(FuzzyNumber time) => time.Spread == 0 ? time.Likely : Quantile(time, _random.NextDouble());
 
-    private double Play(JobEvent job)
+    private void Reset()
     {
-        var (step, tooling, terms) = (job.Step, _shop.ToolingOf(job.Step), _shop.Rules.Terms[job.Step.Job]);
-        var duration = Quantile(tooling.DurationOn(step.Machine), options.Draws == DrawMode.PerMould ? _luck[step.Mould] : _random.NextDouble());
-        var calendar = _shop.Calendars.Of(step.Machine, step.Mould);
-        var ready = Math.Max(Math.Max(_free[step.Machine], _free[step.Mould]), Draw(terms.Release));
-        var end = calendar.End(calendar.End(ready, Draw(job.Mounting) + Draw(job.Changeover)), duration);
+        Array.Clear(_shares);
+        for (var resource = 0; resource < _resources.Length; resource++)
+        {
+            var own = _shop.Resources[resource];
+            _resources[resource] = new ResourcePlay { Free = Draw(own.AvailableFrom), Age = Draw(own.Age), Luck = _random.NextDouble() };
+        }
+    }
+
+    private double Play(JobEvent lot)
+    {
+        var step = lot.Step;
+        var tooling = _shop.ToolingOf(step);
+        var isPerMould = options.Draws == DrawMode.PerMould;
+        ref var terms = ref _shop.Rules.Terms[step.Job];
+        ref var job = ref _jobs[step.Job];
+        // Lots share their job's draws, or cutting a job would seem to steady it.
+        if (lot.Lot == 1)
+            job = new JobPlay { Luck = isPerMould ? 0 : _random.NextDouble(), Release = Draw(terms.Release) };
+
+        var duration = Quantile(tooling.DurationOf(step), isPerMould ? _resources[step.Mould].Luck : job.Luck);
+        var setup = Draw(lot.Mounting) + Draw(lot.Changeover);
+        var ready = Math.Max(Math.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), job.Release);
+        var end = EndOf(lot, tooling, ready, setup, duration);
         foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
-            (_free[resource], _age[resource]) = (end, _age[resource] + (_shop.WearOf[resource].CountsShots ? tooling.Shots : duration));
-        _timesLate[step.Job] += IsAfter(end, terms.Due) ? 1 : 0;
+        {
+            _resources[resource].Free = end;
+            _resources[resource].Age += _shop.WearOf[resource].CountsShots ? tooling.ShotsOf(step) : duration;
+        }
+        if (!job.IsLate && Lateness.IsLate(end, terms.Due))
+        {
+            job.IsLate = true;
+            _timesLate[step.Job]++;
+        }
         return end;
+    }
+
+    private double EndOf(JobEvent lot, Tooling tooling, double ready, double setup, double duration)
+    {
+        var step = lot.Step;
+        if (!_shop.Pools.AreUsed)
+        {
+            var calendar = _shop.Calendars.Of(step.Machine, step.Mould);
+            return calendar.End(calendar.End(ready, setup), duration);
+        }
+        var setupEnd = Work(step.Machine, step.Mould, tooling.SetupNeeds.For(lot.Mounting + lot.Changeover), ready, setup);
+        return Work(step.Machine, step.Mould, tooling.RunNeeds.For(tooling.DurationOf(step)), setupEnd, duration);
     }
 
     private void Play(MaintenanceEvent maintenance)
     {
-        var (resource, band) = (maintenance.Resource, _shop.WearOf[maintenance.Resource].BandOf(maintenance.Age.Worst));
-        (_free[resource], _age[resource]) = (_shop.Calendars.Of(resource).End(_free[resource], Draw(band.Fixed) + band.PerAge * _age[resource]), 0);
+        var resource = maintenance.Resource;
+        var wear = _shop.WearOf[resource];
+        var band = wear.BandOf(maintenance.Age.Worst);
+        ref var own = ref _resources[resource];
+        var duration = Draw(band.Fixed) + band.PerAge * own.Age;
+        own.Free = Work(resource, resource, wear.Needs.For(wear.Duration(maintenance.Age)), own.Free, duration);
+        own.Age = 0;
     }
+
+    /// <summary><see cref="Needs.Work"/> for one case.</summary>
+    private double Work(int machine, int mould, Needs needs, double ready, double duration)
+    {
+        var calendar = _shop.Calendars.Of(machine, mould, needs);
+        if (!needs.Any)
+            return calendar.End(ready, duration);
+        var end = calendar.End(needs.WaitFor(_shares, ready).Likely, duration);
+        needs.HoldUntil(_shares, end);
+        return end;
+    }
+
+    private record struct ResourcePlay(double Free, double Age, double Luck);
+
+    private record struct JobPlay(double Luck, double Release, bool IsLate);
 }

@@ -3,7 +3,7 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>How real production times are drawn. Set-ups and maintenance are always drawn each on its own.</summary>
 public enum DrawMode
 {
-    /// <summary>Each job on its own, so that good and bad luck cancel out.</summary>
+    /// <summary>Each job on its own, so that good and bad luck cancel out. Its lots share its draw.</summary>
     Independent,
 
     /// <summary>Once for each mould: one that runs slowly does so on all its jobs. That gives the wider spread.</summary>
