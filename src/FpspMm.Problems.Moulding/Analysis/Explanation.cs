@@ -3,8 +3,13 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Why a schedule takes as long as it does. Immutable.</summary>
 public sealed class Explanation
 {
-    internal Explanation(IReadOnlyList<ChainLink> chain, IReadOnlyList<ResourceLoad> loads, IReadOnlyList<LateJob> lateJobs) =>
-        (CriticalChain, Loads, LateJobs) = (chain, loads, lateJobs);
+    internal Explanation(IReadOnlyList<ChainLink> chain, IReadOnlyList<ResourceLoad> loads, IReadOnlyList<PoolLoad> pools, IReadOnlyList<LateJob> lateJobs)
+    {
+        CriticalChain = chain;
+        Loads = loads;
+        PoolLoads = pools;
+        LateJobs = lateJobs;
+    }
 
     /// <summary>What decides the likely makespan, from first to last: each link starts when the one before it ends, or the plant next opens.</summary>
     public IReadOnlyList<ChainLink> CriticalChain { get; }
@@ -12,7 +17,10 @@ public sealed class Explanation
     /// <summary>The load of every machine, then of every mould.</summary>
     public IReadOnlyList<ResourceLoad> Loads { get; }
 
-    /// <summary>The jobs that are late in at least the worst case, the most tardy first.</summary>
+    /// <summary>The load of every pool.</summary>
+    public IReadOnlyList<PoolLoad> PoolLoads { get; }
+
+    /// <summary>The jobs that are late in at least the worst case, each once, the most tardy first.</summary>
     public IReadOnlyList<LateJob> LateJobs { get; }
 }
 
@@ -33,6 +41,9 @@ public enum ChainLinkKind
 
     /// <summary>A maintenance.</summary>
     Maintenance,
+
+    /// <summary>Waiting for a closed pool to open.</summary>
+    PoolHours,
 }
 
 /// <summary>Something that a later job had to wait for.</summary>
@@ -44,20 +55,29 @@ public enum ChainLinkKind
 /// <param name="End">When it ends.</param>
 public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine, string? Mould, FuzzyNumber Start, FuzzyNumber End)
 {
+    /// <summary>Which of the job's lots it is, counted from 1; null for a job that is made whole.</summary>
+    public int? Lot { get; init; }
+
+    /// <summary>The pool that was waited for, because this work held it or because it was closed; else null.</summary>
+    public string? Pool { get; init; }
+
     /// <summary>What it is in words, without its times.</summary>
-    public override string ToString() => Kind switch
+    public override string ToString() => Pool is null || Kind == ChainLinkKind.PoolHours ? Subject() : $"{Pool}, busy with {Subject()}";
+
+    private string Subject() => Kind switch
     {
+        ChainLinkKind.PoolHours => $"the hours of {Pool}",
         ChainLinkKind.Release => $"the release of {Job}",
         ChainLinkKind.Availability => $"the availability of {Machine ?? Mould}",
         ChainLinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
-        _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job} on {Machine} with {Mould}",
+        _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job}{(Lot is null ? "" : $" lot {Lot}")} on {Machine} with {Mould}",
     };
 }
 
 /// <summary>What a resource does until its last job ends, in expected working time.</summary>
 /// <param name="Kind">Whether it is a machine or a mould.</param>
 /// <param name="Resource">Its id.</param>
-/// <param name="Jobs">The number of its jobs.</param>
+/// <param name="Jobs">The number of its jobs; several lots of one count once.</param>
 /// <param name="Production">Its time producing.</param>
 /// <param name="Setup">Its time being set up.</param>
 /// <param name="Maintenance">Its time being maintained, before its last job.</param>
@@ -65,8 +85,12 @@ public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine,
 public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, double Production, double Setup, double Maintenance, double Utilisation);
 
 /// <summary>A job that may miss its due date.</summary>
-/// <param name="Operation">The job as scheduled.</param>
+/// <param name="Operation">The job as scheduled, or its lot that ends last: in the likely case if it is late then, else in the worst.</param>
 /// <param name="Due">Its due date.</param>
 /// <param name="ExpectedDelay">The expected time by which it is late, before weighting.</param>
-/// <param name="WaitedFor">What it last waited for, in the likely case if it is late then, else in the worst; null if it started at once.</param>
-public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor);
+/// <param name="WaitedFor">What that operation last waited for, in the same case; null if it started at once.</param>
+public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor)
+{
+    /// <summary>When the job ends: with its latest lot, case by case.</summary>
+    public FuzzyNumber End { get; init; } = Operation.End;
+}
