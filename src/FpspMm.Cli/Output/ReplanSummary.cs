@@ -11,7 +11,7 @@ internal static class ReplanSummary
         PrintRunning(replan, old.Instance, news);
         PrintChanges(replan);
         var remaining = replan.Result.Instance.Jobs.Select(job => job.Id).Except(news.Cancelled).ToHashSet();
-        if (old.Operations.Where(each => each.Start.Likely < news.Now && remaining.Contains(each.Job)).Select(each => each.Job).ToArray() is [_, ..] overdue)
+        if (old.Operations.Where(each => each.Start.Likely < news.Now && remaining.Contains(each.Job)).Select(each => each.Job).Distinct().ToArray() is [_, ..] overdue)
             Console.WriteLine($"\nDue to have started, but not in the news, so it counts as not begun: {UserText.Printable(UserText.Shorten(string.Join(", ", overdue), 300))}");
     }
 
@@ -36,7 +36,12 @@ internal static class ReplanSummary
         TextTable.Print(
         [
             ["", "carrying on", "recommended"],
-            .. plant.Objectives.Select(each => new[] { ResultSummary.Title(each), Dates.Length(plant, replan.Unchanged[each]), Dates.Length(plant, replan.Result.Recommended[each]) }),
+            .. plant.Objectives.Select(each => new[]
+            {
+                ResultSummary.Title(each),
+                ResultSummary.Value(plant, each, replan.Unchanged[each]),
+                ResultSummary.Value(plant, each, replan.Result.Recommended[each]),
+            }),
         ], 1..);
 
         var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();

@@ -27,7 +27,8 @@ internal static partial class ResultSummary
         PrintSchedule(result.Recommended);
         if (result.Instance.Clock is not null)
             Console.WriteLine($"It ends {Dates.Range(result.Instance, result.Recommended.Makespan)}.");
-        if (!result.Objectives.Contains(MouldingObjective.ExpectedTardiness) && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
+        var minimisesLateness = result.Objectives.Any(objective => objective is MouldingObjective.ExpectedTardiness or MouldingObjective.ExpectedLateJobs);
+        if (!minimisesLateness && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
             Console.WriteLine("Some jobs may be late, and lateness was not minimised. For that, add --objectives expectedTardiness,expectedSetupTime.");
     }
 
@@ -38,6 +39,8 @@ internal static partial class ResultSummary
         var own = instance.Machines.Concat<Resource>(instance.Moulds).Count(resource => resource.Maintenance is not null);
         Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}"
             + (own > 0 ? $"; {own} with a policy of their own" : ""));
+        if (instance.Pools.Count > 0)
+            Console.WriteLine($"Pools: {Printable(Shorten(string.Join(", ", instance.Pools.Select(Describe)), 300))}");
         if (instance.Changeovers.Count > 0 && FamiliesWithoutChangeover(instance) is [_, ..] families)
             Console.WriteLine($"Families that no changeover names: {Shorten(string.Join(", ", families.Select(Quote)), 300)}");
     }
@@ -50,17 +53,29 @@ internal static partial class ResultSummary
 
     public static string Title(MouldingObjective objective) => Capital().Replace($"{objective}", " $0").Trim().ToLowerInvariant();
 
-    /// <summary>A family needs no declaring, so a misspelt one is no fault, though it is seldom meant.</summary>
+    /// <summary>Late jobs are counted; all else is a length of time.</summary>
+    public static string Value(MouldingInstance instance, MouldingObjective objective, double value) =>
+        objective == MouldingObjective.ExpectedLateJobs ? $"{value:N2}" : Dates.Length(instance, value);
+
+    /// <summary>A family needs no declaring, so a misspelt one is no fault, though it is seldom meant unless a changeover is for any other.</summary>
     private static string[] FamiliesWithoutChangeover(MouldingInstance instance) =>
+        instance.Changeovers.Any(each => each.From.Length == 0 || each.To.Length == 0) ? [] : UnnamedFamilies(instance);
+
+    private static string[] UnnamedFamilies(MouldingInstance instance) =>
     [
         .. instance.Jobs.Select(job => job.Family).Concat(instance.Machines.Select(machine => machine.Family)).OfType<string>()
             .Except(instance.Changeovers.SelectMany(each => new[] { each.From, each.To })),
     ];
 
+    private static string Describe(Pool pool) => $"{pool.Id} {Number(pool.Capacity)}{(pool.Closed.Count > 0 ? " (with its own hours)" : "")}";
+
     private static string Describe(MaintenancePolicy policy) =>
         policy == MaintenancePolicy.Wong2012Machine || policy == MaintenancePolicy.Wong2012Mould ? "wong2012"
         : policy.Bands.Count == 0 ? "none"
-        : Count(policy.Bands.Count, "band") + (policy.MaxAge is { } age ? $", forced at age {age:#,0.###}{(policy.AgeIn == AgeUnit.Shots ? " shots" : "")}" : "");
+        : Count(policy.Bands.Count, "band") + (policy.MaxAge is null ? "" : DescribeLimit(policy));
+
+    private static string DescribeLimit(MaintenancePolicy policy) =>
+        $", {(policy.IsStrict ? "never past" : "forced at")} age {policy.MaxAge:#,0.###}{(policy.AgeIn == AgeUnit.Shots ? " shots" : "")}";
 
     private static void PrintFront(MouldingResult result)
     {
@@ -74,7 +89,7 @@ internal static partial class ResultSummary
         var body = shown.Select(i => (string[])
         [
             $"{i + 1}",
-            .. result.Objectives.Select(objective => Dates.Length(plant, front[i][objective])),
+            .. result.Objectives.Select(objective => Value(plant, objective, front[i][objective])),
             Dates.Moment(plant, front[i].Makespan.Best), Dates.Moment(plant, front[i].Makespan.Likely), Dates.Moment(plant, front[i].Makespan.Worst),
             i == recommended ? "<- recommended" : "",
         ]);
@@ -83,10 +98,12 @@ internal static partial class ResultSummary
 
     private static void PrintSchedule(Schedule schedule)
     {
-        Console.WriteLine("Recommended schedule (| marks machine maintenance, * mould maintenance):");
-        var marks = schedule.Maintenance.OrderByDescending(each => each.Kind).ToLookup(each => each.After, each => each.Kind == ResourceKind.Mould ? "*" : " |");
+        var lots = schedule.Operations.Any(operation => operation.Pieces is not null) ? ", [2] a job's second lot" : "";
+        Console.WriteLine($"Recommended schedule (| marks machine maintenance, * mould maintenance{lots}):");
+        var marks = schedule.Maintenance.OrderByDescending(each => each.Kind).ToLookup(each => (each.After, each.Lot), each => each.Kind == ResourceKind.Mould ? "*" : " |");
         var first = schedule.Maintenance.Where(each => each is { Kind: ResourceKind.Machine, After: null }).ToLookup(each => each.Resource, _ => "|");
-        var byMachine = schedule.Operations.ToLookup(operation => operation.Machine, operation => operation.Job + string.Concat(marks[operation.Job]));
+        string Entry(Operation each) => each.Job + (each.Pieces is null ? "" : $"[{each.Lot}]") + string.Concat(marks[(each.Job, each.Lot)]);
+        var byMachine = schedule.Operations.ToLookup(operation => operation.Machine, Entry);
         var machines = schedule.Instance.Machines;
         TextTable.Print(machines.Take(MostMachines).Select(machine => (string[])[machine.Id, WorkList([.. first[machine.Id], .. byMachine[machine.Id]])]), ..0);
         if (machines.Count > MostMachines)
