@@ -32,7 +32,7 @@ public class ChartTests : BrowserFixture
     {
         var result = MouldingInstance.Load(Places.SampleInstance("plant")).Solve(Budget.Evaluations(2000));
         await using var page = await Open(path => File.WriteAllText(path, Charts.Gantt(result.Recommended).ToHtml() + Charts.Front(result).ToHtml() + result.ToHtml()));
-        Assert.That(await page.EvaluateExpressionAsync<int[]>("[frames[0].document.querySelectorAll('.job').length, frames[1].document.querySelectorAll('.point').length]"), Is.EqualTo(new[] { 36, result.Front.Count }));
+        Assert.That(await page.EvaluateExpressionAsync<int[]>("[frames[0].document.querySelectorAll('.job').length, frames[1].document.querySelectorAll('.point').length]"), Is.EqualTo(new[] { result.Recommended.Operations.Count, result.Front.Count }));
     }
 }
 

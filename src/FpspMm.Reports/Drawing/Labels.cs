@@ -8,10 +8,13 @@ internal static class Labels
     public static string Of(MouldingObjective objective) => string.Concat($"{objective}".Select(c => char.IsUpper(c) ? $" {char.ToLowerInvariant(c)}" : $"{c}")).Trim();
 
     /// <summary>With a clock, lengths of time are shown in hours.</summary>
-    public static double Length(MouldingInstance plant, double time) => plant.Clock?.DurationOf(time).TotalHours ?? time;
+    public static double Value(MouldingInstance plant, MouldingObjective objective, double value) =>
+        ClockFor(plant, objective)?.DurationOf(value).TotalHours ?? value;
 
-    public static string WithUnit(MouldingInstance plant, MouldingObjective objective) => Of(objective) + (plant.Clock is null ? "" : " (h)");
+    public static string WithUnit(MouldingInstance plant, MouldingObjective objective) => Of(objective) + (ClockFor(plant, objective) is null ? "" : " (h)");
 
     public static IReadOnlyList<IReadOnlyList<double>> PointsOf(MouldingResult result) =>
-        [.. result.Front.Select(schedule => result.Objectives.Select(objective => Length(result.Instance, schedule[objective])).ToArray())];
+        [.. result.Front.Select(schedule => result.Objectives.Select(objective => Value(result.Instance, objective, schedule[objective])).ToArray())];
+
+    private static Clock? ClockFor(MouldingInstance plant, MouldingObjective objective) => objective == MouldingObjective.ExpectedLateJobs ? null : plant.Clock;
 }

@@ -4,15 +4,16 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Reports;
 
-/// <summary>What gantt.js and page.js draw from. Jobs and resources go by number, machines before moulds, to keep large fronts small.</summary>
+/// <summary>What the scripts of a page draw from. Jobs and resources go by number, machines before moulds, to keep large fronts small.</summary>
 internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 {
     // Bounds the time for the risk of a whole front to about a second.
-    private const int SimulatedJobs = 6_000_000;
+    private const int SimulatedOperations = 6_000_000;
 
     private readonly Dictionary<string, int> _jobs = plant.Jobs.Select((job, i) => (job.Id, i)).ToDictionary();
     private readonly Dictionary<string, int> _machines = plant.Machines.Select((machine, i) => (machine.Id, i)).ToDictionary();
     private readonly Dictionary<string, int> _moulds = plant.Moulds.Select((mould, i) => (mould.Id, plant.Machines.Count + i)).ToDictionary();
+    private readonly Dictionary<string, int> _pools = plant.Pools.Select((pool, i) => (pool.Id, i)).ToDictionary();
 
     public static string OfGantt(Schedule schedule, ResourceKind rows) => Write(schedule.Instance, (plan, json) =>
     {
@@ -29,7 +30,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         json.WriteNumber("opened", opened);
         json.WriteBoolean("minimisesMakespan", result.Objectives.Contains(MouldingObjective.ExpectedMakespan));
         json.WriteNumber("bound", result.Instance.MakespanLowerBound);
-        int Plays(Schedule schedule) => Math.Clamp(SimulatedJobs / (schedule == result.Front[opened] ? 4 : result.Front.Count) / result.Instance.Jobs.Count, 100, 4000);
+        int Plays(Schedule schedule) => Math.Clamp(SimulatedOperations / (schedule == result.Front[opened] ? 4 : result.Front.Count) / schedule.Operations.Count, 100, 4000);
         plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(each.First, each.Second, Plays(each.First)));
     });
 
@@ -49,6 +50,11 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     private static double[] Cases(FuzzyNumber time) => [time.Best, time.Likely, time.Worst];
 
+    private static double[] Numbers(TimeWindow window) => window.Every is { } every ? [window.From, window.To, every] : [window.From, window.To];
+
+    private static IEnumerable<TimeWindow> Unavailable(Resource resource) =>
+        resource.AvailableFrom.Likely > 0 ? resource.Closed.Append(new TimeWindow(0, resource.AvailableFrom.Likely)) : resource.Closed;
+
     private void WritePlant()
     {
         Resource[] resources = [.. plant.Machines, .. plant.Moulds];
@@ -61,8 +67,26 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("resources", resources, resource => json.WriteStringValue(resource.Id));
         WriteList("jobs", plant.Jobs, job => json.WriteStringValue(job.Id));
         WriteList("dues", plant.Jobs, job => WriteNumbers(job.Due is { } due ? [due] : []));
-        WriteList("closed", plant.Closed, window => WriteNumbers([window.From, window.To]));
-        WriteList("unavailable", resources.SelectMany((resource, i) => resource.Closed.Append(new(0, resource.AvailableFrom.Likely)).Select(window => new[] { i, window.From, window.To })), WriteNumbers);
+        WriteList("pools", plant.Pools, pool => WriteRow(pool.Id, pool.Capacity));
+        WriteList("closed", plant.Closed, WriteWindow);
+        WriteList("unavailable", resources.Select(Unavailable).Concat(plant.Pools.Select(pool => pool.Closed)), WriteWindows);
+    }
+
+    private void WriteWindows(IEnumerable<TimeWindow> windows)
+    {
+        json.WriteStartArray();
+        foreach (var window in windows)
+            WriteWindow(window);
+        json.WriteEndArray();
+    }
+
+    /// <summary>Not rounded, since a period's error would add up.</summary>
+    private void WriteWindow(TimeWindow window)
+    {
+        json.WriteStartArray();
+        foreach (var number in Numbers(window))
+            json.WriteNumberValue(number);
+        json.WriteEndArray();
     }
 
     private void WriteSchedule(Schedule schedule, IReadOnlyList<double> objectives, int runs)
@@ -75,18 +99,29 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("quantiles", [risk.MakespanQuantile(0.5), risk.MakespanQuantile(0.95)], json.WriteNumberValue);
         WriteList("chain", explanation.CriticalChain, link => WriteRow($"{link}", link.Start.Likely, link.End.Likely));
         WriteList("late", explanation.LateJobs, late =>
-            WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Operation.Job], late.Operation.End.Likely, risk.ChanceOfBeingLate[late.Operation.Job]));
+            WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Operation.Job], late.End.Likely, risk.ChanceOfBeingLate[late.Operation.Job]));
         WriteList("loads", explanation.Loads.Take(plant.Machines.Count), load => WriteRow(load.Resource, load.Jobs, load.Production, load.Setup, load.Maintenance, load.Utilisation));
+        WriteList("poolLoads", explanation.PoolLoads, load => WriteNumbers([load.Work, load.Utilisation, load.WaitWhileBusy, load.WaitWhileClosed]));
         json.WriteEndObject();
     }
 
     private void WriteBars(Schedule schedule, Explanation explanation)
     {
-        var critical = explanation.CriticalChain.Where(link => link.Kind == ChainLinkKind.Production).Select(link => link.Job).ToHashSet();
+        var critical = explanation.CriticalChain.Select(link => (link.Kind, link.Job, link.Lot ?? 1)).ToHashSet();
+        int OnChain(Operation each) =>
+            critical.Contains((ChainLinkKind.Production, each.Job, each.Lot)) ? 1 : critical.Contains((ChainLinkKind.Setup, each.Job, each.Lot)) ? 2 : 0;
         WriteList("makespan", Cases(schedule.Makespan), json.WriteNumberValue);
-        WriteList("operations", schedule.Operations, each => WriteNumbers(
-            [_jobs[each.Job], _machines[each.Machine], _moulds[each.Mould], critical.Contains(each.Job) ? 1 : 0, .. Cases(each.SetupStart), .. Cases(each.Start), .. Cases(each.End)]));
+        WriteList("operations", schedule.Operations, each => WriteOperation(each, OnChain(each)));
+        WriteList("uses", schedule.PoolUses, use => WriteNumbers([_pools[use.Pool], use.Amount, .. Cases(use.Start), .. Cases(use.End)]));
         WriteList("maintenance", schedule.Maintenance, each => WriteNumbers([(each.Kind == ResourceKind.Machine ? _machines : _moulds)[each.Resource], .. Cases(each.Start), .. Cases(each.End)]));
+    }
+
+    /// <summary>The chain has 1 its production, or 2 its set-up alone. Pieces and the set-up's end are there only if they say something.</summary>
+    private void WriteOperation(Operation each, int onChain)
+    {
+        double[] more = each.SetupEnd != each.Start ? [each.Pieces ?? 0, .. Cases(each.SetupEnd)] : each.Pieces is { } pieces ? [pieces] : [];
+        WriteNumbers(
+            [_jobs[each.Job], _machines[each.Machine], _moulds[each.Mould], onChain, .. Cases(each.SetupStart), .. Cases(each.Start), .. Cases(each.End), .. more]);
     }
 
     private void WriteList<T>(string name, IEnumerable<T> items, Action<T> writeItem)

@@ -32,7 +32,7 @@ internal static class Page
         <body>
         {string.Join('\n', parts.Select(part => part.Markup))}
         {(parts.Any(part => part.NeedsPlotly) ? $"<script>{PlotlyScript.Text}</script>" : "")}
-        <script>{Asset("gantt.js")}{Asset("page.js")}</script>
+        <script>{Asset("gantt.js")}{Asset("closed.js")}{Asset("pools.js")}{Asset("page.js")}</script>
         </body>
         </html>
         """;

@@ -4,6 +4,9 @@
 // Light forms of Okabe and Ito's colours, for dark labels. No meaning rests on colour alone.
 const BAR_COLOURS = ["#8ecbf0", "#f2c366", "#73cdb3", "#f5ec85", "#e3b3cf", "#f0a677", "#7fb0d6", "#c9bbec"];
 const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000, PRINT_WIDTH = 980, PRINT_HEIGHT = 600;
+const LETTER = 6.8, MOST_WINDOWS = 20000;
+const WAIT_LINE = { stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "1.5 1.5" };
+const LATE_LINE = { stroke: "#b3261e", "stroke-width": 5, "stroke-dasharray": "4 2" }, LATE_ORDER_LINE = { stroke: "#b3261e", "stroke-width": 1.5 };
 
 function add(parent, tag, attributes = {}, text) {
   const isSvg = tag === "svg" || parent instanceof SVGElement;
@@ -32,9 +35,37 @@ function ticks(plant, first, last, most) {
   return found;
 }
 
+// A schedule's operations by name. The lots of a job share an order, which ends with the latest of them, case by case.
+function lotsOf(schedule) {
+  const orders = new Map();
+  return schedule.operations.map(row => {
+    const [job, machine, mould, onChain] = row, [setup, start, end] = [4, 7, 10].map(i => row.slice(i, i + 3));
+    if (!orders.has(job)) orders.set(job, { lots: 0, end });
+    const order = orders.get(job);
+    order.lots++;
+    order.end = order.end.map((time, i) => Math.max(time, end[i]));
+    return { job, machine, mould, onChain, setup, setupEnd: row.length > 14 ? row.slice(14) : start, start, end, pieces: row[13], number: order.lots, order };
+  });
+}
+
+// On paper each page gets its own axis, and no row is cut.
+function pagesOf(rows) {
+  const pages = [];
+  let room = 0;
+  for (const row of rows) {
+    if (row.height > room) {
+      pages.push([]);
+      room = PRINT_HEIGHT;
+    }
+    pages.at(-1).push(row);
+    room -= row.height;
+  }
+  return pages;
+}
+
 class Gantt {
   constructor(host, plant, rows) {
-    Object.assign(this, { plant, byMachine: rows === "machine" });
+    Object.assign(this, { plant, rows, byMachine: rows === "machine" });
     const controls = add(host, "p", { class: "controls" });
     const choice = (label, options, chosen) => {
       const select = add(add(controls, "label", {}, label + " "), "select");
@@ -47,11 +78,13 @@ class Gantt {
     this.spreads = choice("Spreads", ["on pointing", "always"], plant.jobs.length <= 70 ? 1 : 0);
     this.zoom = choice("Zoom", ["fit", "2×", "4×", "8×", "16×", "32×"], 0);
     this.blocks = add(host, "div");
-    this.drawKey(add(host, "p", { class: "key" }));
+    this.key = add(host, "p", { class: "key" });
     for (const event of ["resize", "beforeprint", "afterprint"]) addEventListener(event, () => this.draw(event === "beforeprint"));
   }
 
-  drawKey(key) {
+  drawKey() {
+    const { key } = this;
+    key.replaceChildren();
     const entry = (text, tag, attributes) => {
       const span = add(key, "span");
       add(add(span, "svg", { width: 22, height: 12 }), tag, { width: 22, height: 12, ...attributes });
@@ -62,53 +95,76 @@ class Gantt {
     entry("on the critical chain", "rect", { fill: BAR_COLOURS[0], stroke: "#000", "stroke-width": 4 });
     entry("the last job's end", "line", { x1: 11, x2: 11, y2: 12, stroke: "#000", "stroke-dasharray": "2 3" });
     entry("set-up", "rect", { fill: "#fff", stroke: "#555", "stroke-width": 2 });
+    if (this.plant.pools.length > 0) entry("set up, and waiting", "line", { x2: 22, y1: 6, y2: 6, ...WAIT_LINE });
     entry("maintenance", "rect", { fill: "#333" });
     entry("closed", "rect", { fill: "#777", "fill-opacity": 0.3 });
-    entry("past its due date", "line", { x2: 22, y1: 6, y2: 6, stroke: "#b3261e", "stroke-width": 5, "stroke-dasharray": "4 2" });
+    entry("past its due date", "line", { x2: 22, y1: 6, y2: 6, ...LATE_LINE });
+    if (this.lots.some(lot => lot.number > 1)) entry("lot of a late job (2/3 is its second of three)", "line", { x2: 22, y1: 6, y2: 6, ...LATE_ORDER_LINE });
     entry("best, likely and worst: end above, start below", "polygon", { points: "0,12 8,1 22,12", class: "spread" });
+    if (!this.byMachine || this.plant.pools.length === 0) return;
+    entry("a pool in use", "rect", { fill: POOL_COLOUR, "fill-opacity": 0.6 });
+    entry("its capacity", "line", { x2: 22, y1: 6, y2: 6, ...CAPACITY_LINE });
   }
 
   show(schedule) {
     this.schedule = schedule;
+    this.lots = lotsOf(schedule);
+    this.drawKey();
     this.draw();
   }
 
+  // Rows are numbered as the resources are, and the pools follow those.
   draw(forPrint = false) {
-    const { plant, schedule } = this, column = this.byMachine ? 1 : 2;
-    const used = new Set([...schedule.operations.map(each => each[column]), ...schedule.maintenance.map(each => each[0])]);
-    const rows = [...plant.resources.keys()].filter(i => this.byMachine ? i < plant.machineCount : i >= plant.machineCount && used.has(i));
+    const { plant, schedule } = this, resourceCount = plant.resources.length;
+    const used = new Set([...this.lots.map(lot => lot.mould), ...schedule.maintenance.map(each => each[0])]);
+    const resources = [...plant.resources.keys()].filter(i => this.byMachine ? i < plant.machineCount : i >= plant.machineCount && used.has(i));
     const pitch = this.spreads.value === "0" ? BAR + 8 : ROW;
-    // On paper each page gets its own axis, and no row is cut.
-    const blockSize = forPrint ? Math.floor(PRINT_HEIGHT / pitch) : rows.length;
-    const namesWidth = Math.min(220, 16 + 7 * rows.reduce((most, i) => Math.max(most, plant.resources[i].length), 0));
+    const rows = [
+      ...resources.map(index => ({ index, name: plant.resources[index], height: pitch, bar: BAR })),
+      ...(this.byMachine ? plant.pools : []).map(([name], pool) => ({ index: resourceCount + pool, name, pool, height: POOL_ROW, bar: POOL_HEIGHT })),
+    ];
+    const namesWidth = Math.min(220, 16 + 7 * rows.reduce((most, row) => Math.max(most, row.name.length), 0));
     const width = forPrint ? PRINT_WIDTH - namesWidth : Math.max(300, this.blocks.clientWidth - namesWidth) * 2 ** this.zoom.value;
+    // A replanned schedule starts long after time zero.
+    const starts = [...this.lots.map(lot => lot.setup[0]), ...schedule.maintenance.map(each => each[1])];
+    this.first = starts.reduce((least, time) => Math.min(least, time));
+    this.last = Math.max(schedule.makespan[2], this.first + 1e-6);
+    this.x = time => 1 + (width - 12) * Math.max(0, (time - this.first) / (this.last - this.first));
+    this.mostWindows = Math.min(width / 3, MOST_WINDOWS / rows.length);
     this.blocks.replaceChildren();
-    for (let first = 0; first < rows.length; first += blockSize) this.drawBlock(rows.slice(first, first + blockSize), column, pitch, namesWidth, width);
+    for (const block of forPrint ? pagesOf(rows) : [rows]) this.drawBlock(block, pitch < ROW, namesWidth, width);
   }
 
-  drawBlock(rows, column, pitch, namesWidth, width) {
-    const { plant, schedule } = this, scroller = add(this.blocks, "div", { class: "scroller" }), height = AXIS + pitch * rows.length + 4;
-    this.tops = new Map(rows.map((resource, row) => [resource, AXIS + pitch * row + (pitch - BAR) / 2]));
+  drawBlock(rows, isQuiet, namesWidth, width) {
+    const { plant, schedule } = this, scroller = add(this.blocks, "div", { class: "scroller" }), shown = +this.shownCase.value;
+    let height = AXIS;
+    this.tops = new Map();
+    for (const row of rows) {
+      this.tops.set(row.index, height + (row.height - row.bar) / 2);
+      height += row.height;
+    }
+    height += 4;
 
     const names = add(scroller, "svg", { width: namesWidth, height });
-    const svg = add(add(scroller, "div"), "svg", { width, height, class: pitch < ROW ? "quiet" : "", role: "img", "aria-label": "Gantt chart" });
-    // A replanned schedule starts long after time zero.
-    const first = Math.min(schedule.operations.reduce((least, each) => Math.min(least, each[4]), Infinity), schedule.maintenance.reduce((least, each) => Math.min(least, each[1]), Infinity));
-    const last = Math.max(schedule.makespan[2], first + 1e-6);
-    this.x = time => 1 + (width - 12) * Math.max(0, (time - first) / (last - first));
-
-    for (const [time, text] of ticks(plant, first, last, width / 95)) {
+    const svg = add(add(scroller, "div"), "svg", { width, height, class: isQuiet ? "quiet" : "", role: "img", "aria-label": "Gantt chart" });
+    for (const [time, text] of ticks(plant, this.first, this.last, width / 95)) {
       add(svg, "line", { x1: this.x(time), x2: this.x(time), y1: AXIS - 6, y2: height, stroke: "#e3e3e3" });
       if (this.x(time) < width - 7 * text.length) add(svg, "text", { x: this.x(time) + 2, y: AXIS - 9, fill: "#555" }, text);
     }
-    for (const [resource, top] of this.tops) add(names, "text", { x: 0, y: top + 12 }, plant.resources[resource]);
     for (const each of schedule.maintenance) this.drawMaintenance(svg, each);
-    for (const each of schedule.operations) if (this.tops.has(each[column])) this.drawJob(svg, each, column);
-    const end = this.x(schedule.makespan[+this.shownCase.value]);
+    for (const lot of this.lots) if (this.tops.has(lot[this.rows])) this.drawLot(svg, lot);
+    for (const { index, name, pool, bar } of rows) {
+      const top = this.tops.get(index);
+      add(names, "text", { x: 0, y: top + 12 }, name);
+      if (pool !== undefined) {
+        add(names, "text", { x: 0, y: top + 26, fill: "#555" }, `of ${plant.pools[pool][1]}`);
+        drawPool(svg, this, plant.pools[pool], loadSteps(schedule.uses, pool, shown), top);
+      }
+      drawClosed(svg, this, plant.unavailable[index], top - 3, bar + 6, this.mostWindows);
+    }
+    const end = this.x(schedule.makespan[shown]);
     add(svg, "line", { x1: end, x2: end, y1: AXIS, y2: height, stroke: "#000", "stroke-dasharray": "2 3" });
-    const veil = (from, to, y, tall) => to > Math.max(first, from) && from < last && this.box(svg, from, to, y, { height: tall, fill: "#777", "fill-opacity": 0.3, "pointer-events": "none" });
-    for (const [from, to] of plant.closed) veil(from, to, AXIS, height - AXIS);
-    for (const [resource, from, to] of plant.unavailable) if (this.tops.has(resource)) veil(from, to, this.tops.get(resource) - 3, BAR + 6);
+    drawClosed(svg, this, plant.closed, AXIS, height - AXIS, width / 3);
   }
 
   box(parent, from, to, y, attributes) {
@@ -121,21 +177,46 @@ class Gantt {
     add(bar, "title", {}, `Maintenance of ${this.plant.resources[resource]}\nstarts ${threeCases(this.plant, times.slice(0, 3))}\nends ${threeCases(this.plant, times.slice(3))}`);
   }
 
-  drawJob(svg, operation, column) {
-    const { plant, x } = this, shown = +this.shownCase.value, top = this.tops.get(operation[column]);
-    const [job, machine, mould, isCritical] = operation, [setup, start, end] = [4, 7, 10].map(i => operation.slice(i, i + 3));
-    const name = plant.jobs[job], [due] = plant.dues[job], group = add(svg, "g", { class: "job" });
-    add(group, "title", {}, `${name} on ${plant.resources[machine]} with ${plant.resources[mould]}\nstarts ${threeCases(plant, start)}\nends ${threeCases(plant, end)}`
-      + (due === undefined ? "" : `\ndue ${when(plant, due)}`));
-    for (const [[best, likely, worst], base, tip] of [[end, top, top - SPREAD], [start, top + BAR, top + BAR + SPREAD]])
+  describe({ job, machine, mould, setupEnd, start, end, pieces, number, order }) {
+    const { plant } = this, [due] = plant.dues[job], isPart = order.lots > 1;
+    return [
+      `${plant.jobs[job]} on ${plant.resources[machine]} with ${plant.resources[mould]}`,
+      isPart && `lot ${number} of ${order.lots}, ${figure(pieces)} pieces`,
+      setupEnd !== start && `is set up by ${threeCases(plant, setupEnd)}`,
+      `starts ${threeCases(plant, start)}`,
+      `ends ${threeCases(plant, end)}`,
+      isPart && `the whole job ends ${threeCases(plant, order.end)}`,
+      due !== undefined && `due ${when(plant, due)}`,
+    ].filter(Boolean).join("\n");
+  }
+
+  drawLot(svg, lot) {
+    const { plant, x } = this, shown = +this.shownCase.value, top = this.tops.get(lot[this.rows]);
+    const [setup, setupEnd, start, end] = [lot.setup, lot.setupEnd, lot.start, lot.end].map(time => time[shown]);
+    const group = add(svg, "g", { class: "job" });
+    const line = (from, to, y, style) => add(group, "line", { x1: x(from), x2: x(to) + 1, y1: y, y2: y, ...style });
+    add(group, "title", {}, this.describe(lot));
+    for (const [[best, likely, worst], base, tip] of [[lot.end, top, top - SPREAD], [lot.start, top + BAR, top + BAR + SPREAD]])
       if (worst > best) add(group, "polygon", { class: "spread", points: `${x(best)},${base} ${x(likely)},${tip} ${x(worst)},${base}` });
-    if (setup[shown] < start[shown]) this.box(group, setup[shown], start[shown], top, { fill: "#fff", stroke: "#555" });
-    const colour = BAR_COLOURS[(this.byMachine ? mould - plant.machineCount : machine) % BAR_COLOURS.length];
-    this.box(group, start[shown], end[shown], top, { fill: colour, stroke: isCritical ? "#000" : "#666", "stroke-width": isCritical ? 2 : 0.4 });
-    if (end[shown] > due + 1e-4) {
-      const y = top + BAR + 1.5;
-      add(group, "line", { x1: x(Math.max(due, start[shown])), x2: x(end[shown]) + 1, y1: y, y2: y, stroke: "#b3261e", "stroke-width": 5, "stroke-dasharray": "4 2" });
-    }
-    if (x(end[shown]) - x(start[shown]) > 6.8 * name.length + 2) add(group, "text", { x: (x(start[shown]) + x(end[shown])) / 2, y: top + 12, "text-anchor": "middle" }, name);
+    if (setupEnd < start) line(setupEnd, start, top + BAR / 2, { class: "wait", ...WAIT_LINE });
+    if (setup < setupEnd) this.box(group, setup, setupEnd, top, { fill: "#fff", stroke: "#555", ...lot.onChain === 2 && { stroke: "#000", "stroke-width": 2 } });
+    const colour = BAR_COLOURS[(this.byMachine ? lot.mould - plant.machineCount : lot.machine) % BAR_COLOURS.length];
+    this.box(group, start, end, top, { fill: colour, stroke: "#666", "stroke-width": 0.4, ...lot.onChain === 1 && { stroke: "#000", "stroke-width": 2 } });
+
+    const [due] = plant.dues[lot.job], isPart = lot.order.lots > 1, isLate = time => time > due + 1e-4;
+    if (isPart && isLate(lot.order.end[shown])) line(start, end, top + BAR + 3, { class: "of-late-job", ...LATE_ORDER_LINE });
+    if (isLate(end)) line(Math.max(due, start), end, top + BAR + 1.5, { class: "past-due", ...LATE_LINE });
+    const name = plant.jobs[lot.job], part = `${lot.number}/${lot.order.lots}`;
+    const label = (isPart ? [`${name} ${part}`, part] : [name]).find(text => x(end) - x(start) > LETTER * text.length + 2);
+    if (label !== undefined) add(group, "text", { x: (x(start) + x(end)) / 2, y: top + 12, "text-anchor": "middle" }, label);
+    if (isPart) this.linkLot(svg, group, lot.job);
+  }
+
+  // Pointing at a lot lights up all of its job's.
+  linkLot(svg, group, job) {
+    const light = isOn => svg.querySelectorAll(`[data-job="${job}"]`).forEach(each => each.classList.toggle("lit", isOn));
+    group.dataset.job = job;
+    group.onmouseenter = () => light(true);
+    group.onmouseleave = () => light(false);
   }
 }

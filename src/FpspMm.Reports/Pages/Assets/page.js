@@ -39,6 +39,8 @@ function startPlan(host) {
     fill(part("late"), schedule.late.map(([wait, job, end, chance]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), `${Math.round(100 * chance)}%`, wait]));
     fill(part("loads"), schedule.loads.map(([name, jobs, production, setup, maintenance, busy]) =>
       [name, jobs, ...[production, setup, maintenance].map(time => lasting(plan, time)), `${Math.round(100 * busy)}%`]));
+    fill(part("pools"), schedule.poolLoads.map(([work, busy, ...waits], pool) =>
+      [...plan.pools[pool], lasting(plan, work), `${Math.round(100 * busy)}%`, ...waits.map(time => lasting(plan, time))]));
     for (const gantt of gantts) gantt.show(schedule);
     for (const front of fronts) Plotly.restyle(front, { x: [[front.data[0].x[index]]], y: [[front.data[0].y[index]]] }, [2]);
   }

@@ -1,0 +1,61 @@
+using PuppeteerSharp;
+
+namespace FpspMm.Reports.Tests;
+
+public class StaffedReportTests : BrowserFixture
+{
+    private static MouldingResult Worked() => MouldingResult.Load(
+        Places.InRepository("tests/Fixtures/people-and-lots.result.json"),
+        MouldingInstance.Load(Places.InRepository("tests/Fixtures/people-and-lots.instance.json")));
+
+    private static Task<int[]> WindowCounts(IPage page) =>
+        page.EvaluateExpressionAsync<int[]>("[...document.querySelectorAll('.closed')].map(path => path.getAttribute('d').split('M').length - 1)");
+
+    [Test]
+    public async Task Lots_are_shown_as_parts_of_their_job()
+    {
+        await using var page = await Open(Report.Of(Worked()).Save);
+
+        Assert.That(await Texts(page, ".by-machine .job text"), Is.EqualTo(new[] { "A 1/2", "B 1/2", "B 2/2", "A 2/2", "C" }));
+        Assert.That((await Texts(page, ".by-machine .job title"))[0], Does.Contain("lot 1 of 2, 3,200 pieces").And.Contain("whole job ends 2027-03-02 13:00"));
+        Assert.That(await Texts(page, ".by-machine .job:has(.wait) text"), Is.EqualTo(new[] { "B 2/2" }));
+        Assert.That(await Texts(page, ".by-machine .job:has(.of-late-job) text"), Is.EqualTo(new[] { "A 1/2", "A 2/2" }));
+        Assert.That(await Texts(page, ".by-machine .job:has(.past-due) text"), Is.EqualTo(new[] { "A 2/2", "C" }));
+        Assert.That(await Texts(page, ".late td:first-child"), Is.EqualTo(new[] { "C", "A" }));
+        await page.HoverAsync(".by-machine .job text");
+        Assert.That(await Texts(page, ".lit text"), Is.EqualTo(new[] { "A 1/2", "A 2/2" }));
+    }
+
+    [Test]
+    public async Task Pools_are_drawn_and_summed_up_and_late_jobs_are_not_hours()
+    {
+        await using var page = await Open(Report.Of(Worked()).Save);
+
+        Assert.That(await Texts(page, ".pool title"), Is.EqualTo(new[]
+        {
+            "setters: at most 1 of 1 in use", "operators: at most 1.5 of 1.5 in use", "toolroom: at most 1 of 1 in use",
+        }));
+        Assert.That(await Texts(page, ".pools tbody tr:first-child td:nth-child(-n+4)"), Is.EqualTo(new[] { "setters", "1", "10.5 h", "42%" }));
+        Assert.That(await Texts(page, ".facts td:first-child"), Does.Contain("expected late jobs"));
+    }
+
+    [TestCase(100, new[] { 10 }, 0)]
+    [TestCase(100_000_000, new int[0], 1)]
+    public async Task A_repeating_window_is_drawn_each_time_unless_it_comes_too_often(long batch, int[] windows, int shades)
+    {
+        var plant = new MouldingInstanceBuilder
+        {
+            Closed = { new(-20, -10) { Every = 20 } },
+            Pools = { new("</script><b>", 1) },
+            Machines = { new("M") },
+            Moulds = { new("F", 1) },
+            Jobs = { new("J", "F", batch + 1) },
+        }.Build();
+
+        await using var page = await Open(Charts.Gantt(plant.CreateSchedule([new("J", "M")])).Save);
+
+        Assert.That(await WindowCounts(page), Is.EqualTo(windows));
+        Assert.That(await Texts(page, ".often-closed"), Has.Length.EqualTo(shades));
+        Assert.That(await Texts(page, ".scroller > svg text"), Does.Contain("</script><b>"));
+    }
+}
