@@ -8,7 +8,7 @@ public class MutationTests
 {
     private static readonly SolveOptions s_serial = new() { Threads = 1 };
 
-    private static byte[] Fixture(string name) => File.ReadAllBytes(Stored.PathOf(name));
+    private static byte[] Fixture(string name, int version = 1) => File.ReadAllBytes(Stored.PathOf(name, version));
 
     private static void Use(MouldingInstance plant)
     {
@@ -50,17 +50,18 @@ public class MutationTests
     }
 
     [Test]
-    public async Task Instance()
+    public async Task Instance([Values(1, 2)] int version)
     {
         using var folder = new TemporaryFolder();
-        await Try(folder["a"], Fixture("instance.json"), Mutator.Text, 3000, () => Use(MouldingInstance.Load(folder["a"])));
+        await Try(folder["a"], Fixture("instance.json", version), Mutator.Text, 3000, () => Use(MouldingInstance.Load(folder["a"])));
     }
 
     [Test]
-    public async Task Result()
+    public async Task Result([Values(1, 2)] int version)
     {
         using var folder = new TemporaryFolder();
-        await Try(folder["a"], Fixture("result.json"), Mutator.Text, 1500, () => MouldingResult.Load(folder["a"], Stored.Plant).ToJson());
+        var plant = Stored.PlantOf(version);
+        await Try(folder["a"], Fixture("result.json", version), Mutator.Text, 1500, () => MouldingResult.Load(folder["a"], plant).ToJson());
     }
 
     [Test]

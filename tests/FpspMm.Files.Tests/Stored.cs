@@ -1,6 +1,6 @@
 namespace FpspMm.Files.Tests;
 
-/// <summary>The files of tests/Fixtures/version-1, which the tool wrote.</summary>
+/// <summary>The files of tests/Fixtures/version-1 and version-2, which the tool wrote.</summary>
 internal static class Stored
 {
     public static IOptimizer[] Optimizers { get; } =
@@ -13,7 +13,9 @@ internal static class Stored
 
     public static MouldingInstance Plant { get; } = MouldingInstance.Load(PathOf("instance.json"));
 
-    public static string PathOf(string name) => Places.InRepository($"tests/Fixtures/version-1/{name}");
+    public static string PathOf(string name, int version = 1) => Places.InRepository($"tests/Fixtures/version-{version}/{name}");
+
+    public static MouldingInstance PlantOf(int version) => MouldingInstance.Load(PathOf("instance.json", version));
 
     public static MouldingResult Resume(string optimizer, string checkpoint, long evaluations) =>
         Plant.Solve(Budget.Evaluations(evaluations), new SolveOptions { Optimizer = Optimizers.Single(each => each.Name == optimizer), Threads = 1, Checkpoint = new(checkpoint) });

@@ -6,7 +6,7 @@ namespace FpspMm.Files.Tests;
 /// <summary>Every release must open these files whole. Add files for a new version; never change these.</summary>
 public class StoredFileTests
 {
-    private static JsonNode Json(string name) => JsonNode.Parse(File.ReadAllText(Stored.PathOf(name)));
+    private static JsonNode Json(string name, int version = 1) => JsonNode.Parse(File.ReadAllText(Stored.PathOf(name, version)));
 
     /// <summary>Whether everything that was stored is there, whatever has been added.</summary>
     private static bool Holds(JsonNode now, JsonNode stored) => stored switch
@@ -25,6 +25,16 @@ public class StoredFileTests
 
     [Test]
     public void A_result_opens() => Assert.That(Holds(JsonNode.Parse(MouldingResult.Load(Stored.PathOf("result.json"), Stored.Plant).ToJson()), Json("result.json")));
+
+    [Test]
+    public void An_instance_and_a_result_with_people_and_lots_open()
+    {
+        var plant = Stored.PlantOf(version: 2);
+        var result = MouldingResult.Load(Stored.PathOf("result.json", version: 2), plant);
+
+        Assert.That(Holds(JsonNode.Parse(plant.ToJson()), Json("instance.json", version: 2)));
+        Assert.That(Holds(JsonNode.Parse(result.ToJson()), Json("result.json", version: 2)));
+    }
 
     [Test]
     public void News_opens()
