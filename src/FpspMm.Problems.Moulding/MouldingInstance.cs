@@ -6,9 +6,19 @@ namespace FpspMm.Problems.Moulding;
 /// <remarks>Immutable: any number of threads may solve one instance at once.</remarks>
 public sealed class MouldingInstance
 {
+    // Rounding must not lift a bound over an optimum that meets it.
+    private const double BelowNoise = 1 - 1e-13;
+
+    private readonly Lazy<DueDateBounds> _dueDateBounds;
+    private readonly Lazy<double> _setupBound;
     private MakespanBound? _bound;
 
-    internal MouldingInstance(Plant plant) => Shop = new Shop(plant);
+    internal MouldingInstance(Plant plant)
+    {
+        Shop = new Shop(plant);
+        _dueDateBounds = new(() => new DueDateBounds(Shop));
+        _setupBound = new(() => new MountingBound(Shop).Value() + ChangeoverBound.Of(Shop));
+    }
 
     /// <summary>The name in results and reports.</summary>
     public string Name => Shop.Plant.Name;
@@ -50,7 +60,13 @@ public sealed class MouldingInstance
     public IReadOnlyList<MouldingObjective> Objectives => Shop.Plant.Objectives;
 
     /// <summary>No schedule has a smaller expected makespan than this. It is worked out on first use, from machine loads and each mould's chain.</summary>
-    public double MakespanLowerBound => MakespanBound.Value * (1 - 1e-13); // Rounding must not lift it over an optimum that meets it.
+    public double MakespanLowerBound => MakespanBound.Value * BelowNoise;
+
+    /// <summary>
+    /// The jobs that are late in the likely case whatever is done, the most tardy first. Others may have to be late too, since jobs
+    /// compete, but a schedule can choose which. They are worked out on first use.
+    /// </summary>
+    public IReadOnlyList<UnavoidablyLateJob> UnavoidablyLateJobs => _dueDateBounds.Value.Unavoidable;
 
     internal Shop Shop { get; }
 
@@ -92,6 +108,19 @@ public sealed class MouldingInstance
         MachineMaintenance = MachineMaintenance,
         MouldMaintenance = MouldMaintenance,
         Objectives = Objectives,
+    };
+
+    /// <summary>No schedule has less of an objective than this, whether or not the instance minimises it. It is worked out on first use.</summary>
+    /// <returns>A proven bound; for robustness always 0.</returns>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such objective.</exception>
+    public double LowerBoundOf(MouldingObjective objective) => objective switch
+    {
+        MouldingObjective.ExpectedMakespan => MakespanLowerBound,
+        MouldingObjective.Robustness => 0,
+        MouldingObjective.ExpectedTardiness => _dueDateBounds.Value.Tardiness * BelowNoise,
+        MouldingObjective.ExpectedSetupTime => _setupBound.Value * BelowNoise,
+        MouldingObjective.ExpectedLateJobs => _dueDateBounds.Value.LateJobs * BelowNoise,
+        _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
     };
 
     /// <summary>The instance as a problem for any <see cref="IOptimizer"/>, for studies and the like. <see cref="Solve"/> is the short way.</summary>

@@ -16,6 +16,7 @@ internal static class ResultWriter
         WriteRun(file.Json, result);
         file.Json.WriteNumber("lowerBound", Math.Round(result.Instance.MakespanLowerBound, Decimals, MidpointRounding.ToZero));
         file.Json.WriteNumber("gap", result.Gap);
+        file.Line("lowerBounds", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(result.Instance.LowerBoundOf(objective)))]));
         file.Json.WriteNumber("recommended", result.RecommendedIndex);
         file.Json.WriteStartArray("solutions");
         foreach (var schedule in result.Front)
