@@ -34,7 +34,7 @@ public class PlannerTests
     {
         using var folder = new TemporaryFolder();
         Assert.That(Tool.Output("solve", s_plant, "--evaluations", "20000", "--explain", "-o", folder["plan.json"]),
-            Does.Contain("minutes from 2027-03-01 06:00").And.Contain("The chain that decides").And.Contain("machine P350"));
+            Does.Contain("minutes from 2027-03-01 06:00").And.Contain("wait while closed").And.Contain("machine P350"));
         Assert.That(Tool.Output("simulate", s_plant, folder["plan.json"], "--runs", "500", "--draws", "per-mould", "--deadline", "2027-03-02"),
             Does.Contain("500 plays").And.Contain("Chance of ending by 2027-03-02 00:00: 0.0%"));
 

@@ -16,6 +16,23 @@ public class SummaryTests
         Assert.That(output, Does.Not.Contain("no changeover names"));
     }
 
+    [TestCase("expectedTardiness", false)]
+    [TestCase("expectedTardiness,expectedMakespan", true)]
+    public void With_due_dates_late_jobs_lead_and_the_makespan_is_judged_only_if_asked_for(string objectives, bool showsMakespan)
+    {
+        using var folder = new TemporaryFolder();
+        var plant = folder.Write("a.json", """
+            {"format": "fpspmm-instance", "version": 1, "machines": [{"id": "M"}], "moulds": [{"id": "F", "unitTime": 1}],
+             "jobs": [{"id": "A", "mould": "F", "batch": 5, "due": 20, "release": 18}, {"id": "B", "mould": "F", "batch": 5, "due": 9}]}
+            """);
+
+        var output = Tool.Output("solve", plant, "--objectives", objectives, "--evaluations", "200", "--explain");
+
+        Assert.That(output, Does.Match(@"(?s)Late: 1 of 2 jobs.*No plan can save 1 job:.*A +20\.00 +23\.00 +released too late.*Front:"));
+        Assert.That(output, Does.Contain("Lower bound on the expected tardiness: 3.00. The recommended schedule meets it"));
+        Assert.That((output.Contains("The chain that decides"), output.Contains("bound on the expected makespan")), Is.EqualTo((showsMakespan, showsMakespan)));
+    }
+
     [Test]
     public void Maintenance_is_marked_at_its_own_lot_and_late_jobs_are_not_hours()
     {

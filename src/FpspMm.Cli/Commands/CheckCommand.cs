@@ -27,7 +27,8 @@ internal sealed class CheckCommand : Command
         var result = call.GetValue(_result) is { } path ? MouldingResult.Load(path, instance) : null;
         ResultSummary.PrintInstance(instance);
         Console.WriteLine(result is null ? "The instance is valid." : $"The result is valid: {UserText.Count(result.Front.Count, "schedule")} replayed.");
+        LatenessSummary.PrintUnavoidable(instance);
         if (result is not null && call.GetValue(_explain))
-            ExplanationSummary.Print(result.Recommended);
+            ExplanationSummary.Print(result);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<int?> _frontSize = Syntax.Number("--front-size", "The most schedules to keep. [default: 100; fewer above 1,000 jobs]", 1, 100_000);
     private readonly Option<string> _warmStart = Syntax.FileOption("--warm-start", "RESULT", "Start from the schedules of an earlier result for this instance.");
     private readonly Option<string> _checkpoint = Syntax.FileOption("--checkpoint", "FILE", "Save the search here every 30 s, and resume from it if it exists.");
-    private readonly Option<bool> _explain = new("--explain") { Description = "Also print what decides the makespan, the loads, and why jobs are late." };
+    private readonly Option<bool> _explain = new("--explain") { Description = "Also print why jobs are late, what decides the makespan if that matters, and the loads." };
 
     public SolveCommand()
         : base("solve", "Find a front of schedules. Ctrl+C stops early and saves the best so far.")
@@ -87,7 +87,7 @@ internal sealed class SolveCommand : Command
     {
         ResultSummary.Print(result);
         if (call.GetValue(_explain))
-            ExplanationSummary.Print(result.Recommended);
+            ExplanationSummary.Print(result);
         Console.WriteLine();
         if (outputs.Length == 0)
             Console.WriteLine("Add --output plan.json to keep every schedule, plan.html for a report, or plan.xlsx for work lists.");

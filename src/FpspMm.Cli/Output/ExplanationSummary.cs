@@ -6,16 +6,18 @@ internal static class ExplanationSummary
 {
     private const int MostRows = 30;
 
-    public static void Print(Schedule schedule)
+    /// <summary>Of the recommended schedule.</summary>
+    public static void Print(MouldingResult result)
     {
-        var plant = schedule.Instance;
-        var explanation = schedule.Explain();
-        PrintChain(plant, explanation.CriticalChain);
+        var plant = result.Instance;
+        var explanation = result.Recommended.Explain();
+        if (explanation.LateJobs.Count > 0)
+            PrintLateJobs(plant, explanation.LateJobs);
+        if (ResultWords.MakespanMatters(plant, result.Objectives))
+            PrintChain(plant, explanation.CriticalChain);
         PrintLoads(plant, explanation.Loads);
         if (explanation.PoolLoads.Count > 0)
             PrintPools(plant, explanation.PoolLoads);
-        if (explanation.LateJobs.Count > 0)
-            PrintLateJobs(plant, explanation.LateJobs);
     }
 
     private static void PrintChain(MouldingInstance plant, IEnumerable<ChainLink> chain)

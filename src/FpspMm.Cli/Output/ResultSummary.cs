@@ -17,12 +17,13 @@ internal static partial class ResultSummary
         Console.WriteLine($"Search: {result.Optimizer}, seed {result.Seed}, {Count(result.Evaluations, "evaluation")} in {result.Elapsed.TotalSeconds:0.0} s"
             + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
         Console.WriteLine();
-        PrintFront(result);
-        if (result.Objectives.Contains(MouldingObjective.ExpectedMakespan))
+        if (ResultWords.HasDueDates(result.Instance))
         {
-            Console.WriteLine($"Lower bound on the expected makespan: {Dates.Length(result.Instance, result.Instance.MakespanLowerBound)}. The recommended schedule "
-                + (result.Gap == 0 ? "meets it, so none is shorter." : $"is {Math.Max(0.01, 100 * result.Gap):0.00}% above it."));
+            LatenessSummary.Print(result.Recommended);
+            Console.WriteLine();
         }
+        PrintFront(result);
+        PrintBounds(result);
         Console.WriteLine();
         PrintSchedule(result.Recommended);
         if (result.Instance.Clock is not null)
@@ -94,6 +95,16 @@ internal static partial class ResultSummary
             i == recommended ? "<- recommended" : "",
         ]);
         TextTable.Print([header, .. body], ..^1);
+    }
+
+    private static void PrintBounds(MouldingResult result)
+    {
+        foreach (var objective in ResultWords.Bounded(result))
+        {
+            var bound = result.Instance.LowerBoundOf(objective);
+            var gap = ResultWords.Gap(result.Recommended[objective], bound);
+            Console.WriteLine($"Lower bound on the {Title(objective)}: {Value(result.Instance, objective, bound)}. The recommended schedule {gap}.");
+        }
     }
 
     private static void PrintSchedule(Schedule schedule)
