@@ -23,8 +23,8 @@ public sealed class Report : IDisplayed
     private Report(string title, Part[] parts) => (_title, _parts) = (title, parts);
 
     /// <summary>
-    /// The planner's report: the front, where a click on a point shows that schedule with its Gantt charts, its gap to the bound, its
-    /// risk and its critical chain.
+    /// The planner's report: the front, where a click on a point shows that schedule with its late jobs, its gaps to the bounds, its
+    /// Gantt charts and its risk; and its critical chain, if the makespan is an objective or there are no due dates.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="opened">The schedule of its front that is shown first. The default is the recommended one.</param>

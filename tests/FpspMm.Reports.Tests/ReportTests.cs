@@ -16,7 +16,7 @@ public class ReportTests : BrowserFixture
             Assert.That(await Texts(page, ".chain td:last-child"), Is.EqualTo(schedule.Explain().CriticalChain.Select(link => $"{link}")));
         }
         await AssertShown(result.Recommended, "Schedule 1 of 6, recommended");
-        Assert.That(await Texts(page, ".facts td"), Has.Some.Contains(FormattableString.Invariant($"{100 * result.Gap:0.0}% above a lower bound")).And.Some.Contains("95% by"));
+        Assert.That(await Texts(page, ".facts td"), Has.Some.Contains(FormattableString.Invariant($"{100 * result.Gap:0.00}% above it")).And.Some.Contains("95% by"));
 
         var point = await (await page.QuerySelectorAllAsync(".front .scatterlayer .trace:first-child .point"))[^1].BoundingBoxAsync();
         await page.Mouse.MoveAsync(point.X + point.Width / 2, point.Y + point.Height / 2);

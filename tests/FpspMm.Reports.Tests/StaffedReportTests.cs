@@ -39,6 +39,26 @@ public class StaffedReportTests : BrowserFixture
         Assert.That(await Texts(page, ".facts td:first-child"), Does.Contain("expected late jobs"));
     }
 
+    [Test]
+    public async Task With_due_dates_the_late_jobs_come_first_and_the_makespan_has_no_chain_or_gap()
+    {
+        var plant = new MouldingInstanceBuilder
+        {
+            Objectives = [MouldingObjective.ExpectedTardiness],
+            Machines = { new("M") },
+            Moulds = { new("F", 1) },
+            Jobs = { new("<b>A", "F", 5) { Due = 20, Release = 18 }, new("B", "F", 5) { Due = 9 } },
+        }.Build();
+
+        await using var page = await Open(Report.Of(plant.Solve(Budget.Evaluations(200))).Save);
+
+        Assert.That((await Texts(page, "h2"))[0], Does.StartWith("Late: 1 of 2 jobs"));
+        Assert.That(await Texts(page, ".unavoidable td"), Is.EqualTo(new[] { "<b>A", "20", "23", "released too late" }));
+        Assert.That(await Texts(page, ".facts td"), Has.Some.Contains("lower bound 3; this schedule meets it").And.None.Contains("makespan"));
+        Assert.That(await Texts(page, ".chain td"), Is.Empty);
+        Assert.That(await Texts(page, ".key"), Has.None.Contains("critical chain"));
+    }
+
     [TestCase(100, new[] { 10 }, 0)]
     [TestCase(100_000_000, new int[0], 1)]
     public async Task A_repeating_window_is_drawn_each_time_unless_it_comes_too_often(long batch, int[] windows, int shades)

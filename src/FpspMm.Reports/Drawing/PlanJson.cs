@@ -18,8 +18,9 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
     public static string OfGantt(Schedule schedule, ResourceKind rows) => Write(schedule.Instance, (plan, json) =>
     {
         json.WriteString("rows", Words.Of(rows));
+        var showsChain = ResultWords.MakespanMatters(schedule.Instance, schedule.Instance.Objectives);
         json.WriteStartObject("schedule");
-        plan.WriteBars(schedule, schedule.Explain());
+        plan.WriteBars(schedule, showsChain ? schedule.Explain().CriticalChain : []);
         json.WriteEndObject();
     });
 
@@ -28,10 +29,10 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         plan.WriteList("objectives", result.Objectives, objective => json.WriteStringValue(Labels.WithUnit(result.Instance, objective)));
         json.WriteNumber("recommended", result.Front.TakeWhile(schedule => schedule != result.Recommended).Count());
         json.WriteNumber("opened", opened);
-        json.WriteBoolean("minimisesMakespan", result.Objectives.Contains(MouldingObjective.ExpectedMakespan));
-        json.WriteNumber("bound", result.Instance.MakespanLowerBound);
+        plan.WriteList("unavoidable", result.Instance.UnavoidablyLateJobs, late =>
+            plan.WriteRow(ResultWords.Of(late.Reason), plan._jobs[late.Job], late.EarliestEnd.Likely));
         int Plays(Schedule schedule) => Math.Clamp(SimulatedOperations / (schedule == result.Front[opened] ? 4 : result.Front.Count) / schedule.Operations.Count, 100, 4000);
-        plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(each.First, each.Second, Plays(each.First)));
+        plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(result, each.First, each.Second, Plays(each.First)));
     });
 
     private static string Write(MouldingInstance plant, Action<PlanJson, Utf8JsonWriter> writeRest)
@@ -89,15 +90,19 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         json.WriteEndArray();
     }
 
-    private void WriteSchedule(Schedule schedule, IReadOnlyList<double> objectives, int runs)
+    private void WriteSchedule(MouldingResult result, Schedule schedule, IReadOnlyList<double> objectives, int runs)
     {
         var (explanation, risk) = (schedule.Explain(), schedule.Simulate(new SimulationOptions { Runs = runs, Draws = DrawMode.PerMould }));
         json.WriteStartObject();
         WriteList("objectives", objectives, json.WriteNumberValue);
-        WriteBars(schedule, explanation);
+        var chain = ResultWords.MakespanMatters(plant, result.Objectives) ? explanation.CriticalChain : [];
+        WriteBars(schedule, chain);
+        if (ResultWords.HasDueDates(plant))
+            json.WriteString("lateness", ResultWords.Lateness(plant, explanation.LateJobs));
+        WriteList("gaps", ResultWords.Bounded(result), objective => WriteGap(schedule, objective));
         json.WriteNumber("plays", runs);
         WriteList("quantiles", [risk.MakespanQuantile(0.5), risk.MakespanQuantile(0.95)], json.WriteNumberValue);
-        WriteList("chain", explanation.CriticalChain, link => WriteRow($"{link}", link.Start.Likely, link.End.Likely));
+        WriteList("chain", chain, link => WriteRow($"{link}", link.Start.Likely, link.End.Likely));
         WriteList("late", explanation.LateJobs, late =>
             WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Operation.Job], late.End.Likely, risk.ChanceOfBeingLate[late.Operation.Job]));
         WriteList("loads", explanation.Loads.Take(plant.Machines.Count), load => WriteRow(load.Resource, load.Jobs, load.Production, load.Setup, load.Maintenance, load.Utilisation));
@@ -105,9 +110,19 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         json.WriteEndObject();
     }
 
-    private void WriteBars(Schedule schedule, Explanation explanation)
+    private void WriteGap(Schedule schedule, MouldingObjective objective)
     {
-        var critical = explanation.CriticalChain.Select(link => (link.Kind, link.Job, link.Lot ?? 1)).ToHashSet();
+        var bound = plant.LowerBoundOf(objective);
+        json.WriteStartArray();
+        json.WriteStringValue(Labels.WithUnit(plant, objective));
+        json.WriteNumberValue(Labels.Value(plant, objective, bound));
+        json.WriteStringValue(ResultWords.Gap(schedule[objective], bound));
+        json.WriteEndArray();
+    }
+
+    private void WriteBars(Schedule schedule, IReadOnlyList<ChainLink> chain)
+    {
+        var critical = chain.Select(link => (link.Kind, link.Job, link.Lot ?? 1)).ToHashSet();
         int OnChain(Operation each) =>
             critical.Contains((ChainLinkKind.Production, each.Job, each.Lot)) ? 1 : critical.Contains((ChainLinkKind.Setup, each.Job, each.Lot)) ? 2 : 0;
         WriteList("makespan", Cases(schedule.Makespan), json.WriteNumberValue);

@@ -92,7 +92,7 @@ class Gantt {
       key.append(" ");
     };
     entry(`job, coloured by ${this.byMachine ? "mould" : "machine"}`, "rect", { fill: BAR_COLOURS[0] });
-    entry("on the critical chain", "rect", { fill: BAR_COLOURS[0], stroke: "#000", "stroke-width": 4 });
+    if (this.lots.some(lot => lot.onChain)) entry("on the critical chain", "rect", { fill: BAR_COLOURS[0], stroke: "#000", "stroke-width": 4 });
     entry("the last job's end", "line", { x1: 11, x2: 11, y2: 12, stroke: "#000", "stroke-dasharray": "2 3" });
     entry("set-up", "rect", { fill: "#fff", stroke: "#555", "stroke-width": 2 });
     if (this.plant.pools.length > 0) entry("set up, and waiting", "line", { x2: 22, y1: 6, y2: 6, ...WAIT_LINE });

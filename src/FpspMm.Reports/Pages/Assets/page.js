@@ -13,15 +13,16 @@ function fill(table, rows) {
 }
 
 function factsOf(plan, schedule) {
-  const [best, likely, worst] = schedule.makespan, percent = share => `${(100 * share).toFixed(1)}%`;
-  const gap = plan.bound > 0 ? (best + 2 * likely + worst) / 4 / plan.bound - 1 : 0;
+  const [best, likely, worst] = schedule.makespan;
+  const gapOf = name => schedule.gaps.filter(([own]) => own === name).map(([, bound, gap]) => `lower bound ${figure(bound)}; this schedule ${gap}`);
+  const others = schedule.gaps.map(([name]) => name).filter(name => !plan.objectives.includes(name));
   return [
-    ...plan.objectives.map((name, i) => [name, figure(schedule.objectives[i])]),
+    ...plan.objectives.map((name, i) => [name, [figure(schedule.objectives[i]), ...gapOf(name)].join("\n")]),
+    ...others.map(name => [name, ["not minimised", ...gapOf(name)].join("\n")]),
     ["likely end", when(plan, likely)],
     ["best and worst case", `${when(plan, best)} and ${when(plan, worst)}`],
-    ["gap to the bound", gap < 1e-9 ? "none: no schedule has a smaller expected makespan" : `the expected makespan${plan.minimisesMakespan ? "" : ", which was not minimised,"} is ${percent(gap)} above a lower bound of ${lasting(plan, plan.bound)}`],
     ["risk", `half of ${figure(schedule.plays)} plays, with one draw for each mould, end by ${when(plan, schedule.quantiles[0])}, and 95% by ${when(plan, schedule.quantiles[1])}`],
-    ...plan.dues.some(due => due.length) ? [["late jobs", `${schedule.late.filter(each => each[3] >= 0.5).length} more likely than not; ${schedule.late.length} in the worst case`]] : [],
+    ...schedule.lateness ? [["late jobs", `${schedule.late.filter(each => each[3] >= 0.5).length} in at least half of the plays`]] : [],
   ];
 }
 
@@ -34,6 +35,8 @@ function startPlan(host) {
     const schedule = plan.schedules[index];
     part("shown").textContent = nameOf(index);
     part("chooser").value = index;
+    part("lateness").hidden = !schedule.lateness;
+    part("verdict").textContent = schedule.lateness ?? "";
     fill(part("facts"), factsOf(plan, schedule));
     fill(part("chain"), schedule.chain.map(([what, from, to]) => [when(plan, from), when(plan, to), what]));
     fill(part("late"), schedule.late.map(([wait, job, end, chance]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), `${Math.round(100 * chance)}%`, wait]));
@@ -58,6 +61,10 @@ function startPlan(host) {
   }
   plan.schedules.forEach((_, index) => add(part("chooser"), "option", { value: index }, nameOf(index)));
   part("chooser").onchange = change => show(+change.target.value);
+  fill(part("unavoidable"), plan.unavoidable.map(([why, job, end]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), why]));
+  // The list keeps the height that the longest needs, so that the front does not move under the pointer.
+  const mostLate = plan.schedules.reduce((most, schedule) => Math.max(most, schedule.late.length), 0);
+  if (plan.schedules.length > 1 && mostLate > 0) part("lateness").querySelector(".columns").style.setProperty("--rows", mostLate);
   show(plan.opened);
 }
 
