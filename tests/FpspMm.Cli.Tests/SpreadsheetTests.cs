@@ -47,7 +47,7 @@ public class SpreadsheetTests
     public void Each_option_that_an_error_names_settles_it()
     {
         using var folder = new TemporaryFolder();
-        string[] call = ["convert", folder.Write("a.csv", "poNo;Tool;Qty;Press;Cycle;Due\n[bold];F;5;M;1,200;03/04/2027\n"), folder["a.json"], "--column", "poNo=job"];
+        string[] call = ["convert", folder.Write("a.csv", "poNo;Tool;Qty;Press;Unit time;Due\n[bold];F;5;M;1,200;03/04/2027\n"), folder["a.json"], "--column", "poNo=job"];
         Assert.That(Tool.Run(call), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("--decimal").And.Property("Error").Contains("--date-order"));
         Tool.Output([.. call, "--decimal", "comma", "--date-order", "month-first", "--start", "2027-03-01", "--unit", "hours", "--spread", "0,25"]);
         Assert.That(File.ReadAllText(folder["a.json"]), Does.Contain("\"id\":\"[bold]\"").And.Contain("[1.2,1.2,1.5]").And.Contain("\"due\":72"));
