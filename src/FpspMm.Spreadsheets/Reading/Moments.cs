@@ -11,11 +11,14 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
     private const double MostDaysBefore = 365, MostDaysAfter = 2 * 365;
     private const double UsualDaysOverdue = 31;
     private const string NumbersOption = "(--numbers-are-dates true or false, NumbersAreDates)";
+    private const string DateOrTime = $"{DateNotation.Mend}, or say that it is a time from the start (--numbers-are-dates false, NumbersAreDates).";
 
     public static bool IsPlausible(double daysFromStart) => daysFromStart is >= -MostDaysBefore and <= MostDaysAfter;
 
     public static bool IsDate(object cell)
     {
+        if (cell is string written && DateNotation.StartsWithDate(Folding.Narrow(written)))
+            return true;
         var (value, unit) = Notation.Split(cell);
         // 4日 is a day of the month.
         if (cell is string typed && unit is not null && (unit.Kind != UnitKind.Time || typed.EndsWith('日')))
@@ -42,9 +45,9 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
         if (start is not null && (date ?? (isFarAsTime ? shortDate : null)) is { } possible)
             throw new FormatException($"may be a time, or the date {Iso(possible)}. Say which {NumbersOption}.");
         if (IsWeekOrMonth(IdText.Of(value) ?? "", isFarAsTime))
-            throw new FormatException("may be a week or a month with its year. Write a whole date, or say that it is a time from the start (--numbers-are-dates false, NumbersAreDates).");
+            throw new FormatException($"may be a week or a month with its year. {DateOrTime}");
         if ((cell.Column.HoldsDates || numbersAreDates == true) && number != 0)
-            throw new FormatException("is a number among dates. Write a whole date, or say that it is a time from the start (--numbers-are-dates false, NumbersAreDates).");
+            throw new FormatException($"is a number among dates. {DateOrTime}");
         if (shortDate is { } doubt)
             cell.Warn($"was read as a time, but may be the date {Iso(doubt)}.", $"Say which {NumbersOption}.");
         return times.Length(cell);

@@ -87,7 +87,8 @@ internal sealed class SheetReader
     public FuzzyNumber? Age(GridRow row, Field field, AgeUnit ageIn) =>
         Fuzzy(row, field, default, ageIn == AgeUnit.Shots ? cell => cell.Count(isWhole: false, UnitKind.Shots) : Length);
 
-    public TimeSpan? TimeOfDay(GridRow row, Field field) => Read(row, field, Case.Likely, cell => DateNotation.TimeOfDay(cell.Value));
+    public TimeSpan? TimeOfDay(GridRow row, Field field) =>
+        Read(row, field, Case.Likely, cell => TimesOfDay.Of(cell.Value) ?? throw new FormatException("is no time of day. Write it as 14:30."));
 
     public DateTime? Date(GridRow row, Field field) => Read(row, field, Case.Likely, cell => _notation.Dates.Date(cell.Value));
 
@@ -177,7 +178,10 @@ internal sealed class SheetReader
     private void Fault(GridRow row, int column, string problem)
     {
         // An option mends a whole column, so it is asked for once.
-        if (!problem.Contains("(--", StringComparison.Ordinal) || _reported.Add((column, problem[problem.IndexOf("(--", StringComparison.Ordinal)..])))
-            _remarks.Faults.Add("", column < 0 ? $"{_grid.Place(row)}: it {problem}" : _grid.Fault(row, column, problem));
+        var option = problem.IndexOf("(--", StringComparison.Ordinal);
+        var asksForOption = option >= 0 && !problem.Contains(DateNotation.Mend, StringComparison.Ordinal);
+        if (asksForOption && !_reported.Add((column, problem[option..])))
+            return;
+        _remarks.Faults.Add("", column < 0 ? $"{_grid.Place(row)}: it {problem}" : _grid.Fault(row, column, problem));
     }
 }

@@ -6,10 +6,16 @@ namespace FpspMm.Spreadsheets;
 /// <summary>How one table writes dates as text. What it cannot read for sure, it refuses as <see cref="Notation"/> does.</summary>
 internal sealed partial class DateNotation
 {
-    private const int Century = 2000;
+    /// <summary>Starts the advice for a cell that is mended by itself, and so is named even if others of its column are.</summary>
+    public const string Mend = "Write a whole date";
 
-    private static readonly string[] s_wordedDates = ["d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy", "ddd d MMM yyyy", "dddd MMMM d yyyy", "dddd d MMMM yyyy"];
-    private static readonly string[] s_times = ["H:mm", "H:mm:ss", "H:mm:ss.FFFFFFF", "h:mm tt", "h:mm:ss tt", "h:mmtt", "h tt"];
+    private const int Century = 2000;
+    private const int LongestDate = 100;
+
+    private static readonly string[] s_wordedDates = ["d MMM yyyy", "d MMMM yyyy", "d MMM yy", "MMM d yyyy", "MMMM d yyyy"];
+
+    // The year before each era's first.
+    private static readonly Dictionary<string, int> s_eras = new() { ["令和"] = 2018, ["r"] = 2018, ["平成"] = 1988, ["民國"] = 1911 };
 
     // In German, Spanish and French, where they differ from English.
     private static readonly string[] s_months =
@@ -29,16 +35,10 @@ internal sealed partial class DateNotation
     public DateNotation(IEnumerable<string> texts, DateOrder? stated)
     {
         _stated = stated;
-        _shown = Notation.Only(texts.Select(text => ClearOrder(NumericDate().Match(text))));
+        _shown = Notation.Only(texts.Select(text => ClearOrder(NumericDate().Match(WithoutWeekday(text)))));
     }
 
-    public static TimeSpan TimeOfDay(object cell) => (Measure.ValueOf(cell) is string typed ? Folding.Narrow(typed) : cell) switch
-    {
-        TimeSpan { Ticks: >= 0, TotalDays: <= 1 } stored => stored,
-        "24:00" or "24:00:00" => TimeSpan.FromDays(1),
-        string text when DateTime.TryParseExact(text.Replace('\u202f', ' '), s_times, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var time) => time.TimeOfDay,
-        _ => throw new FormatException("is no time of day. Write it as 14:30."),
-    };
+    public static bool StartsWithDate(string text) => NumericDate().IsMatch(text);
 
     /// <param name="cell">The cell.</param>
     /// <param name="headerOrder">The order that its header shows, if any.</param>
@@ -46,8 +46,12 @@ internal sealed partial class DateNotation
     {
         if (cell is DateTime stored)
             return stored;
-        var (day, time) = Parts(cell);
+        var (weekday, day, rest) = Parts(cell);
         var date = NumericDate().Match(day) is { Success: true } numeric ? FromNumbers(numeric, headerOrder ?? _stated) : FromWords(day);
+        if (weekday is not null && weekday != date.DayOfWeek)
+            throw new FormatException($"is a {date.DayOfWeek}, not a {weekday}. Correct the one that is wrong.");
+        var time = TimesOfDay.AfterDate(rest) ?? throw new FormatException(
+            $"has {UserText.Quote(rest.Trim(' ', ','))} after its date, which is no time of day. Write one date, as 2027-03-04 14:30.");
         return DateTime.MaxValue - date >= time ? date + time : DateTime.MaxValue;
     }
 
@@ -59,15 +63,34 @@ internal sealed partial class DateNotation
         return date.Groups[1].Length == 2 && date.Groups[4].Length <= 2 ? DayOf(Part(date, 1), Part(date, 3), Part(date, 4)) : null;
     }
 
-    private static (string Day, TimeSpan Time) Parts(object cell)
+    /// <summary>The weekday before a date, the date itself, and all that follows it. Without a date, that part is empty.</summary>
+    private static (DayOfWeek? Weekday, string Day, string After) Parts(object cell)
     {
-        var text = Weekday().Replace(Folding.Narrow(Measure.ValueOf(cell) as string ?? ""), " ");
+        var text = Measure.ValueOf(cell) is string { Length: <= LongestDate } typed ? Folding.Key(typed) : "";
+        // In "mar 4 2027", what looks like a Tuesday is the month.
+        if (Weekdays.Leading(text) is var (weekday, after) && SplitAfterDate(after) is ([_, ..] date, var time))
+            return (weekday, date, time);
+        var (day, rest) = SplitAfterDate(text);
+        return (null, day, rest);
+    }
+
+    private static (string Day, string After) SplitAfterDate(string text)
+    {
+        text = Era().Replace(text, YearOfEra);
         text = EastAsianDate().Replace(text, "${year}-${month}-${day} ");
         text = VietnameseDate().Replace(text, "${year}-${month}-${day} ");
-        text = EastAsianTime().Replace(text, time => $"{time.Groups[1].Value}:{time.Groups[2].Value.PadLeft(2, '0')}:{time.Groups[3].Value.PadLeft(2, '0')}");
-        var parts = DateAndTime().Match(text.Trim());
-        return (parts.Groups["day"].Value, parts.Groups["time"].Success ? TimeOfDay(parts.Groups["time"].Value) : TimeSpan.Zero);
+        var date = NumericDate().Match(text) is { Success: true } numeric ? numeric : WordedDate().Match(text);
+        return (date.Value, text[date.Length..]);
     }
+
+    private static string YearOfEra(Match era)
+    {
+        var year = era.Groups[2].Value == "元" ? 1 : Part(era, 2);
+        return (s_eras[era.Groups[1].Value] + year).ToString(CultureInfo.InvariantCulture);
+    }
+
+    private static string WithoutWeekday(string text) =>
+        text is [> '9', ..] and { Length: <= LongestDate } && Weekdays.Leading(text) is var (_, after) ? after : text;
 
     private static DateTime FromWords(string day)
     {
@@ -76,7 +99,7 @@ internal sealed partial class DateNotation
             .Select(word => s_englishMonths.GetValueOrDefault(word) ?? Ordinal().Replace(word, ""));
         return DateTime.TryParseExact(string.Join(' ', words), s_wordedDates, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             ? date
-            : throw new FormatException("is not a whole date. Write it with its year, as 2027-03-04; for 03/04/2027, set the date order (--date-order, DateOrder).");
+            : throw new FormatException("is not a whole date. Give its day, month and year, as 2027-03-04.");
     }
 
     private static DateOrder? ClearOrder(Match date) =>
@@ -93,23 +116,23 @@ internal sealed partial class DateNotation
         return month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateTime(year, month, day) : null;
     }
 
-    [GeneratedRegex(@"^([0-9]{1,2}|[0-9]{4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{1,2})(?![0-9])(?=$|[T ,])")]
+    [GeneratedRegex(@"^([0-9]{1,2}|[0-9]{4})([-/.]) ?([0-9]{1,2})\2 ?([0-9]{4}|[0-9]{1,2})(?![0-9])(?=$|[TtZz ,(+\u0080-\uFFFF]|\.$)")]
     private static partial Regex NumericDate();
 
-    [GeneratedRegex(@"^(?<day>.{1,40}?)(?:[T ,]+(?<time>[0-9]{1,2}:[0-9:.]+(?:[ \u202f]?[AaPp][Mm])?) ?(?:Z|UTC|Uhr|[-+][0-9]{2}:?[0-9]{2})?)?$")]
-    private static partial Regex DateAndTime();
+    [GeneratedRegex("""
+        ^(?:[0-9]{1,2}\p{L}{0,2}[-\ .,/]+(?:de\ )?\p{L}+[-\ .,/]+(?:del?\ )?|\p{L}+[-\ .,/]+[0-9]{1,2}\p{L}{0,2}[-\ .,/]+)
+        (?:[0-9]{4}|[0-9]{2})(?![0-9:])
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex WordedDate();
+
+    [GeneratedRegex("^(令和|r|平成|民國) ?([0-9]{1,3}|元)(?= ?年|[./])")]
+    private static partial Regex Era();
 
     [GeneratedRegex(@"^(?<year>[0-9]{4}) ?[年년] ?(?<month>[0-9]{1,2}) ?[月월] ?(?<day>[0-9]{1,2}) ?[日号號일]?")]
     private static partial Regex EastAsianDate();
 
-    [GeneratedRegex(@"^(?:[Nn]gày )?(?<day>[0-9]{1,2}) tháng (?<month>[0-9]{1,2}),? (?:năm )?(?<year>[0-9]{4})")]
+    [GeneratedRegex(@"^(?:ngày )?(?<day>[0-9]{1,2}) tháng (?<month>[0-9]{1,2}),? (?:năm )?(?<year>[0-9]{4})")]
     private static partial Regex VietnameseDate();
-
-    [GeneratedRegex("(?<= )([0-9]{1,2})[时時点點](?:([0-9]{1,2})分)?(?:([0-9]{1,2})秒)?$")]
-    private static partial Regex EastAsianTime();
-
-    [GeneratedRegex(@"\(\p{L}{1,3}\)|(?:星期|周|週)[一二三四五六日天]|[月火水木金土日]曜日")]
-    private static partial Regex Weekday();
 
     [GeneratedRegex("(?<=^[0-9]{1,2})(?:st|nd|rd|th|er)$")]
     private static partial Regex Ordinal();
@@ -130,6 +153,6 @@ internal sealed partial class DateNotation
     {
         null => settled,
         var clear when settled is null || clear == settled => clear,
-        _ => throw new FormatException("does not fit the date order that was set (--date-order, DateOrder)."),
+        _ => throw new FormatException($"does not fit the date order. {Mend}, as 2027-03-04, or set another order (--date-order, DateOrder)."),
     };
 }

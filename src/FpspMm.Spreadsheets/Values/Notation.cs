@@ -34,6 +34,8 @@ internal sealed partial class Notation
     {
         Measure measure => (measure.Value, Units.Of(measure.Unit)),
         Percentage share => (share.Percent, Units.Of("%")),
+        // The h of "15.03.2027 14h" is no unit.
+        string text when DateNotation.StartsWithDate(Folding.Narrow(text)) => (cell, null),
         string text when NumberAndUnit().Match(Folding.Narrow(text)) is { Success: true } parts => (parts.Groups[1].Value, Units.Of(parts.Groups[2].Value)),
         _ => (cell, null),
     };
