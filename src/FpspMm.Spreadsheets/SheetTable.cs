@@ -46,7 +46,7 @@ public sealed class SheetTable
             from grid in all.Select(table => table.Grid)
             let columns = Array.ConvertAll(header, grid.IndexOf)
             from row in grid.Rows
-            select row with { Cells = Array.ConvertAll(columns, column => row[column]), Sheet = row.Sheet ?? grid.Name };
+            select row.Pick(columns) with { Sheet = row.Sheet ?? grid.Name };
         var joined = all[0].Grid with
         {
             Name = all.Length == 1 ? all[0].Grid.Name : $"{all[0].Grid.Name} and {all.Length - 1} more",
@@ -83,7 +83,7 @@ public sealed class SheetTable
             }
         }
         int[] kept = [.. Enumerable.Range(0, Grid.Header.Length).Except([Grid.IndexOf(column)])];
-        GridRow[] rows = [.. Rows.Select(row => row.Row with { Cells = [.. kept.Select(i => row.Row[i]), Cell(ValueOf(row))] })];
+        GridRow[] rows = [.. from row in Rows let picked = row.Row.Pick(kept) select picked with { Cells = [.. picked.Cells, Cell(ValueOf(row))] }];
         return new SheetTable(Grid with { Header = [.. kept.Select(i => Grid.Header[i]), column], Rows = rows }, _options);
     }
 

@@ -38,5 +38,7 @@ internal static class Tables
 
     public static void Put(this IXLWorksheet sheet, params object[][] rows) => sheet.Cell(1, 1).InsertData(rows);
 
+    public static void Merge(this IXLWorksheet sheet, string ranges) => Array.ForEach(ranges.Split(' '), range => sheet.Range(range).Merge());
+
     public static string FaultOf(Action read) => Assert.Throws<InvalidInputException>(read).Message;
 }

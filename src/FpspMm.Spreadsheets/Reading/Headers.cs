@@ -65,6 +65,8 @@ internal static class Headers
 
     public static bool IsKnown(string header, SpreadsheetOptions options) => MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } || IsMapped(header, options);
 
+    public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
+
     public static bool IsMapped(string header, SpreadsheetOptions options) => MappingOf(header, options) is not null;
 
     public static Meaning? MeaningOf(string header, SpreadsheetOptions options)

@@ -24,7 +24,7 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
     {
         var isRead = _rows.ToLookup(row => columns.All.Any(column => row[column.Index] is not null));
         _comments.AddRange(isRead[false]);
-        GridRow[] rows = [.. isRead[true]];
+        var rows = new MergedRows(grid, columns, remarks).Without([.. isRead[true]], kind);
         GridRow[] items = kind switch
         {
             SheetKind.Jobs => [.. Jobs(rows)],

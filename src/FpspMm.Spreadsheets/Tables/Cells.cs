@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace FpspMm.Spreadsheets;
 
 /// <summary>A row with its number in the sheet. A cell is null, trimmed text, a double, a bool, a DateTime, a TimeSpan, or one of the kinds below.</summary>
@@ -11,9 +13,23 @@ internal sealed record GridRow(int Number, object?[] Cells)
     /// <summary>Whether its workbook numbers the days from 1904, as Excel for Mac did.</summary>
     public bool CountsFrom1904 { get; init; }
 
+    /// <summary>The columns whose cell is merged with the one above, and was filled in from it.</summary>
+    public ImmutableList<int> MergedFromAbove { get; init; } = [];
+
+    /// <summary>The runs of columns over which a cell is merged. Only the first of each holds the value.</summary>
+    public ImmutableList<(int First, int Last)> MergedAcross { get; init; } = [];
+
     public IEnumerable<object> Filled => Cells.OfType<object>();
 
     public object? this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : null;
+
+    /// <summary>The row with the cells of some columns, in their order.</summary>
+    public GridRow Pick(int[] columns) => this with
+    {
+        Cells = Array.ConvertAll(columns, column => this[column]),
+        MergedFromAbove = MergedFromAbove.ConvertAll(column => Array.IndexOf(columns, column)).RemoveAll(column => column < 0),
+        MergedAcross = [],
+    };
 }
 
 /// <summary>A number that a workbook shows with a percent sign.</summary>

@@ -11,17 +11,21 @@ internal static class GridLayout
         var isRule = filled.ToLookup(row => delimiter is not null && IsRule(row));
         if (!isRule[false].Any())
             return new Grid(name, [], []);
-        var header = HeaderOf([.. isRule[false].Take(MostTitleRows)], options);
+        var main = HeaderOf([.. isRule[false].Take(MostTitleRows)], options);
+        List<GridRow> titles = [.. isRule[false].Where(row => row.Number < main.Number)];
+        List<GridRow> body = [.. isRule[false].Where(row => row.Number > main.Number)];
+        var (header, second) = WithSecondRow(main, titles.LastOrDefault(), body, options);
+        titles.RemoveAll(row => ReferenceEquals(row, second));
+        body.RemoveAll(row => ReferenceEquals(row, second));
         var grid = new Grid(name, Array.ConvertAll(header.Cells, cell => IdText.Of(cell) ?? ""), []) { Delimiter = delimiter };
-        List<GridRow> titles = [.. isRule[false].Where(row => row.Number < header.Number)];
-        List<GridRow> body = [.. isRule[false].Where(row => row.Number > header.Number)];
 
         var units = UnitsRow.Find(header, titles.LastOrDefault(), body, options);
         titles.RemoveAll(row => ReferenceEquals(row, units));
         body.RemoveAll(row => ReferenceEquals(row, units));
 
         // Exports repeat the header on every page.
-        var isRepeat = body.ToLookup(row => HaveSameCells(row, header) || (units is not null && HaveSameCells(row, units)));
+        GridRow[] heads = [.. new[] { main, second, units }.OfType<GridRow>()];
+        var isRepeat = body.ToLookup(row => Array.Exists(heads, head => HaveSameCells(row, head)));
         body = [.. isRepeat[false]];
         List<GridRow> total = body is [_, .., var last] && IsTotal(last) ? [last] : [];
         var table = body.SkipLast(total.Count).Select(row => units is null ? row : UnitsRow.Apply(units, header, row));
@@ -33,6 +37,7 @@ internal static class GridLayout
             .. grid.Ignored("the total", total),
         ];
         return (grid with { Rows = [.. table], Notes = notes })
+            .With(second is null ? null : $"The header of {UserText.Quote(name)} is taken from rows {header.Number - 1} and {header.Number}.")
             .With(units is null ? null : $"The units of {UserText.Quote(name)} are taken from row {units.Number}.");
     }
 
@@ -42,6 +47,16 @@ internal static class GridLayout
         var widest = top.Max(row => row.Filled.Count());
         return top.Where(row => 2 * row.Filled.Count() >= widest)
             .MaxBy(row => row.Cells.OfType<string>().Count(text => Headers.IsKnown(text, options))) ?? top[0];
+    }
+
+    /// <summary>The whole header, and the row below or above the main one that is part of it, if any.</summary>
+    private static (GridRow Header, GridRow? Second) WithSecondRow(GridRow main, GridRow? above, List<GridRow> body, SpreadsheetOptions options)
+    {
+        if (body is [var below, _, ..] && new TwoRowHeader(main, below, options).WithRowBelow() is { } downwards)
+            return (downwards, below);
+        if (above is null || UnitsRow.Find(main, above, body, options) == above)
+            return (main, null);
+        return new TwoRowHeader(above, main, options).WithRowAbove(body) is { } upwards ? (upwards, above) : (main, null);
     }
 
     private static bool HaveSameCells(GridRow row, GridRow other) =>

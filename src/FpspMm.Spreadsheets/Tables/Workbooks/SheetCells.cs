@@ -5,6 +5,7 @@ internal sealed class SheetCells(string name, bool isHidden, bool countsFrom1904
 {
     private readonly List<GridRow> _rows = [];
     private readonly List<(int Column, int FirstRow, int LastRow)> _mergedDown = [];
+    private readonly List<(int Row, int FirstColumn, int LastColumn)> _mergedAcross = [];
     private readonly object?[] _cells = new object?[Grid.MostColumns];
     private int _width;
     private bool _isRowHidden;
@@ -32,6 +33,8 @@ internal sealed class SheetCells(string name, bool isHidden, bool countsFrom1904
     {
         if (firstColumn == lastColumn && firstColumn < Grid.MostColumns)
             _mergedDown.Add((firstColumn, firstRow, lastRow));
+        else if (firstColumn < lastColumn)
+            _mergedAcross.Add((firstRow, firstColumn, lastColumn));
     }
 
     public Grid ToGrid(SpreadsheetOptions options)
@@ -40,7 +43,9 @@ internal sealed class SheetCells(string name, bool isHidden, bool countsFrom1904
         if (_rows.DistinctBy(row => row.Number).Count() < _rows.Count)
             throw new InvalidDataException("Two rows have one number.");
         _rows.Sort((first, second) => first.Number.CompareTo(second.Number));
-        FillMergedCells();
+        var indexOf = _rows.Select((row, index) => (row.Number, index)).ToDictionary();
+        FillMergedDown(indexOf);
+        MarkMergedAcross(indexOf);
         return GridLayout.Of(name, _rows, options) with { IsHidden = isHidden };
     }
 
@@ -53,9 +58,8 @@ internal sealed class SheetCells(string name, bool isHidden, bool countsFrom1904
     }
 
     /// <summary>A value that is merged down over several rows holds for each of them.</summary>
-    private void FillMergedCells()
+    private void FillMergedDown(Dictionary<int, int> indexOf)
     {
-        var indexOf = _rows.Select((row, index) => (row.Number, index)).ToDictionary();
         foreach (var (column, firstRow, lastRow) in _mergedDown)
         {
             if (!indexOf.TryGetValue(firstRow, out var top) || _rows[top][column] is not { } value)
@@ -69,7 +73,17 @@ internal sealed class SheetCells(string name, bool isHidden, bool countsFrom1904
                     _rows[i] = allowance.Take(_rows[i] with { Cells = cells });
                 }
                 cells[column] = value;
+                _rows[i] = _rows[i] with { MergedFromAbove = _rows[i].MergedFromAbove.Add(column) };
             }
+        }
+    }
+
+    private void MarkMergedAcross(Dictionary<int, int> indexOf)
+    {
+        foreach (var (row, first, last) in _mergedAcross)
+        {
+            if (indexOf.TryGetValue(row, out var i))
+                _rows[i] = _rows[i] with { MergedAcross = _rows[i].MergedAcross.Add((first, last)) };
         }
     }
 }
