@@ -75,6 +75,7 @@ public class UnitTests
 
     [TestCase("Qty (kg),Cycle\nA,F,M,5,1", "is in 'kg'")]
     [TestCase("Qty (1000 pcs),Cycle\nA,F,M,5,1", "is in '1000 pcs'")]
+    [TestCase("Qty,Cycle\n,,,1000 pcs,sec\nA,F,M,5,1", "has the unit '1000 pcs'")]
     [TestCase("Qty (shots),Cycle\nA,F,M,5,1", "does not fit this column")]
     [TestCase("Qty,Cycle\nA,F,M,5,36 s\nB,G,M,5,30", "has no unit, though other cells of its column have")]
     [TestCase("Qty,Cycle (min)\n,,,,s\nA,F,M,5,36", "has another unit than its header")]

@@ -61,11 +61,30 @@ public class ValueTests
     [TestCase("Due", "4日", "is not a whole date")]
     [TestCase("Cycle", "0:36", "may be hours and minutes, or minutes and seconds")]
     [TestCase("Cycle", "1,2,3", "is not a number")]
+    [TestCase("Set-up", "30'", "is not a number. If its mark stands for minutes or seconds, write min or s")]
+    [TestCase("Qty", "15.03.2027 14.30", "is not a number, and may be a date")]
     [TestCase("Cycle", "-4", "is negative")]
     [TestCase("Colour", "#N/A", "is a formula's error")]
     [TestCase("Spread", "140%", "is no spread")]
     public void What_cannot_be_read_for_sure_is_refused_by_its_place(string column, string cell, string problem) =>
         Assert.That(Tables.FaultOf(() => Read(column, [cell], s_dated)), Does.Contain($"sheet 'orders', row 2, column '{column}': '{cell}' {problem}"));
+
+    [TestCase("5.000", "14.5", ',')]
+    [TestCase("5,000", "14,5", '.')]
+    public void A_count_that_gets_decimals_from_another_column_has_a_warning(string count, string cycle, char otherMark)
+    {
+        var table = $"Job;Mould;Qty;Press;Cycle (s)\nA;F;{count};M;{cycle}";
+
+        var guessed = Tables.Read(table);
+        var settled = Tables.Read(table, new() { DecimalMark = otherMark, Strict = true });
+
+        Assert.That(guessed.Warnings, Has.One.Contains($"'{count}' was read as 5.").And.One.Contains("--decimal"));
+        Assert.That(settled.Instance.Jobs[0].Batch, Is.EqualTo(5000));
+    }
+
+    [Test]
+    public void A_count_that_another_column_makes_a_fraction_is_not_to_be_rounded() => Assert.That(
+        Tables.FaultOf(() => Tables.Read("Job;Mould;Qty;Press;Cycle (min)\nA;F;1.200;M;0.5")), Does.Contain("--decimal").And.Not.Contain("Round"));
 
     [Test]
     public void An_option_settles_what_the_file_does_not()

@@ -54,6 +54,8 @@ internal readonly record struct Cell(object Value, Column Column, Notation Notat
         var count = Notation.Number(value, isWhole);
         if (isWhole && Notation.MayHaveThreeDecimals(value))
             Warn($"was read as {UserText.Number(count)}.", "If its zeros are decimals, set the decimal mark (--decimal, DecimalMark).");
+        else if ((isWhole || counted == UnitKind.Shots) && Notation.MayHaveThousands(value, count))
+            Warn($"was read as {UserText.Number(count)}.", "If it has a thousands separator, take that out, or set the decimal mark (--decimal, DecimalMark).");
         return count;
     }
 

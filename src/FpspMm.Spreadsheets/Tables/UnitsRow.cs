@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace FpspMm.Spreadsheets;
 
 /// <summary>A row beside the header that gives the columns' units. They go into the cells, and so survive a join.</summary>
-internal static class UnitsRow
+internal static partial class UnitsRow
 {
     private const int RowsSampled = 20;
 
@@ -47,7 +49,7 @@ internal static class UnitsRow
             }
             // Right under the header of an amount, even a word that is not understood can only be meant as its unit.
             var isUnderAmount = isBelow && field is { } amount && (amount.HoldsLengths() || amount == Field.Batch);
-            var isUnit = Units.Of(text).Kind != UnitKind.Unknown || (isUnderAmount && !char.IsDigit(text[0]));
+            var isUnit = Units.Of(text).Kind != UnitKind.Unknown || (isUnderAmount && (!char.IsDigit(text[0]) || Thousands().IsMatch(text)));
             if (!isUnit && (char.IsDigit(text[0]) || field is Field.From or Field.To))
                 return false;
             hasUnit |= isUnit && body.Take(RowsSampled).Any(below => IsQuantity(below[column]));
@@ -56,4 +58,7 @@ internal static class UnitsRow
     }
 
     private static bool IsQuantity(object? cell) => cell is not null && (cell is TimeSpan || Notation.IsNumeral(cell) || Durations.IsClockText(cell));
+
+    [GeneratedRegex(@"^1[.,' ]?000\s*\p{L}")]
+    private static partial Regex Thousands();
 }

@@ -11,6 +11,8 @@ internal sealed partial class Notation
 {
     private readonly char? _decimalMark;
     private readonly char? _delimiter;
+    private readonly bool _isMarkStated;
+    private readonly bool _countsShowMark;
 
     /// <param name="grid">The table.</param>
     /// <param name="options">What the user has settled.</param>
@@ -20,7 +22,10 @@ internal sealed partial class Notation
     {
         object[] cells = [.. grid.Rows.SelectMany(row => row.Cells.Where((_, column) => isEvidence?.Invoke(column) != false)).OfType<object>()];
         char?[] marks = [.. NumeralsIn(cells).Select(ClearMark).Where(mark => mark is not null)];
-        _decimalMark = options.DecimalMark ?? Only(marks.Length > 0 ? marks : MarksOfCounts([.. NumeralsIn(grid.Rows.Select(row => row[countColumn]))]));
+        string[] counts = [.. NumeralsIn(grid.Rows.Select(row => row[countColumn]))];
+        _decimalMark = options.DecimalMark ?? Only(marks.Length > 0 ? marks : MarksOfCounts(counts));
+        _isMarkStated = options.DecimalMark is not null;
+        _countsShowMark = Array.Exists(counts, text => ClearMark(text) is not null);
         _delimiter = grid.Delimiter;
         Dates = new DateNotation(cells.OfType<string>(), options.DateOrder);
     }
@@ -52,10 +57,18 @@ internal sealed partial class Notation
             string typed when Folding.Narrow(typed) is var text && Numeral().IsMatch(text) => Parse(text, ClearMark(text) ?? _decimalMark ?? UnsettledMark(text, isWhole)),
             _ => throw new FormatException("is not a number. Give digits, and at most a unit after them."),
         };
-        return !(Math.Abs(number) < 1e15) ? throw new FormatException("is too large. Check it.")
-            : isWhole && !double.IsInteger(number) ? throw new FormatException("is not a whole number. Round it.")
-            : number;
+        if (!(Math.Abs(number) < 1e15))
+            throw new FormatException("is too large. Check it.");
+        if (!isWhole || double.IsInteger(number))
+            return number;
+        throw new FormatException(MayHaveThousands(cell, number)
+            ? $"is {UserText.Number(number)} by the decimal mark of other cells. If it has a thousands separator, take that out, or set the mark (--decimal, DecimalMark)."
+            : "is not a whole number. Round it.");
     }
+
+    /// <summary>Whether a count such as 5.000 was read with decimals, though no other count shows that it has them.</summary>
+    public bool MayHaveThousands(object count, double readAs) =>
+        !_isMarkStated && !_countsShowMark && Math.Abs(readAs) < 1000 && Measure.ValueOf(count) is string text && CouldBeThousands().IsMatch(Folding.Narrow(text));
 
     /// <summary>Whether nothing in the table tells a count such as 12,000 from 12 with three decimals, as some systems write it.</summary>
     public bool MayHaveThreeDecimals(object count) =>
@@ -82,11 +95,16 @@ internal sealed partial class Notation
         return counts.Where(text => CouldBeThousands().IsMatch(text) && (hasBareCount || !EndsInZeros(text))).Select(text => (char?)OtherMark(text[^4]));
     }
 
+    private static string WhyNoNumber(string text) =>
+        text[^1] is '\'' or '\u2019' ? "is not a number. If its mark stands for minutes or seconds, write min or s."
+        : DateNotation.StartsWithDate(text) ? "is not a number, and may be a date. Check that it is in the right column."
+        : "is not a number, as its separators are out of place. Leave out the thousands separators.";
+
     private static double Parse(string text, char mark)
     {
         var parts = text.Replace('\u2212', '-').Split(mark);
         if (parts.Length > 2 || !WholePart().IsMatch(parts[0]) || !parts[^1].All(c => parts.Length == 1 || char.IsAsciiLetterOrDigit(c) || c is '+' or '-'))
-            throw new FormatException("is not a number, as its separators are out of place. Leave out the thousands separators.");
+            throw new FormatException(WhyNoNumber(text));
         parts[0] = string.Concat(parts[0].Where(c => char.IsAsciiLetterOrDigit(c) || c is '+' or '-'));
         return double.Parse(string.Join('.', parts), NumberStyles.Float, CultureInfo.InvariantCulture);
     }
