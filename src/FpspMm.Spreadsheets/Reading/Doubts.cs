@@ -24,6 +24,18 @@ internal static class Doubts
                 sheet.Warn(row, Field.Due, "is before the job's release.", "Check both.");
         }
         OfWeights(sheet, plant.Jobs);
+        OfGroups(sheet, Field.Machine, "may run on any that their mould fits");
+        OfGroups(sheet, Field.Family, "need no changeover");
+    }
+
+    public static void OfName(SheetReader sheet, GridRow row, Field field)
+    {
+        if (IdText.IsQuoted(sheet.Cell(row, field)) || sheet.Text(row, field) is not { } name)
+            return;
+        if (Vocabulary.IsDitto(name))
+            sheet.Warn(row, field, "looks like a ditto mark, but was read as a name.", "Write out what it stands for; or, if it is a name, put it in double quotes.");
+        else if (field.HoldsIds() && IdText.IsRounded(name))
+            sheet.Warn(row, field, "looks like a long id of which a spreadsheet has cut digits.", "Export it again, with the column formatted as text.");
     }
 
     /// <summary>A new id keeps its spelling, so other programs would not find it by what it looks like.</summary>
@@ -61,6 +73,17 @@ internal static class Doubts
             sheet.Warn(row, Field.Job, $"takes no time, as its unit time with the mould {UserText.Quote(mould.Id)} is 0.", "Give the time of one shot.");
         else if (sheet.Times.Days(unitTime * job.Batch / mould.Cavities) is > DaysInYear and { } days)
             sheet.Warn(row, Field.Job, $"would run for {UserText.Number(Math.Round(days))} days.", "Check its batch, and the unit of its unit time.");
+    }
+
+    /// <summary>A list that is sorted into groups often names each only in its first row.</summary>
+    private static void OfGroups(SheetReader sheet, Field field, string effect)
+    {
+        var isEmpty = sheet.Rows.ToLookup(row => sheet.Cell(row, field) is null);
+        var namesEachOnce = isEmpty[false].DistinctBy(row => sheet.Text(row, field)).Count() == isEmpty[false].Count();
+        if (!namesEachOnce || !isEmpty[true].Any() || sheet.Cell(sheet.Rows[0], field) is null)
+            return;
+        var rows = UserText.Shorten(Grid.Numbers([.. isEmpty[true]]), 400);
+        sheet.Note($"jobs without a {ColumnMap.NameOf(field)} {effect}: {rows}. If the one above them is meant, fill it down.");
     }
 
     private static void OfWeights(SheetReader sheet, IReadOnlyList<Job> jobs)

@@ -26,6 +26,9 @@ internal sealed partial class InferredNames(string kind)
             sheet.Warn(row, field, $"was split into the {kind}s {Remarks.List(ids)}.",
                 $"To keep a name whole, put it in double quotes, or list the {kind}s on a sheet of their own.");
         }
+        // A look-up of an empty cell gives 0.
+        if (_alone.TryGetValue("0", out var zero) && !IdText.IsQuoted(zero.Sheet.Cell(zero.Row, zero.Field)))
+            zero.Sheet.Warn(zero.Row, zero.Field, $"was read as the name of a {kind}.", "If it is one, put it in double quotes; else clear or correct it.");
         foreach (var (id, (sheet, row, field)) in _alone.Where(each => MayBeList(each.Key, names) && !IdText.IsQuoted(each.Value.Sheet.Cell(each.Value.Row, each.Value.Field))))
             sheet.Warn(row, field, $"was read as one {kind}.", $"If it stands for others, list each of them, with slashes between; else put it in double quotes.");
     }

@@ -10,6 +10,7 @@ internal sealed partial class Names(string kind)
     // Null where ids that were declared apart share a key.
     private readonly Dictionary<string, string?> _byKey = [];
     private readonly Dictionary<string, string?> _anyCase = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string?> _byNumber = [];
 
     /// <summary>Whether a sheet lists them all. Until then, referring to an id declares it.</summary>
     public bool IsClosed { get; set; }
@@ -33,11 +34,23 @@ internal sealed partial class Names(string kind)
         return id;
     }
 
+    /// <summary>Remembers the number behind an id that a format shows as K012, since other sheets may have it without that format.</summary>
+    public void Remember(object? cell, string id)
+    {
+        if (NumberOf(cell) is { } number)
+            _byNumber[number] = _byNumber.ContainsKey(number) ? null : id;
+    }
+
     /// <summary>The ids in a cell, as they were declared; null if it is empty, or says that any or none is meant.</summary>
     public string[]? In(SheetReader sheet, GridRow row, Field field, bool isRequired = false)
     {
         if (sheet.Cell(row, field) is not { } cell || (!IsDeclared(cell) && StandsForNoName(sheet, row, field, isRequired)))
             return null;
+        if (IsClosed && !IsDeclared(cell) && ByNumber(cell) is { } shownOtherwise)
+        {
+            sheet.Warn(row, field, $"was read as the {kind} {UserText.Quote(shownOtherwise)}, which has the same number.", "Give both cells one format.");
+            return [shownOtherwise];
+        }
         // An id may itself hold a slash.
         string[] ids = cell is not "/" && IsDeclared(cell) ? [IdText.Of(cell) ?? ""] : [.. IdText.Items(cell).SelectMany(Parts).Select(IdText.Of).OfType<string>()];
         var named = Array.ConvertAll(ids, id => Find(id) ?? (IsClosed ? Unknown(id, sheet, row, field) : Infer(id, sheet, row, field)));
@@ -49,6 +62,10 @@ internal sealed partial class Names(string kind)
     [GeneratedRegex(@"\s+(?:or|and|oder|und|o|y|ou|et|hoặc|và)\s+|\s*(?:[&+或和・]|或者|または|又は)\s*", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Conjunction();
 
+    private static string? NumberOf(object? cell) => cell is not null && Notation.IsNumeral(cell) ? IdText.Of(Measure.ValueOf(cell)) : null;
+
+    private string? ByNumber(object cell) => NumberOf(cell) is { } number ? _byNumber.GetValueOrDefault(number) : null;
+
     private string? Find(string id) => _exact.Contains(id) ? id : _anyCase.GetValueOrDefault(id) ?? _byKey.GetValueOrDefault(Folding.Key(id));
 
     // A list whose items are in quotes is never one id.
@@ -58,6 +75,9 @@ internal sealed partial class Names(string kind)
     private bool StandsForNoName(SheetReader sheet, GridRow row, Field field, bool isRequired)
     {
         if (sheet.Cell(row, field) is not string text || IdText.IsQuoted(text) || !(Vocabulary.MeansAny(text) || Vocabulary.MeansNothing(text)))
+            return false;
+        // Punctuation does not count in those words, so a list such as N / A or "-" / "All" may spell one.
+        if (text.Contains('"', StringComparison.Ordinal) || (IdText.Split(text) is [_, _, ..] ids && Array.TrueForAll(ids, Has)))
             return false;
         const string Advice = "If it is a name, put it in double quotes.";
         if (isRequired && !IsClosed)

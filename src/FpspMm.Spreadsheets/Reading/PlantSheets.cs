@@ -58,6 +58,7 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         string[] ids = [.. sheet.Rows.Select(row => names.Declare(sheet.Required(row, field)))];
         foreach (var (row, id) in sheet.Rows.Zip(ids).Where(each => each.Second.Length > 0))
         {
+            names.Remember(sheet.Cell(row, field), id);
             if (!firstRows.TryAdd(id, row.Number))
                 sheet.Fault(row, field, $"is in row {firstRows[id]} too. Keep one, or give each its own id.");
         }

@@ -124,6 +124,8 @@ internal sealed class SheetReader
                 Fault(row, column.Index, "is a date or a time, where a name is expected. The spreadsheet may have converted it: format the column as text, and type it again.");
             else if (StandsForEmpty(cell, column) && !Vocabulary.IsDash($"{cell}"))
                 _remarks.Warn(_grid, row, column.Index, "was read as an empty cell.", "Give the value, or clear the cell.");
+            else if (column.Field.HoldsIds() || column.Field is Field.From or Field.To)
+                Doubts.OfName(this, row, column.Field);
         }
     }
 

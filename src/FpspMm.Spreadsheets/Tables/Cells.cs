@@ -41,9 +41,12 @@ internal sealed record Percentage(double Percent)
 /// <summary>A value whose unit stands in its number format, or in a row of units.</summary>
 internal sealed record Measure(object Value, string Unit)
 {
+    /// <summary>The number as its format shows it, such as K012, which is what it means as an id.</summary>
+    public string? Shown { get; init; }
+
     public static object? ValueOf(object? cell) => cell is Measure measure ? measure.Value : cell;
 
-    public override string ToString() => $"{IdText.Of(Value)} {Unit}";
+    public override string ToString() => Shown ?? $"{IdText.Of(Value)} {Unit}";
 }
 
 /// <summary>A cell without a usable value. It is a fault only in a column that is read.</summary>

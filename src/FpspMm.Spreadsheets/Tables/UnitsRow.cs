@@ -18,7 +18,7 @@ internal static partial class UnitsRow
     {
         object? WithUnit(object? cell, int column) =>
             TextOf(units, header, column) is { } unit && cell is not null && (Notation.IsNumeral(cell) || Durations.IsClockText(cell))
-                ? new Measure(Measure.ValueOf(cell) ?? cell, Joined(unit, (cell as Measure)?.Unit))
+                ? new Measure(Measure.ValueOf(cell) ?? cell, Joined(unit, (cell as Measure)?.Unit)) { Shown = (cell as Measure)?.Shown }
                 : cell;
         return row with { Cells = [.. row.Cells.Select(WithUnit)] };
     }

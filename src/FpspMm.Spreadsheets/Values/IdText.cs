@@ -11,7 +11,7 @@ internal static partial class IdText
 {
     private const string QuotedPattern = "\"(?:[^\"]|\"\"|\"&UNICHAR\\([0-9]{1,5}\\)&\")*\"";
 
-    public static string? Of(object? cell) => Measure.ValueOf(cell) switch
+    public static string? Of(object? cell) => ((cell as Measure)?.Shown ?? Measure.ValueOf(cell)) switch
     {
         null => null,
         string text => IsQuoted(text) ? Spelt().Replace(text[1..^1], CharacterOf) : text,
@@ -20,6 +20,9 @@ internal static partial class IdText
     };
 
     public static bool IsQuoted(object? cell) => cell is string text && text.StartsWith('"') && Quoted().IsMatch(text);
+
+    /// <summary>Whether it is what a spreadsheet leaves of a long number, such as 1.23457E+11.</summary>
+    public static bool IsRounded(string id) => Scientific().IsMatch(id);
 
     /// <summary>A list's items as they were typed, so with their quotes.</summary>
     public static IEnumerable<string> Items(object? cell) => Item().Matches(cell as string ?? Of(cell) ?? "").Select(item => Grid.Tidy(item.Value)).OfType<string>();
@@ -39,9 +42,9 @@ internal static partial class IdText
     public static string Quote(string id) => $"\"{Unkept().Replace(id.Replace("\"", "\"\"", StringComparison.Ordinal), Spell)}\"";
 
     private static bool NeedsQuotes(string id) =>
-        Grid.Tidy(id) != id || id[0] is '"' or '\'' || Unkept().IsMatch(id)
+        Grid.Tidy(id) != id || id[0] is '"' or '\'' || id.AsSpan().ContainsAny('\u00A0', '\u202F') || Unkept().IsMatch(id)
         || BrokenCell.In(id) is not null || Vocabulary.MentionsTotal(id) || Vocabulary.MeansAny(id) || Vocabulary.MeansNothing(id)
-        || Vocabulary.IsUnitsLabel(id) || Headers.MeaningOf(id) is not null;
+        || Vocabulary.IsUnitsLabel(id) || Vocabulary.IsDitto(id) || IsRounded(id) || Headers.MeaningOf(id) is not null;
 
     private static string Spell(Match character) => $"\"&UNICHAR({(int)character.Value[0]})&\"";
 
@@ -56,6 +59,9 @@ internal static partial class IdText
 
     [GeneratedRegex("\"\"|\"&UNICHAR\\(([0-9]{1,5})\\)&\"")]
     private static partial Regex Spelt();
+
+    [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]{2,3}$")]
+    private static partial Regex Scientific();
 
     [GeneratedRegex("[、，；／｜､]")]
     private static partial Regex WideSeparator();

@@ -14,6 +14,12 @@ internal static partial class Vocabulary
 
     private static readonly HashSet<string> s_unitsLabels = SetOf("unit|units|uom|text|id|einheit|unidad|unité|单位|單位|単位|đơn vị");
 
+    private static readonly HashSet<string> s_ditto = SetOf(
+        "ditto|same|same as above|as above|see above|dito|dto|desgl|wie oben|idem|ídem|igual|同上|同前|上に同じ|仝|như trên");
+
+    public static bool IsDitto(string text) =>
+        text.Length < 20 && (s_ditto.Contains(Folding.Plain(text)) || (!IsDash(text) && text.All("〃\"＂”“„″'’↑-– ".Contains)));
+
     public static bool MeansAny(string text) => text == "*" || (text.Length < 20 && s_any.Contains(Folding.Plain(text)));
 
     public static bool IsDash(string text) => text.All("-‐–—―－ー".Contains);

@@ -20,8 +20,11 @@ internal sealed partial record NumberFormat
 
     private Showing Shows { get; init; }
 
-    /// <summary>The zeros of a padded number, or the unit beside a plain one.</summary>
+    /// <summary>The letters beside a plain number, which are its unit unless it is an id.</summary>
     private string? Text { get; init; }
+
+    /// <summary>The .NET format that shows a whole number as this one does.</summary>
+    private string? Pattern { get; init; }
 
     /// <param name="id">The format's number. Those below 164 are built in, some only in East Asian and Thai editions.</param>
     /// <param name="code">Its code, if the file gives one.</param>
@@ -35,14 +38,14 @@ internal sealed partial record NumberFormat
 
     public object CellOf(double number, bool countsFrom1904) => Shows switch
     {
-        Showing.Padded when double.IsInteger(number) => number.ToString(Text, CultureInfo.InvariantCulture),
+        Showing.Padded => Shown(number) ?? (object)number,
         Showing.Percent => new Percentage(100 * number),
         Showing.PercentSign => new Percentage(number),
         Showing.DateOrTime or Showing.Elapsed when !(Math.Abs(number) < LastDay) => number,
         Showing.DateOrTime when number >= FirstRealDay => Grid.ToSecond(DateTime.FromOADate(countsFrom1904 ? number + DaysTo1904 : number)),
         // A time of day without a date is how most people type a duration.
         Showing.DateOrTime or Showing.Elapsed => TimeSpan.FromMilliseconds(Math.Round(number * TimeSpan.FromDays(1).TotalMilliseconds)),
-        Showing.Number when Text is not null => new Measure(number, Text),
+        Showing.Number when Text is not null => new Measure(number, Text) { Shown = Shown(number) },
         _ => number,
     };
 
@@ -50,8 +53,8 @@ internal sealed partial record NumberFormat
     {
         if (code.Length > LongestCode)
             return General;
-        if (code is ['0', '0', ..] && code.All(c => c == '0'))
-            return new() { Shows = Showing.Padded, Text = code };
+        if (code != "0" && ZerosAndDashes().IsMatch(code))
+            return new() { Shows = Showing.Padded, Pattern = PatternOf(code) };
         var sections = Sections(code);
         var (signs, literal) = sections[0];
         if (signs.Contains('[', StringComparison.Ordinal))
@@ -66,8 +69,13 @@ internal sealed partial record NumberFormat
         // Later sections are for negative numbers, zero and text, unless a condition chooses among them.
         var chosen = code.Contains("[<", StringComparison.Ordinal) || code.Contains("[>", StringComparison.Ordinal) ? sections : sections[..1];
         string[] units = [.. chosen.Select(UnitIn).Where(unit => unit.Any(char.IsLetter)).Distinct()];
-        return units.Length == 0 ? General : new() { Text = string.Join(" or ", units) };
+        return units.Length == 0 ? General : new() { Text = string.Join(" or ", units), Pattern = chosen.Count == 1 ? PatternOf(code) : null };
     }
+
+    private static string PatternOf(string code) => string.Concat(Token().Matches(code).TakeWhile(token => token.Value != ";").Select(token =>
+        token.Value.ToUpperInvariant() is "GENERAL" or "@" or "?" ? "#"
+        : token.Value is "0" or "#" or "," or "." ? token.Value
+        : string.Concat((token.Groups["literal"].Value + token.Groups["sign"].Value).Select(character => $"\\{character}"))));
 
     private static string UnitIn((string Signs, string Literal) section)
     {
@@ -91,6 +99,10 @@ internal sealed partial record NumberFormat
         return sections;
     }
 
+    // As in 000, 00-000 or "#"0.
+    [GeneratedRegex("""^(?:"#"|\\#)?0+(?:(?:-|\\[-/]|"[-/]")0+)*$""")]
+    private static partial Regex ZerosAndDashes();
+
     // Colours, conditions, locales, padding, fill and the word General say nothing of the value.
     [GeneratedRegex("""
         "(?<literal>[^"]*)"?|\\(?<literal>.)|(?<sign>\[[hms]+\])|\[[^\]]*\]|[_*].|General|(?<sign>.)
@@ -102,4 +114,7 @@ internal sealed partial record NumberFormat
 
     [GeneratedRegex("[Ee][-+]")]
     private static partial Regex Exponent();
+
+    private string? Shown(double number) =>
+        Pattern is not null && double.IsInteger(number) ? Grid.Tidy(number.ToString(Pattern, CultureInfo.InvariantCulture)) : null;
 }
