@@ -36,19 +36,23 @@ internal sealed class ColumnMap
         TakeLoneMinForMinutes();
         foreach (var (key, column) in _columns.ToArray())
             _columns[key] = Completed(column);
+        foreach (var header in Unread.Where(header => !Headers.IsMapped(header, options)))
+            PointOutLookalike(header, fields);
     }
 
     private enum Rank { Mapped, Usual, Id, Loose, UnknownUnit }
 
     public IEnumerable<Column> All => _columns.Values;
 
-    public string? IgnoredNote => _grid.Header.Where((header, index) => header.Length > 0 && !All.Any(column => column.Index == index)).ToArray() is [_, ..] ignored
-        ? $"Ignored in {Quote(_grid.Name)}: {string.Join(", ", ignored.Select(Quote))}."
-        : null;
+    public string? IgnoredNote => Unread.Any() ? $"Ignored in {Quote(_grid.Name)}: {string.Join(", ", Unread.Select(Quote))}." : null;
+
+    private IEnumerable<string> Unread => _grid.Header.Where((header, index) => header.Length > 0 && !All.Any(column => column.Index == index));
 
     public Column? this[Field field, Case which = Case.Likely] => _columns.GetValueOrDefault((field, which));
 
     public static string NameOf(Field field) => Headers.Of(field).ToLowerInvariant();
+
+    public string? LookalikeOf(Field field) => Unread.FirstOrDefault(header => Lookalikes.FieldOf(header) == field);
 
     private static Rank RankOf(Meaning meaning) => meaning switch
     {
@@ -70,6 +74,14 @@ internal sealed class ColumnMap
         // Weights count only against each other, so any unit will do for one that is mapped.
         var unit = meaning is { Field: Field.Weight, Unit.Kind: UnitKind.Unknown } ? null : meaning.Unit;
         _columns[(meaning.Field, meaning.Case)] = new Column(meaning.Field, index, unit) { IsMapped = rank == Rank.Mapped };
+    }
+
+    private void PointOutLookalike(string header, Field[] fields)
+    {
+        if (Lookalikes.FieldOf(header) is not { } field || !fields.Contains(field) || this[field] is not null)
+            return;
+        _remarks.Warn($"sheet {Quote(_grid.Name)}: the column {Quote(header)} is not read, but may give the {NameOf(field)}. " +
+            $"Rename it {Headers.Of(field)}, or map it to that or to {Headers.Ignore} (--column, Columns).");
     }
 
     /// <summary>"Set-up min" is a best case beside a likely one, and else a time in minutes.</summary>

@@ -39,6 +39,11 @@ internal static partial class HeaderText
         .TakeLast(MostWordsInUnit)
         .Select(start => (header[..start.Index], Units.Of(header[start.Index..].Replace('_', ' '))));
 
+    /// <summary>What a header is called without its last bracket, or without a unit at its end.</summary>
+    public static IEnumerable<string> NamesWithoutUnit(string header) => header.Length > Headers.LongestHeader ? []
+        : LastBracket(header) is var (name, _) ? [name]
+        : Endings(header).Where(ending => ending.Unit.Kind != UnitKind.Unknown).Select(ending => ending.Name);
+
     /// <summary>The unit of a header in any words, once a mapping has said what it holds.</summary>
     public static Unit? UnitOfMapped(string header, Field field, Case which)
     {

@@ -12,7 +12,7 @@ internal static class Headers
     /// <summary>What a column is mapped to so that it is not read.</summary>
     public const string Ignore = "ignore";
 
-    private const int LongestHeader = 200;
+    public const int LongestHeader = 200;
 
     private static readonly Dictionary<Field, string[]> s_names = new()
     {
@@ -63,7 +63,12 @@ internal static class Headers
     /// <summary>Case, spaces and punctuation do not count, unless a header such as # has nothing else.</summary>
     public static bool AreAlike(string first, string second) => first == second || (Folding.Plain(first) is [_, ..] plain && plain == Folding.Plain(second));
 
-    public static bool IsKnown(string header, SpreadsheetOptions options) => MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } || IsMapped(header, options);
+    public static bool IsAlikeButForUnit(string header, string name) => HeaderText.NamesWithoutUnit(header).Any(each => AreAlike(each, name));
+
+    public static bool IsKnown(string header, SpreadsheetOptions options) =>
+        MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null }
+        || IsMapped(header, options)
+        || options.Columns.Keys.Any(name => IsAlikeButForUnit(header, name));
 
     public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
 

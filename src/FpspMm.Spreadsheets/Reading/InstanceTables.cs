@@ -49,13 +49,13 @@ internal sealed class InstanceTables
             _remarks.Note($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
         _remarks.Warn(others.Where(HoldsJobs).Select(grid =>
             $"The sheet {UserText.Quote(grid.Name)} looks like further jobs, and was not read. Put all jobs on one sheet."));
+        _options = options with { Columns = ColumnMapping.Resolve(options.Columns, _grids.Values, Faults) };
     }
 
     private Faults Faults => _remarks.Faults;
 
     public SpreadsheetImport Read(string name)
     {
-        CheckMapping();
         if (!_grids.ContainsKey(SheetKind.Jobs))
             Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
         Faults.ThrowIfAny();
@@ -83,17 +83,6 @@ internal sealed class InstanceTables
 
     private bool HoldsJobs(Grid grid) =>
         grid.Rows.Length > 0 && !new[] { Field.Job, Field.Mould, Batch }.Except(grid.Header.Select(header => Headers.MeaningOf(header, _options)?.Field ?? Id)).Any();
-
-    private void CheckMapping()
-    {
-        foreach (var (header, usual) in _options.Columns)
-        {
-            if (Headers.MeaningOf(usual) is null or { Unit.Kind: UnitKind.Unknown } && Folding.Plain(usual) != Headers.Ignore)
-                Faults.AddUnknown("the column mapping", $"{UserText.Quote(header)} is mapped to {UserText.Quote(usual)}, which is no usual header.", usual, Headers.Usual);
-            else if (!_grids.Values.Any(grid => Array.Exists(grid.Header, each => Headers.AreAlike(each, header))))
-                Faults.AddUnknown("the column mapping", $"no table has the column {UserText.Quote(header)}.", header, _grids.Values.SelectMany(grid => grid.Header));
-        }
-    }
 
     private SheetReader ReaderOf(SheetKind kind, bool isOwnLayout)
     {

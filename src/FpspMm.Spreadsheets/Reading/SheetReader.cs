@@ -53,7 +53,12 @@ internal sealed class SheetReader
     public void Require(params Field[] fields)
     {
         foreach (var field in fields.Where(field => !Has(field)))
-            Fault($"it has no {ColumnMap.NameOf(field)} column. Add one, rename one of {Remarks.List(_grid.Header)}, or map it (--column, Columns).");
+        {
+            var advice = Columns.LookalikeOf(field) is { } header
+                ? $"If {Quote(header)} is that, rename it {Headers.Of(field)}"
+                : $"Add one, rename one of {Remarks.List(_grid.Header)}";
+            Fault($"it has no {ColumnMap.NameOf(field)} column. {advice}, or map it (--column, Columns).");
+        }
     }
 
     public void Fault(string problem) => _remarks.Faults.Add($"sheet {Quote(_grid.Name)}", problem);
