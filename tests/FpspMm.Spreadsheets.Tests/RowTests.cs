@@ -88,6 +88,35 @@ public partial class RowTests
     public void An_order_without_its_mould_is_no_heading(string rows) =>
         Assert.That(Tables.FaultOf(() => Tables.Read($"{Header}\n{rows}")), Does.Contain("row 2, column 'Mould'"));
 
+    [TestCase("Prepared by:,J. Smith,,Approved by:,K. Lee")]
+    [TestCase("Note: call Bob, ext 12")]
+    [TestCase("Printed 01/03/2027,,,,Page 1 of 1")]
+    public void A_footer_is_left_out_with_a_note(string footer)
+    {
+        var import = Tables.Read($"{Header}\nA1,F,2,M,1,\n\n{footer}", new() { Strict = true });
+
+        Assert.That(import.Instance.Jobs.Select(job => job.Id), Is.EqualTo(new[] { "A1" }));
+        Assert.That(import.Notes, Has.One.Contains("the footer in row 4"));
+    }
+
+    [Test]
+    public void A_footer_that_might_be_an_order_has_a_warning() =>
+        Assert.That(Tables.Read($"{Header}\nA1,F,2,M,1,\n\nAcme Ltd,Leeds").Warnings, Has.One.Contains("row 4: it has no quantity, and was left out"));
+
+    [TestCase("A2,G,,M,1,")]
+    [TestCase("Rush: Acme,F,,M,1,")]
+    [TestCase("Rush: Acme,,5,M,1,")]
+    public void An_order_after_a_blank_row_is_no_footer(string row) =>
+        Assert.That(Tables.FaultOf(() => Tables.Read($"{Header}\nA1,F,2,M,1,\n\n{row}")), Does.Contain("row 4, column"));
+
+    [Test]
+    public void A_footer_is_no_machine()
+    {
+        var import = Tables.ReadSheets(("Jobs", $"{Header}\nA,F,1,,1,"), ("Machines", "Machine,Hall\nP1,east\n\nChecked by:,Kim"));
+
+        Assert.That(import.Instance.Machines.Select(machine => machine.Id), Is.EqualTo(new[] { "P1" }));
+    }
+
     [Test]
     public void A_customer_called_Total_keeps_its_order()
     {

@@ -25,6 +25,8 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
         var isRead = _rows.ToLookup(row => columns.All.Any(column => row[column.Index] is not null));
         _comments.AddRange(isRead[false]);
         var rows = new MergedRows(grid, columns, remarks).Without([.. isRead[true]], kind);
+        if (kind != SheetKind.Settings)
+            rows = new Footer(grid, remarks).Without(rows, kind == SheetKind.Jobs ? MayBeJob(rows) : MayBeItem);
         GridRow[] items = kind switch
         {
             SheetKind.Jobs => [.. Jobs(rows)],
@@ -65,6 +67,21 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
     /// <summary>The texts that may say what a row is: its names, and its first cell.</summary>
     private IEnumerable<string> LabelsOf(GridRow row) =>
         new[] { row.Filled.First(), CellOf(row, Field.Job), CellOf(row, Field.Mould) }.OfType<string>().Where(text => !IdText.IsQuoted(text));
+
+    /// <summary>A row with a quantity, or with an id or a mould like those of the rows that have one.</summary>
+    private Func<GridRow, bool> MayBeJob(GridRow[] rows)
+    {
+        string TextOf(GridRow row, Field field) => IdText.Of(CellOf(row, field)) ?? "";
+        GridRow[] jobs = [.. rows.Where(row => IsWhole(row) && BatchOf(row) is not null)];
+        var shapes = jobs.Select(job => Folding.Shape(TextOf(job, Field.Job))).ToHashSet();
+        var moulds = jobs.Select(job => Folding.Key(TextOf(job, Field.Mould))).ToHashSet();
+        return row => BatchOf(row) is not null
+            || shapes.Contains(Folding.Shape(TextOf(row, Field.Job)))
+            || moulds.Contains(Folding.Key(TextOf(row, Field.Mould)))
+            || LabelsOf(row).Any(Vocabulary.IsTotal);
+    }
+
+    private bool MayBeItem(GridRow row) => !Footer.IsLabelled(row) || row.Filled.Any(Notation.IsNumeral) || IsNamedElsewhere($"{row.Filled.First()}");
 
     private IEnumerable<GridRow> Jobs(GridRow[] rows)
     {
