@@ -73,6 +73,10 @@ public class UnitTests
         Assert.That((mould.UnitTime?.Likely, mould.SetupTime.Likely), Is.EqualTo((36, 120)));
     }
 
+    [Test]
+    public void Without_a_start_the_first_note_says_what_the_instance_s_own_unit_is() =>
+        Assert.That(Tables.Read("Job,Mould,Qty,Press,Cycle (s)\nA,F,1,M,36").Notes[0], Does.StartWith("The instance's own unit is seconds").And.Contain("--start"));
+
     [TestCase("Qty (kg),Cycle\nA,F,M,5,1", "is in 'kg'")]
     [TestCase("Qty (1000 pcs),Cycle\nA,F,M,5,1", "is in '1000 pcs'")]
     [TestCase("Qty,Cycle\n,,,1000 pcs,sec\nA,F,M,5,1", "has the unit '1000 pcs'")]

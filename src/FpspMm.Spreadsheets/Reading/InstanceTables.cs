@@ -77,9 +77,16 @@ internal sealed class InstanceTables
         string[] warnings = [.. _remarks.Warnings];
         if (_options.Strict && warnings.Length > 0)
             throw new InvalidInputException(_subject, warnings);
-        var unitNote = times.Unit is { } unit ? $"Times are in {Words.Of(unit)}, where no other unit is named." : "The times name no unit, and were all read as the same one.";
-        return new SpreadsheetImport(plant, [unitNote, .. _remarks.Notes]) { Warnings = warnings };
+        return new SpreadsheetImport(plant, [UnitNote(times), .. _remarks.Notes]) { Warnings = warnings };
     }
+
+    private static string UnitNote(Times times) => times switch
+    {
+        { Unit: { } unit, Clock: null } =>
+            $"The instance's own unit is {Words.Of(unit)}, where no other is named. To see dates and hours, set the start (--start, Start).",
+        { Unit: { } unit } => $"Times are in {Words.Of(unit)}, where no other unit is named.",
+        _ => "The times name no unit, and were all read as the same one.",
+    };
 
     private bool HoldsJobs(Grid grid) =>
         grid.Rows.Length > 0 && !new[] { Field.Job, Field.Mould, Batch }.Except(grid.Header.Select(header => Headers.MeaningOf(header, _options)?.Field ?? Id)).Any();
