@@ -21,6 +21,12 @@ public sealed record SpreadsheetOptions
     /// <summary>For headers that are not usual ones, the usual header that each stands for, such as <c>["poNo"] = "job"</c>; or <c>"ignore"</c>.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init => field = value.ToDictionary(); } = new Dictionary<string, string>();
 
+    /// <summary>
+    /// The capacities of pools by their ids, such as <c>["operators"] = 3</c> for a table with a column of Operators. They add to those
+    /// of a Pools sheet, or replace them.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Pools { get; init => field = value.ToDictionary(); } = new Dictionary<string, double>();
+
     /// <summary>By how many percent a single cycle time may be shorter and longer. The default keeps it crisp.</summary>
     /// <exception cref="ArgumentOutOfRangeException">A share is negative, or the first is above 100.</exception>
     public (double Below, double Above) SpreadPercent

@@ -52,4 +52,18 @@ public class SpreadsheetTests
         Tool.Output([.. call, "--decimal", "comma", "--date-order", "month-first", "--start", "2027-03-01", "--unit", "hours", "--spread", "0,25"]);
         Assert.That(File.ReadAllText(folder["a.json"]), Does.Contain("\"id\":\"[bold]\"").And.Contain("[1.2,1.2,1.5]").And.Contain("\"due\":72"));
     }
+
+    [Test]
+    public void One_table_gets_its_operators_from_an_option()
+    {
+        using var folder = new TemporaryFolder();
+        string[] call = ["convert", folder.Write("a.csv", "Job,Mould,Qty,Press,Cycle (s),Operators\nA,F,5,P1,9,0.5\n"), folder["a.json"]];
+
+        Assert.That(Tool.Run(call).Error, Does.StartWith("warning:").And.Contain("--pool operators="));
+        Assert.That(Tool.Run([.. call, "--pool", "operators"]).Error, Does.Contain("--pool is 'operators'"));
+        Tool.Output([.. call, "--pool", "operators=2.5"]);
+
+        Assert.That(File.ReadAllText(folder["a.json"]), Does.Contain("\"capacity\":2.5").And.Contain("\"runNeeds\":{\"operators\":0.5}"));
+        Assert.That(Tool.Run("convert", folder["a.json"], folder["b.json"], "--pool", "operators=3").Error, Does.Contain("--pool is for spreadsheets"));
+    }
 }

@@ -9,6 +9,12 @@ namespace FpspMm.Cli;
 internal sealed class TableArguments
 {
     private readonly Option<string[]> _columns = new("--column") { Description = "Spreadsheets: read a column as a usual one, as in poNo=job, or not at all, as in Weight=ignore; may be repeated.", HelpName = "HEADER=USUAL" };
+    private readonly Option<string[]> _pools = new("--pool")
+    {
+        Description = "Spreadsheets: the capacity of a pool, as in operators=3; may be repeated.",
+        HelpName = "NAME=CAPACITY",
+    };
+
     private readonly Option<string> _spread = Text("--spread", "BELOW,ABOVE", "percent by which a single cycle time may vary; one number for both.");
     private readonly Option<string> _unit = Text("--unit", "seconds|minutes|hours|days", "the unit of times whose header names none.");
     private readonly Option<string> _start = Text("--start", "DATE", "when the plan starts, as 2027-03-01T06:00; needed with dates.");
@@ -24,13 +30,18 @@ internal sealed class TableArguments
             command.Add(option);
     }
 
-    private Option[] All => [_columns, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
+    private Option[] All => [_columns, _pools, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
 
     /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results, and warnings to standard error.</summary>
     public MouldingInstance Load(ParseResult call, string path)
     {
         if (!Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods"))
-            return MouldingInstance.Load(path);
+        {
+            // A plan that ignored it would seem to show that another setter does not help.
+            return call.GetValue(_pools) is [_, ..]
+                ? throw new WrongCallException("--pool is for spreadsheets. In JSON, change the capacity under \"pools\".")
+                : MouldingInstance.Load(path);
+        }
         var import = Spreadsheet.Read(path, OptionsOf(call));
         foreach (var note in import.Notes)
             Console.WriteLine(UserText.Printable(note));
@@ -52,6 +63,20 @@ internal sealed class TableArguments
             _ => throw new WrongCallException($"--spread is {UserText.Quote(text)}. Give a percentage such as 10, or two such as 5,15; at most 100 below."),
         };
 
+    private Dictionary<string, double> PoolsOf(ParseResult call)
+    {
+        var pools = new Dictionary<string, double>();
+        foreach (var pair in call.GetValue(_pools) ?? [])
+        {
+            var split = pair.LastIndexOf('=');
+            var isNumber = double.TryParse(pair.AsSpan(split + 1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var capacity);
+            if (split < 1 || !isNumber || !(capacity > 0) || pools.ContainsKey(pair[..split]))
+                throw new WrongCallException($"--pool is {UserText.Quote(pair)}. Give each pool once, with a capacity above 0, such as operators=2.5.");
+            pools[pair[..split]] = capacity;
+        }
+        return pools;
+    }
+
     private SpreadsheetOptions OptionsOf(ParseResult call)
     {
         var columns = new Dictionary<string, string>();
@@ -63,6 +88,7 @@ internal sealed class TableArguments
         return new SpreadsheetOptions
         {
             Columns = columns,
+            Pools = PoolsOf(call),
             SpreadPercent = call.GetValue(_spread) is { } spread ? Spread(spread) : default,
             Unit = Choice(call, _unit, Words<TimeUnit>.All),
             Start = call.GetValue(_start) is not { } start ? null : Dates.ParseDate(start) ?? throw new WrongCallException($"--start is {UserText.Quote(start)}. Give a date as 2027-03-01T06:00."),

@@ -2,16 +2,52 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>Reads a closed window: between two moments, a whole day, or some hours of a day.</summary>
+/// <summary>Reads closed time: between two moments, a whole day, or some hours of a day; once, or again and again.</summary>
 internal static class ClosedRow
 {
-    public static TimeWindow Read(SheetReader sheet, GridRow row)
+    public static TimeWindow[] Read(SheetReader sheet, GridRow row)
     {
-        var hasEnds = (sheet.Cell(row, Field.From) ?? sheet.Cell(row, Field.To)) is not null;
-        if (hasEnds || sheet.Cell(row, Field.Date) is null)
-            _ = (sheet.Required(row, Field.From), sheet.Required(row, Field.To));
-        if (sheet.Cell(row, Field.Date) is not null)
-            return OfDay(sheet, row, hasEnds);
+        var hasDay = sheet.Cell(row, Field.Date) is not null;
+        if (HasEnds(sheet, row) || !hasDay)
+        {
+            sheet.Required(row, Field.From);
+            sheet.Required(row, Field.To);
+        }
+        var every = Every(sheet, row);
+        if (new WeeklyRow(sheet, row, every).Read() is { } weekly)
+            return weekly;
+        var window = hasDay ? OfDay(sheet, row) : BetweenMoments(sheet, row);
+        if (every <= window.To - window.From)
+            sheet.Fault(row, Field.Every, "is no longer than the closed time, which would then never end. Give the time from one start to the next.");
+        return [window with { Every = every }];
+    }
+
+    /// <summary>People often mean the last day to be closed too.</summary>
+    public static bool EndsAsADayStarts(SheetReader sheet, GridRow row, TimeWindow window) =>
+        sheet.Cell(row, Field.Date) is null && sheet.Times.Clock is { } clock && clock.DateOf(window.From).TimeOfDay + clock.DateOf(window.To).TimeOfDay == TimeSpan.Zero;
+
+    /// <summary>From and To as times of day, or else the whole day. An end that is not after the start is on the next day.</summary>
+    public static (TimeSpan Start, TimeSpan Length) HoursOf(SheetReader sheet, GridRow row)
+    {
+        var from = sheet.TimeOfDay(row, Field.From) ?? TimeSpan.Zero;
+        var to = sheet.TimeOfDay(row, Field.To) ?? TimeSpan.Zero;
+        return (from, to > from ? to - from : to - from + Repeats.Day);
+    }
+
+    public static Clock? ClockFor(SheetReader sheet, GridRow row, Field field)
+    {
+        if (sheet.Times.Clock is null)
+            sheet.Fault(row, field, "needs a calendar, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit).");
+        return sheet.Times.Clock;
+    }
+
+    private static bool HasEnds(SheetReader sheet, GridRow row) => (sheet.Cell(row, Field.From) ?? sheet.Cell(row, Field.To)) is not null;
+
+    private static double? Every(SheetReader sheet, GridRow row) =>
+        Repeats.IsNever(sheet.Text(row, Field.Every) ?? "") ? null : sheet.Read(row, Field.Every, sheet.Times.Period);
+
+    private static TimeWindow BetweenMoments(SheetReader sheet, GridRow row)
+    {
         if ((sheet.Moment(row, Field.From), sheet.Moment(row, Field.To)) is not ({ } from, { } to))
             return default;
         if (to < from || (to == from && Moments.IsDate(sheet.Cell(row, Field.To) ?? 0.0)))
@@ -19,20 +55,11 @@ internal static class ClosedRow
         return new TimeWindow(from, to);
     }
 
-    /// <summary>People often mean the last day to be closed too.</summary>
-    public static bool EndsAsADayStarts(SheetReader sheet, GridRow row, TimeWindow window) =>
-        sheet.Cell(row, Field.Date) is null && sheet.Times.Clock is { } clock && clock.DateOf(window.From).TimeOfDay + clock.DateOf(window.To).TimeOfDay == TimeSpan.Zero;
-
-    private static TimeWindow OfDay(SheetReader sheet, GridRow row, bool hasHours)
+    private static TimeWindow OfDay(SheetReader sheet, GridRow row)
     {
-        if (sheet.Moment(row, Field.Date) is not { } day)
+        if (sheet.Moment(row, Field.Date) is not { } day || ClockFor(sheet, row, Field.Date) is not { } clock)
             return default;
-        if (sheet.Times.Clock is not { } clock)
-        {
-            sheet.Fault(row, Field.Date, "is a day, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit).");
-            return default;
-        }
-        var (from, to) = hasHours ? (sheet.TimeOfDay(row, Field.From) ?? default, sheet.TimeOfDay(row, Field.To) ?? default) : default;
-        return new TimeWindow(day + clock.TimeOf(from), day + clock.TimeOf(to > from ? to : to + TimeSpan.FromDays(1)));
+        var (start, length) = HoursOf(sheet, row);
+        return new TimeWindow(day + clock.TimeOf(start), day + clock.TimeOf(start + length));
     }
 }

@@ -12,6 +12,9 @@ internal sealed record Column(Field Field, int Index, Unit? Unit)
 
     /// <summary>Whether its header has this column's meaning only by a mapping.</summary>
     public bool IsMapped { get; init; }
+
+    /// <summary>Whether it is one of the <see cref="LaterColumns"/>, which have no say in how the others are read.</summary>
+    public bool IsLater { get; init; }
 }
 
 /// <summary>A filled cell on its way to a value. What cannot be read is refused by a <see cref="FormatException"/> whose message follows the value.</summary>
@@ -21,6 +24,8 @@ internal sealed record Column(Field Field, int Index, Unit? Unit)
 /// <param name="Warn">Takes a problem, which follows the value, and advice.</param>
 internal readonly record struct Cell(object Value, Column Column, Notation Notation, Action<string, string> Warn)
 {
+    private const double LargestUsualShare = 0.2;
+
     /// <summary>
     /// The one rule for units: a unit typed in the cell holds, and else the one that its format, a row of units or its header names.
     /// Those must agree, and must be understood.
@@ -69,13 +74,32 @@ internal readonly record struct Cell(object Value, Column Column, Notation Notat
             : throw new FormatException($"is no {Headers.Of(Column.Field).TrimEnd('%', ' ').ToLowerInvariant()}. Give a percentage from 0 to 100.");
     }
 
+    /// <summary>A share from 0 to under 1, typed as 0.03 or as 3%.</summary>
+    public double Share()
+    {
+        var (value, unit) = WithUnit();
+        if (unit is { Kind: not UnitKind.Percent })
+            throw Misfit(unit);
+        var number = Notation.Number(value, isWhole: false);
+        // In decimal, so that 7% is 0.07 to the last digit.
+        var share = unit is null ? number : (double)((decimal)number / 100);
+        if (share is not (>= 0 and < 1))
+            throw new FormatException($"is no share from 0 to under 100%. {Expected}");
+        var mayBePercent = unit is null && number > LargestUsualShare && Percentage.CanShow(number);
+        var mayBeShare = unit is not null && Notation.Split(Value).Unit is null && number is > 0 and <= LargestUsualShare;
+        if (mayBePercent || mayBeShare)
+            Warn($"was read as {UserText.Number(100 * share)}%.", "Write it with a percent sign.");
+        return share;
+    }
+
     public FormatException Misfit(Unit unit) => new($"is in {UserText.Quote(unit.Text)}, which does not fit this column. {Expected}");
 
     private string Expected => Column.Field switch
     {
-        Field.Batch => "Give pieces, as pcs.",
+        Field.Batch or Field.MinLot => "Give pieces, as pcs.",
+        Field.Scrap => "Write three bad pieces in a hundred as 3% or 0.03.",
         Field.Spread => "Give percent.",
-        Field.Cavities or Field.Weight or Field.PerAge => "Give a plain number.",
+        Field.Cavities or Field.Weight or Field.PerAge or Field.Capacity or Field.Setters or Field.Operators => "Give a plain number.",
         Field.Age or Field.MaxAge or Field.UpTo => "Give shots, or s, min, h or d, as the policy counts.",
         var other when other.HoldsMoments() => "Give a date, or a time from the start in s, min, h or d.",
         _ => "Give s, min, h or d.",

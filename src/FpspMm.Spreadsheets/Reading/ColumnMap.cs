@@ -8,15 +8,18 @@ internal sealed class ColumnMap
     private readonly Dictionary<(Field Field, Case Case), Column> _columns = [];
     private readonly Grid _grid;
     private readonly Remarks _remarks;
+    private readonly Field[] _later;
 
     /// <param name="grid">The sheet.</param>
-    /// <param name="fields">What it may hold. A column headed Id holds the first, unless another does.</param>
+    /// <param name="layout">What it may hold.</param>
     /// <param name="options">The mapping.</param>
     /// <param name="remarks">Where faults go.</param>
-    public ColumnMap(Grid grid, Field[] fields, SpreadsheetOptions options, Remarks remarks)
+    public ColumnMap(Grid grid, SheetLayout layout, SpreadsheetOptions options, Remarks remarks)
     {
         _grid = grid;
         _remarks = remarks;
+        _later = layout.Later;
+        var fields = layout.Fields;
         var candidates =
             from index in Enumerable.Range(0, grid.Header.Length)
             let meaning = Headers.MeaningOf(grid.Header[index], options)
@@ -25,13 +28,13 @@ internal sealed class ColumnMap
             orderby rank
             select (Index: index, Meaning: meaning.Field == Field.Id ? meaning with { Field = fields[0] } : meaning, Rank: rank);
         var ranks = new Dictionary<int, Rank>();
-        foreach (var (index, meaning, rank) in candidates.Where(each => fields.Contains(each.Meaning.Field)))
+        foreach (var (index, meaning, rank) in candidates.Where(each => fields.Concat(_later).Contains(each.Meaning.Field)))
         {
             ranks[index] = rank;
             if (!_columns.TryGetValue((meaning.Field, meaning.Case), out var taken))
                 Add(index, meaning, rank);
             else if (ranks[taken.Index] == rank && rank is not (Rank.Id or Rank.UnknownUnit))
-                Fault($"the columns {Quote(grid.Header[taken.Index])} and {Quote(grid.Header[index])} both give the {NameOf(meaning.Field)}. Rename one, or map the right one (--column, Columns).");
+                ReportTwin(taken, index);
         }
         TakeLoneMinForMinutes();
         foreach (var (key, column) in _columns.ToArray())
@@ -44,6 +47,9 @@ internal sealed class ColumnMap
 
     public IEnumerable<Column> All => _columns.Values;
 
+    /// <summary>All but the <see cref="LaterColumns"/>.</summary>
+    public IEnumerable<Column> Original => All.Where(column => !column.IsLater);
+
     public string? IgnoredNote => Unread.Any() ? $"Ignored in {Quote(_grid.Name)}: {string.Join(", ", Unread.Select(Quote))}." : null;
 
     private IEnumerable<string> Unread => _grid.Header.Where((header, index) => header.Length > 0 && !All.Any(column => column.Index == index));
@@ -51,6 +57,8 @@ internal sealed class ColumnMap
     public Column? this[Field field, Case which = Case.Likely] => _columns.GetValueOrDefault((field, which));
 
     public static string NameOf(Field field) => Headers.Of(field).ToLowerInvariant();
+
+    public void Drop(Field field) => _columns.Remove((field, Case.Likely));
 
     public string? LookalikeOf(Field field) => Unread.FirstOrDefault(header => Lookalikes.FieldOf(header) == field);
 
@@ -73,7 +81,11 @@ internal sealed class ColumnMap
         }
         // Weights count only against each other, so any unit will do for one that is mapped.
         var unit = meaning is { Field: Field.Weight, Unit.Kind: UnitKind.Unknown } ? null : meaning.Unit;
-        _columns[(meaning.Field, meaning.Case)] = new Column(meaning.Field, index, unit) { IsMapped = rank == Rank.Mapped };
+        _columns[(meaning.Field, meaning.Case)] = new Column(meaning.Field, index, unit)
+        {
+            IsMapped = rank == Rank.Mapped,
+            IsLater = _later.Contains(meaning.Field),
+        };
     }
 
     private void PointOutLookalike(string header, Field[] fields)
@@ -100,7 +112,7 @@ internal sealed class ColumnMap
         if (!column.Field.HoldsNumbers())
             return column;
         var cells = _grid.Rows.Select(row => row[column.Index]).OfType<object>();
-        var mayHoldTimes = column.Field.IsFuzzy() || column.Field.HoldsMoments() || column.Field is Field.MaxAge or Field.UpTo;
+        var mayHoldTimes = column.Field.IsFuzzy() || column.Field.HoldsMoments() || column.Field is Field.MaxAge or Field.UpTo or Field.Every;
         return column with
         {
             // The three cases of a time share a unit, unless each names its own.
@@ -110,5 +122,14 @@ internal sealed class ColumnMap
         };
     }
 
-    private void Fault(string problem) => _remarks.Faults.Add($"sheet {Quote(_grid.Name)}", problem);
+    private void ReportTwin(Column taken, int other)
+    {
+        const string Advice = "Rename one, or map the right one (--column, Columns).";
+        var place = $"sheet {Quote(_grid.Name)}";
+        var problem = $"the columns {Quote(_grid.Header[taken.Index])} and {Quote(_grid.Header[other])} both give the {NameOf(taken.Field)}";
+        if (taken is { IsLater: true, IsMapped: false })
+            _remarks.Warn($"{place}: {problem}, and the second is not read. {Advice}");
+        else
+            _remarks.Faults.Add(place, $"{problem}. {Advice}");
+    }
 }

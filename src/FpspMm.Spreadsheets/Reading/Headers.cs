@@ -45,6 +45,17 @@ internal static class Headers
         [Field.PerAge] = ["Per age"],
         [Field.Setting] = ["Setting"],
         [Field.Value] = ["Value"],
+        [Field.Pool] = ["Pool"],
+        [Field.Capacity] = ["Capacity", "headcount"],
+        [Field.MinLot] = ["Minimum lot", "min lot", "minimum lot size", "min lot size"],
+        [Field.Scrap] = ["Scrap", "scrap rate", "scrap percent", "scrap pct", "reject rate"],
+        [Field.SetupNeeds] = ["Set-up needs"],
+        [Field.RunNeeds] = ["Run needs", "production needs"],
+        [Field.Setters] = ["Setters"],
+        [Field.Operators] = ["Operators"],
+        [Field.Needs] = ["Needs"],
+        [Field.Strict] = ["Strict"],
+        [Field.Every] = ["Every", "repeat", "repeats", "repeat every", "repeats every"],
     };
 
     private static readonly Dictionary<string, Field> s_fields = s_names
@@ -77,10 +88,12 @@ internal static class Headers
     public static Meaning? MeaningOf(string header, SpreadsheetOptions options)
     {
         if (MappingOf(header, options) is not { } usual)
-            return MeaningOf(header);
+            return MeaningOf(header) is var own && own?.Field == Field.Scrap ? OfScrap(own, header) : own;
         if (MeaningOf(usual) is not { } meaning)
             return null;
         var unit = meaning.Unit ?? (meaning.Field.HoldsNumbers() ? HeaderText.UnitOfMapped(header, meaning.Field, meaning.Case) : null);
+        if (meaning.Field == Field.Scrap)
+            unit ??= PercentIn(usual) ?? PercentIn(header);
         return meaning with { Unit = unit, IsLoose = false };
     }
 
@@ -102,13 +115,26 @@ internal static class Headers
     private static string? MappingOf(string header, SpreadsheetOptions options) => header.Length > LongestHeader ? null
         : options.Columns.GetValueOrDefault(header) ?? options.Columns.FirstOrDefault(pair => AreAlike(pair.Key, header)).Value;
 
+    /// <summary>Scrap in pieces or kilograms is no share, and a column that only says "Scrap" may be either.</summary>
+    private static Meaning? OfScrap(Meaning meaning, string header) => (meaning.Unit ?? PercentIn(header)) switch
+    {
+        null => meaning with { IsLoose = Folding.Plain(header) == "scrap" },
+        { Kind: UnitKind.Percent } percent => meaning with { Unit = percent },
+        _ => null,
+    };
+
+    private static Unit? PercentIn(string header) =>
+        Folding.Key(header).Contains('%', StringComparison.Ordinal) || HeaderText.Endings(header).Any(ending => ending.Unit.Kind == UnitKind.Percent)
+            ? Units.Of("%")
+            : null;
+
     private static bool IsUsual(Unit unit) => unit.Kind is UnitKind.Time or UnitKind.Percent || Folding.Plain(unit.Text) is "pcs" or "pieces";
 
     /// <summary>Without brackets only a unit that the field can have counts, so that "Quantity unit" and "Due day" stay other columns.</summary>
     private static bool Suits(Unit unit, Field field) => unit.Kind switch
     {
         UnitKind.Time => field.HoldsLengths() || field is Field.Age or Field.MaxAge or Field.UpTo || (field.HoldsMoments() && unit.Seconds < Units.Day),
-        UnitKind.Pieces => field == Field.Batch && !Vocabulary.IsUnitsLabel(unit.Text),
+        UnitKind.Pieces => field is Field.Batch or Field.MinLot && !Vocabulary.IsUnitsLabel(unit.Text),
         UnitKind.Shots => field is Field.Age or Field.MaxAge or Field.UpTo,
         _ => false,
     };
@@ -129,5 +155,5 @@ internal static class Headers
         return null;
     }
 
-    private static string[] Endings(Field field) => field is Field.Job or Field.Mould or Field.Machine ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
+    private static string[] Endings(Field field) => field is Field.Job or Field.Mould or Field.Machine or Field.Pool ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
 }

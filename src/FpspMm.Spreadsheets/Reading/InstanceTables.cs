@@ -6,20 +6,6 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Tells a file's sheets apart, and reads an instance from them.</summary>
 internal sealed class InstanceTables
 {
-    private static readonly Field[] s_ofResource = [AvailableFrom, Age, Field.Maintenance];
-
-    private static readonly Dictionary<SheetKind, (string[] Names, Field[] Fields)> s_kinds = new()
-    {
-        [SheetKind.Jobs] = (["jobs", "job", "orders", "order"], [Field.Job, Field.Mould, Field.Machine, Batch, UnitTime, Spread, Release, Due, Weight, Family]),
-        [SheetKind.Moulds] = (["moulds", "mould", "molds", "mold", "tools"], [Field.Mould, Field.Machine, UnitTime, Spread, Cavities, SetupTime, .. s_ofResource]),
-        [SheetKind.Machines] = (["machines", "machine", "presses"], [Field.Machine, Mounted, Family, .. s_ofResource]),
-        [SheetKind.UnitTimes] = (["unittimes", "cycletimes"], [Field.Mould, Field.Machine, UnitTime, Spread]),
-        [SheetKind.Changeovers] = (["changeovers"], [From, To, Time]),
-        [SheetKind.Closed] = (["closed", "holidays"], [From, To, Date, Field.Machine, Field.Mould]),
-        [SheetKind.Maintenance] = (["maintenance"], [Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge]),
-        [SheetKind.Settings] = (["settings"], [Setting, Value]),
-    };
-
     private readonly Dictionary<SheetKind, Grid> _grids = [];
     private readonly SpreadsheetOptions _options;
     private readonly string _subject;
@@ -36,7 +22,7 @@ internal sealed class InstanceTables
         var others = new List<Grid>();
         foreach (var (name, grid) in grids)
         {
-            var kind = s_kinds.Where(each => grids.Count > 1 && each.Value.Names.Contains(Folding.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+            var kind = grids.Count > 1 ? KindOf(name, grid) : null;
             if (kind is null)
                 others.Add(grid);
             else if (!_grids.TryAdd(kind.Value, grid))
@@ -60,15 +46,18 @@ internal sealed class InstanceTables
             Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
         Faults.ThrowIfAny();
         var settings = new SettingsSheet(_grids.ContainsKey(SheetKind.Settings) ? ReaderOf(SheetKind.Settings, isOwnLayout: false) : null);
-        var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, settings.HasVersion));
+        var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, isOwnLayout: settings.Version is not null));
         var times = TimesOf(settings, sheets);
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
 
         var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock };
-        var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance));
-        settings.ApplyTo(parts, policies);
-        new PlantSheets(sheets, parts, policies, _options, _remarks).Read();
+        var pools = new PoolSheet(sheets.GetValueOrDefault(SheetKind.Pools), _options.Pools);
+        var later = new LaterColumns(settings.Version >= 2, pools.All.Count > 0, _remarks);
+        var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance), pools, later);
+        settings.ApplyTo(parts, policies, pools);
+        new PlantSheets(sheets, parts, policies, pools, later, _options, _remarks).Read();
+        pools.ReportUnused(_remarks);
         _remarks.Note(policies.UnusedNote);
         Faults.ThrowIfAny();
 
@@ -88,13 +77,26 @@ internal sealed class InstanceTables
         _ => "The times name no unit, and were all read as the same one.",
     };
 
+    private SheetKind? KindOf(string name, Grid grid)
+    {
+        var kind = SheetLayout.All.Where(each => each.Value.Names.Contains(Folding.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+        if (kind != SheetKind.Pools)
+            return kind;
+        // An older file may have a sheet of that name in another sense.
+        Field?[] fields = [.. grid.Header.Select(header => Headers.MeaningOf(header, _options)?.Field)];
+        if (fields.Contains(Capacity) && (fields.Contains(Field.Pool) || fields.Contains(Id)))
+            return kind;
+        _remarks.Warn($"The sheet {UserText.Quote(name)} was not read. If it lists people or equipment, give it the columns Pool and Capacity.");
+        return null;
+    }
+
     private bool HoldsJobs(Grid grid) =>
         grid.Rows.Length > 0 && !new[] { Field.Job, Field.Mould, Batch }.Except(grid.Header.Select(header => Headers.MeaningOf(header, _options)?.Field ?? Id)).Any();
 
     private SheetReader ReaderOf(SheetKind kind, bool isOwnLayout)
     {
         var grid = _grids[kind];
-        return new SheetReader(grid, FieldsOf(kind), _options, _remarks, (columns, notation) =>
+        return new SheetReader(grid, LayoutOf(kind), _options, _remarks, (columns, notation) =>
             new RowSieve(grid, columns, notation, _remarks) { IsOwnLayout = isOwnLayout, IsNamedElsewhere = text => NamedBeside(grid).Contains(Folding.Key(text)) }.Items(kind));
     }
 
@@ -133,7 +135,10 @@ internal sealed class InstanceTables
     }
 
     // Without a sheet of moulds, the jobs describe them.
-    private Field[] FieldsOf(SheetKind kind) => [.. s_kinds[kind].Fields, .. kind == SheetKind.Jobs && !_grids.ContainsKey(SheetKind.Moulds) ? [Cavities, SetupTime] : Array.Empty<Field>()];
+    private SheetLayout LayoutOf(SheetKind kind)
+    {
+        var layout = SheetLayout.All[kind];
+        var describesMoulds = kind == SheetKind.Jobs && !_grids.ContainsKey(SheetKind.Moulds);
+        return describesMoulds ? layout with { Fields = [.. layout.Fields, Cavities, SetupTime] } : layout;
+    }
 }
-
-internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance }

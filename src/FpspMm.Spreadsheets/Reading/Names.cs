@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>The ids of the machines or of the moulds, as other cells refer to them: however they are typed, and in lists.</summary>
+/// <summary>The ids of the machines, the moulds or the pools, as other cells refer to them: however they are typed, and in lists.</summary>
 internal sealed partial class Names(string kind)
 {
     private readonly HashSet<string> _exact = [];
@@ -34,12 +34,26 @@ internal sealed partial class Names(string kind)
         return id;
     }
 
-    /// <summary>Remembers the number behind an id that a format shows as K012, since other sheets may have it without that format.</summary>
-    public void Remember(object? cell, string id)
+    /// <summary>Declares the ids of the sheet that lists them all, if there is one, and gives each row's.</summary>
+    public string[] DeclareAll(SheetReader? sheet, Field field)
     {
-        if (NumberOf(cell) is { } number)
-            _byNumber[number] = _byNumber.ContainsKey(number) ? null : id;
+        IsClosed = sheet is not null;
+        if (sheet is null)
+            return [];
+        var firstRows = new Dictionary<string, int>();
+        string[] ids = [.. sheet.Rows.Select(row => Declare(sheet.Required(row, field)))];
+        foreach (var (row, id) in sheet.Rows.Zip(ids).Where(each => each.Second.Length > 0))
+        {
+            // Other sheets may have the number of an id that a format shows as K012, without that format.
+            if (NumberOf(sheet.Cell(row, field)) is { } number)
+                _byNumber[number] = _byNumber.ContainsKey(number) ? null : id;
+            if (!firstRows.TryAdd(id, row.Number))
+                sheet.Fault(row, field, $"is in row {firstRows[id]} too. Keep one, or give each its own id.");
+        }
+        return ids;
     }
+
+    public string? Find(string id) => _exact.Contains(id) ? id : _anyCase.GetValueOrDefault(id) ?? _byKey.GetValueOrDefault(Folding.Key(id));
 
     /// <summary>The ids in a cell, as they were declared; null if it is empty, or says that any or none is meant.</summary>
     public string[]? In(SheetReader sheet, GridRow row, Field field, bool isRequired = false)
@@ -65,8 +79,6 @@ internal sealed partial class Names(string kind)
     private static string? NumberOf(object? cell) => cell is not null && Notation.IsNumeral(cell) ? IdText.Of(Measure.ValueOf(cell)) : null;
 
     private string? ByNumber(object cell) => NumberOf(cell) is { } number ? _byNumber.GetValueOrDefault(number) : null;
-
-    private string? Find(string id) => _exact.Contains(id) ? id : _anyCase.GetValueOrDefault(id) ?? _byKey.GetValueOrDefault(Folding.Key(id));
 
     // A list whose items are in quotes is never one id.
     private bool IsDeclared(object cell) =>

@@ -3,13 +3,15 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Reads the jobs, moulds and machines, and the sheets that add to them.</summary>
-internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, SpreadsheetOptions options, Remarks remarks)
+internal sealed class PlantSheets(
+    Dictionary<SheetKind, SheetReader> sheets, MouldingInstanceBuilder parts, PolicySheet policies, PoolSheet pools, LaterColumns later,
+    SpreadsheetOptions options, Remarks remarks)
 {
     private const int MostUnitTimes = 1_000_000;
 
     private readonly Names _machineNames = new("machine");
     private readonly Names _mouldNames = new("mould");
-    private readonly Dictionary<string, string> _families = [];
+    private readonly Families _families = new();
     private readonly Dictionary<string, Mould> _describedByJobs = [];
 
     public void Read()
@@ -24,11 +26,11 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         if (remarks.Faults.Count > faultsBefore)
             throw remarks.Faults.ToException();
 
-        var (mouldIds, machineIds) = (Declare(moulds, Field.Mould, _mouldNames), Declare(machines, Field.Machine, _machineNames));
+        var mouldIds = _mouldNames.DeclareAll(moulds, Field.Mould);
+        var machineIds = _machineNames.DeclareAll(machines, Field.Machine);
         List<Machine> machineList = machines is null ? [] : [.. machines.Rows.Zip(machineIds, (row, id) => ReadMachine(machines, row, id))];
-        List<Mould> mouldList = moulds is null ? [] : [.. moulds.Rows.Zip(mouldIds, (row, id) => ReadMould(moulds, row, id))];
-        foreach (var (row, id) in jobs.Rows.Zip(JobIds.Of(jobs)).TakeWhile(_ => !remarks.Faults.IsFull))
-            parts.Jobs.Add(ReadJob(jobs, row, id, describesMoulds: moulds is null));
+        var mouldList = moulds is null ? [] : ReadMoulds(moulds, mouldIds);
+        ReadJobs(jobs, mouldList);
         // Whatever has no sheet of its own is now known from the cells that name it.
         if (machines is null)
             machineList.AddRange(InNaturalOrder(_machineNames).Select(id => new Machine(id)));
@@ -40,45 +42,42 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
             names.IsClosed = true;
         }
 
-        var (closed, unitTimes) = (ReadClosed(), ReadUnitTimes());
-        machineList.ForEach(machine => parts.Machines.Add(machine with { Closed = [.. closed[(Field.Machine, machine.Id)]] }));
-        mouldList.ForEach(mould => parts.Moulds.Add(mould with { Closed = [.. closed[(Field.Mould, mould.Id)]], UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] }));
-        foreach (var (sheet, row) in RowsOf(SheetKind.Changeovers, Field.From, Field.To, Field.Time))
-            parts.Changeovers.Add(new Changeover(Family(sheet, row, Field.From), Family(sheet, row, Field.To), sheet.Time(row, Field.Time) ?? 0));
+        var closed = ReadClosed();
+        var unitTimes = ReadUnitTimes();
+        parts.Closed = closed.OfPlant;
+        parts.Pools = [.. pools.All.Select(pool => pool with { Closed = closed.Of(Field.Pool, pool.Id) })];
+        parts.Machines = [.. machineList.Select(machine => machine with { Closed = closed.Of(Field.Machine, machine.Id) })];
+        parts.Moulds = [.. mouldList.Select(mould => mould with { Closed = closed.Of(Field.Mould, mould.Id), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] })];
+        if (Filled(SheetKind.Changeovers, Field.From, Field.To, Field.Time) is { } changeovers)
+            parts.Changeovers = new ChangeoverSheet(changeovers, _families, _machineNames).Read(later);
     }
 
     private static IEnumerable<string> InNaturalOrder(Names names) => names.All.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal);
 
-    private static string[] Declare(SheetReader? sheet, Field field, Names names)
-    {
-        names.IsClosed = sheet is not null;
-        if (sheet is null)
-            return [];
-        var firstRows = new Dictionary<string, int>();
-        string[] ids = [.. sheet.Rows.Select(row => names.Declare(sheet.Required(row, field)))];
-        foreach (var (row, id) in sheet.Rows.Zip(ids).Where(each => each.Second.Length > 0))
-        {
-            names.Remember(sheet.Cell(row, field), id);
-            if (!firstRows.TryAdd(id, row.Number))
-                sheet.Fault(row, field, $"is in row {firstRows[id]} too. Keep one, or give each its own id.");
-        }
-        return ids;
-    }
-
-    /// <summary>A family as it was first spelt, so that letter case or a stray space cannot make a changeover miss its jobs. One in quotes stays as it is.</summary>
-    private string Family(SheetReader sheet, GridRow row, Field field)
-    {
-        var name = sheet.Required(row, field);
-        var key = Folding.Key(name);
-        return !name.Equals(sheet.Cell(row, field)) || _families.TryAdd(key, name) ? name : _families[key];
-    }
-
-    private IEnumerable<(SheetReader Sheet, GridRow Row)> RowsOf(SheetKind kind, params Field[] required)
+    /// <summary>A sheet, if it has rows and the columns that they need.</summary>
+    private SheetReader? Filled(SheetKind kind, params Field[] required)
     {
         if (sheets.GetValueOrDefault(kind) is not { Rows.Length: > 0 } sheet)
-            return [];
+            return null;
         sheet.Require(required);
-        return required.All(sheet.Has) ? sheet.Rows.Select(row => (sheet, row)) : [];
+        return required.All(sheet.Has) ? sheet : null;
+    }
+
+    private List<Mould> ReadMoulds(SheetReader sheet, string[] ids)
+    {
+        var work = new WorkColumns(sheet, pools, later, parts);
+        return [.. sheet.Rows.Zip(ids, (row, id) => work.AddTo(ReadMould(sheet, row, id), row))];
+    }
+
+    private void ReadJobs(SheetReader sheet, List<Mould> listed)
+    {
+        var work = new WorkColumns(sheet, pools, later, parts);
+        var moulds = listed.DistinctBy(mould => mould.Id).ToDictionary(mould => mould.Id);
+        foreach (var (row, id) in sheet.Rows.Zip(JobIds.Of(sheet)).TakeWhile(_ => !remarks.Faults.IsFull))
+        {
+            var job = ReadJob(sheet, row, id, describesMoulds: !sheets.ContainsKey(SheetKind.Moulds));
+            parts.Jobs.Add(work.AddTo(job, row, [.. job.SpareMoulds.Prepend(job.Mould).Select(moulds.GetValueOrDefault)]));
+        }
     }
 
     private Resource ReadResource(Resource resource, SheetReader sheet, GridRow row, ResourceKind kind)
@@ -95,7 +94,7 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         var mounted = _mouldNames.In(sheet, row, Field.Mounted);
         if (mounted?.Length > 1)
             sheet.Fault(row, Field.Mounted, "names several moulds. Name the one that is on the machine.");
-        return (Machine)ReadResource(new Machine(id) { Mounted = mounted?.FirstOrDefault(), Family = ReadFamily(sheet, row) }, sheet, row, ResourceKind.Machine);
+        return (Machine)ReadResource(new Machine(id) { Mounted = mounted?.FirstOrDefault(), Family = _families.In(sheet, row, Field.Family) }, sheet, row, ResourceKind.Machine);
     }
 
     private Mould ReadMould(SheetReader sheet, GridRow row, string id) =>
@@ -113,8 +112,6 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         Doubts.OfUnitTime(sheet, row, time);
         return time;
     }
-
-    private string? ReadFamily(SheetReader sheet, GridRow row) => sheet.Cell(row, Field.Family) is null ? null : Family(sheet, row, Field.Family);
 
     private Job ReadJob(SheetReader sheet, GridRow row, string id, bool describesMoulds)
     {
@@ -137,7 +134,7 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
             Release = sheet.FuzzyMoment(row, Field.Release) ?? 0,
             Due = sheet.Moment(row, Field.Due),
             Weight = sheet.Number(row, Field.Weight) ?? 1,
-            Family = ReadFamily(sheet, row),
+            Family = _families.In(sheet, row, Field.Family),
         };
     }
 
@@ -154,33 +151,21 @@ internal sealed class PlantSheets(Dictionary<SheetKind, SheetReader> sheets, Mou
         }
     }
 
-    private ILookup<(Field, string), TimeWindow> ReadClosed()
+    private ClosedSheet ReadClosed()
     {
-        var own = new List<((Field, string) Resource, TimeWindow Window)>();
-        var hasWholeDays = false;
+        var closed = new ClosedSheet(_machineNames, _mouldNames, pools.Names);
         var hasDates = sheets.GetValueOrDefault(SheetKind.Closed)?.Has(Field.Date) == true;
-        foreach (var (sheet, row) in RowsOf(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]))
-        {
-            var window = ClosedRow.Read(sheet, row);
-            hasWholeDays |= ClosedRow.EndsAsADayStarts(sheet, row, window);
-            (Field, string)[] resources =
-            [
-                .. (_machineNames.In(sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
-                .. (_mouldNames.In(sheet, row, Field.Mould) ?? []).Select(id => (Field.Mould, id)),
-            ];
-            own.AddRange(resources.Select(resource => (resource, window)));
-            if (resources.Length == 0)
-                parts.Closed.Add(window);
-        }
-        if (hasWholeDays)
-            remarks.Note("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
-        return own.ToLookup(each => each.Resource, each => each.Window);
+        if (Filled(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]) is { } sheet)
+            closed.Read(sheet, later, remarks);
+        return closed;
     }
 
     private Dictionary<string, Dictionary<string, FuzzyNumber>> ReadUnitTimes()
     {
         var (times, pairs) = (new Dictionary<string, Dictionary<string, FuzzyNumber>>(), 0L);
-        foreach (var (sheet, row) in RowsOf(SheetKind.UnitTimes, Field.Mould, Field.Machine, Field.UnitTime))
+        if (Filled(SheetKind.UnitTimes, Field.Mould, Field.Machine, Field.UnitTime) is not { } sheet)
+            return times;
+        foreach (var row in sheet.Rows)
         {
             _ = (sheet.Required(row, Field.Mould), sheet.Required(row, Field.Machine), sheet.Required(row, Field.UnitTime));
             var (time, machines) = (UnitTime(sheet, row) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? [.. _machineNames.All]);

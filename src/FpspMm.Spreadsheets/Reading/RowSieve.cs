@@ -22,7 +22,7 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
 
     public GridRow[] Items(SheetKind kind)
     {
-        var isRead = _rows.ToLookup(row => columns.All.Any(column => row[column.Index] is not null));
+        var isRead = _rows.ToLookup(row => columns.Original.Any(column => row[column.Index] is not null));
         _comments.AddRange(isRead[false]);
         var rows = new MergedRows(grid, columns, remarks).Without([.. isRead[true]], kind);
         if (kind != SheetKind.Settings)
@@ -193,7 +193,8 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
     private bool IsTakenAsFootnote(GridRow row)
     {
         // A worded date has as many words as a sentence.
-        var isFootnote = LoneText(row) is { } text && (FootnoteStart().IsMatch(text) || (WordsIn(text) >= LeastWordsInSentence && !text.Any(char.IsDigit)));
+        var isFootnote = LoneText(row) is { } text && Weekdays.ListIn(text) is null
+            && (FootnoteStart().IsMatch(text) || (WordsIn(text) >= LeastWordsInSentence && !text.Any(char.IsDigit)));
         if (isFootnote)
             _comments.Add(row);
         return isFootnote;

@@ -5,12 +5,14 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The optional sheet of what holds for the whole instance, a setting to a row.</summary>
 internal sealed class SettingsSheet
 {
-    public const int Version = 1;
+    private const int NewestVersion = 2;
 
     public const string VersionKey = "Format version", NameKey = "Name", StartKey = "Start", UnitKey = "Unit", ObjectivesKey = "Objectives",
-        MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates";
+        MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates",
+        SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs";
 
-    private static readonly string[] s_keys = [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey];
+    private static readonly string[] s_keys =
+        [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey];
 
     private readonly SheetReader? _sheet;
     private readonly Dictionary<string, GridRow> _rows = [];
@@ -30,14 +32,15 @@ internal sealed class SettingsSheet
             else if (!_rows.TryAdd(key, row))
                 _sheet.Fault(row, Field.Setting, "is given twice. Keep one.");
         }
-        if (_rows.TryGetValue(VersionKey, out var version) && _sheet.Number(version, Field.Value) > Version)
-            _sheet.Fault(version, Field.Value, $"is a newer format than this release reads, which is {Version}. Upgrade FpspMm.");
+        Version = _rows.TryGetValue(VersionKey, out var version) ? _sheet.Number(version, Field.Value) : null;
+        if (version is not null && Version > NewestVersion)
+            _sheet.Fault(version, Field.Value, $"is a newer format than this release reads, which is {NewestVersion}. Upgrade FpspMm.");
         Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
         Unit = Choice(UnitKey, word => Units.Of(word) is { Seconds: >= 1 } unit ? unit.AsTimeUnit : null, "seconds, minutes, hours or days");
-        NumbersAreDates = Choice<bool>(NumbersKey, word => Folding.Plain(word) switch { "yes" or "true" => true, "no" or "false" => false, _ => null }, "yes or no");
+        NumbersAreDates = Choice(NumbersKey, Vocabulary.YesOrNo, "yes or no");
     }
 
-    public bool HasVersion => _rows.ContainsKey(VersionKey);
+    public double? Version { get; }
 
     public DateTime? Start { get; }
 
@@ -45,7 +48,7 @@ internal sealed class SettingsSheet
 
     public bool? NumbersAreDates { get; }
 
-    public void ApplyTo(MouldingInstanceBuilder parts, PolicySheet policies)
+    public void ApplyTo(MouldingInstanceBuilder parts, PolicySheet policies, PoolSheet pools)
     {
         if (_sheet is null)
             return;
@@ -55,6 +58,10 @@ internal sealed class SettingsSheet
             parts.MachineMaintenance = policies.Named(_sheet, row, Field.Value, ResourceKind.Machine) ?? MaintenancePolicy.None;
         if (_rows.TryGetValue(MouldsKey, out row))
             parts.MouldMaintenance = policies.Named(_sheet, row, Field.Value, ResourceKind.Mould) ?? MaintenancePolicy.None;
+        if (_rows.TryGetValue(SetupNeedsKey, out row))
+            parts.SetupNeeds = pools.NeedsIn(_sheet, row, Field.Value) ?? [];
+        if (_rows.TryGetValue(RunNeedsKey, out row))
+            parts.RunNeeds = pools.NeedsIn(_sheet, row, Field.Value) ?? [];
         if (!_rows.TryGetValue(ObjectivesKey, out row))
             return;
         var known = Words<MouldingObjective>.All.ToDictionary(each => Folding.Plain(each.Key), each => each.Value);
@@ -65,8 +72,11 @@ internal sealed class SettingsSheet
             _sheet.Fault(row, Field.Value, $"holds an unknown objective. Choose from {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");
     }
 
-    private static string? KeyOf(string name) =>
-        Array.Find(s_keys, key => Folding.Plain(key) == Folding.Plain(name).Replace("mold", "mould", StringComparison.Ordinal));
+    private static string? KeyOf(string name)
+    {
+        var plain = Folding.Plain(name).Replace("mold", "mould", StringComparison.Ordinal).Replace("production", "run", StringComparison.Ordinal);
+        return Array.Find(s_keys, key => Folding.Plain(key) == plain);
+    }
 
     private T? Choice<T>(string key, Func<string, T?> meaningOf, string choices)
         where T : struct

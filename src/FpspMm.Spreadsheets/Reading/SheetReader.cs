@@ -7,22 +7,23 @@ namespace FpspMm.Spreadsheets;
 internal sealed class SheetReader
 {
     private readonly Grid _grid;
-    private readonly Remarks _remarks;
     private readonly Notation _notation;
     private readonly HashSet<(int, string)> _reported = [];
     private readonly Dictionary<Column, Column> _withDates = [];
+    private Remarks _remarks;
+    private int? _columnOnTrial;
 
     /// <param name="grid">The sheet.</param>
-    /// <param name="fields">What it may hold. A column headed Id holds the first, unless another does.</param>
+    /// <param name="layout">What it may hold.</param>
     /// <param name="options">The mapping, and what settles numbers and dates.</param>
     /// <param name="remarks">Where faults, warnings and notes go.</param>
     /// <param name="items">Picks the rows that are items.</param>
-    public SheetReader(Grid grid, Field[] fields, SpreadsheetOptions options, Remarks remarks, Func<ColumnMap, Notation, GridRow[]> items)
+    public SheetReader(Grid grid, SheetLayout layout, SpreadsheetOptions options, Remarks remarks, Func<ColumnMap, Notation, GridRow[]> items)
     {
         _grid = grid;
         _remarks = remarks;
-        Columns = new ColumnMap(grid, fields, options, remarks);
-        var numeric = Columns.All.Where(column => !column.Field.HoldsIds()).Select(column => column.Index).ToHashSet();
+        Columns = new ColumnMap(grid, layout, options, remarks);
+        var numeric = Columns.Original.Where(column => !column.Field.HoldsIds()).Select(column => column.Index).ToHashSet();
         _notation = new Notation(grid, options, numeric.Contains, IndexOf(Field.Batch));
         remarks.Note(grid.Notes);
         remarks.Warn(grid.Warnings);
@@ -39,12 +40,14 @@ internal sealed class SheetReader
 
     public GridRow[] Rows { get; }
 
+    public string Place => $"sheet {Quote(_grid.Name)}";
+
     /// <summary>The units of time that its headers name, the unit time's first.</summary>
     public IEnumerable<TimeUnit?> HeaderUnits => InOrderOfUnits.Select(column => column.Unit?.AsTimeUnit);
 
     public IEnumerable<TimeUnit?> CellUnits => InOrderOfUnits.Select(column => column.UnitInCells?.AsTimeUnit ?? (column.HoldsDurations ? TimeUnit.Hours : null));
 
-    private IEnumerable<Column> InOrderOfUnits => Columns.All.OrderBy(column => column.Field != Field.UnitTime);
+    private IEnumerable<Column> InOrderOfUnits => Columns.Original.OrderBy(column => column.Field != Field.UnitTime);
 
     public bool Has(Field field) => Columns[field] is not null;
 
@@ -61,7 +64,7 @@ internal sealed class SheetReader
         }
     }
 
-    public void Fault(string problem) => _remarks.Faults.Add($"sheet {Quote(_grid.Name)}", problem);
+    public void Fault(string problem) => _remarks.Faults.Add(Place, problem);
 
     public void Fault(GridRow row, Field field, string problem) => Fault(row, IndexOf(field), problem);
 
@@ -70,6 +73,27 @@ internal sealed class SheetReader
     public void Note(string what) => _remarks.Note($"In {Quote(_grid.Name)}, {what}");
 
     public void NoteIgnored(string what, IEnumerable<GridRow> rows) => _remarks.Note(_grid.Ignored(what, rows));
+
+    /// <summary>The first fault that a column's cells would give. Nothing is reported.</summary>
+    public string? FirstFault(Column column, Action<GridRow> read)
+    {
+        var kept = _remarks;
+        var trial = new Remarks("");
+        _remarks = trial;
+        _columnOnTrial = column.Index;
+        CheckCells(column);
+        foreach (var row in Rows.TakeWhile(_ => trial.Faults.Count == 0))
+            read(row);
+        _remarks = kept;
+        _columnOnTrial = null;
+        return trial.Faults.All is [var first, ..] ? first : null;
+    }
+
+    public void CheckCells(Column column)
+    {
+        foreach (var row in Rows)
+            Check(row, column);
+    }
 
     /// <summary>The cell; null if it is empty, or has a dash or the like for a number.</summary>
     public object? Cell(GridRow row, Field field) => Columns[field] is { } column ? ValueOf(row, column) : null;
@@ -85,6 +109,9 @@ internal sealed class SheetReader
     }
 
     public double? Number(GridRow row, Field field, bool isWhole = false) => Read(row, field, Case.Likely, cell => cell.Count(isWhole));
+
+    public T? Read<T>(GridRow row, Field field, Func<Cell, T> read)
+        where T : struct => Read(row, field, Case.Likely, read);
 
     public double? Percent(GridRow row, Field field) => Read(row, field, Case.Likely, cell => cell.Percent());
 
@@ -120,18 +147,21 @@ internal sealed class SheetReader
             _remarks.Faults.Add(_grid.Place(row), "it has more cells than the header. Put quotes around a cell that holds the delimiter, or give the last column a header.");
         if (row.IsHidden)
             _remarks.Warn(_grid, row, -1, "is hidden or filtered out, and was read all the same.", "Delete it if it should not count.");
-        foreach (var column in Columns.All)
-        {
-            var cell = row[column.Index];
-            if (BrokenCell.In(cell) is { } broken)
-                Fault(row, column.Index, broken.Problem);
-            else if (cell is DateTime or TimeSpan && column.Field.HoldsIds())
-                Fault(row, column.Index, "is a date or a time, where a name is expected. The spreadsheet may have converted it: format the column as text, and type it again.");
-            else if (StandsForEmpty(cell, column) && !Vocabulary.IsDash($"{cell}"))
-                _remarks.Warn(_grid, row, column.Index, "was read as an empty cell.", "Give the value, or clear the cell.");
-            else if (column.Field.HoldsIds() || column.Field is Field.From or Field.To)
-                Doubts.OfName(this, row, column.Field);
-        }
+        foreach (var column in Columns.Original)
+            Check(row, column);
+    }
+
+    private void Check(GridRow row, Column column)
+    {
+        var cell = row[column.Index];
+        if (BrokenCell.In(cell) is { } broken)
+            Fault(row, column.Index, broken.Problem);
+        else if (cell is DateTime or TimeSpan && column.Field.HoldsIds())
+            Fault(row, column.Index, "is a date or a time, where a name is expected. The spreadsheet may have converted it: format the column as text, and type it again.");
+        else if (StandsForEmpty(cell, column) && !Vocabulary.IsDash($"{cell}"))
+            _remarks.Warn(_grid, row, column.Index, "was read as an empty cell.", "Give the value, or clear the cell.");
+        else if (column.Field.HoldsIds() || column.Field is Field.From or Field.To)
+            Doubts.OfName(this, row, column.Field);
     }
 
     private double Moment(Cell cell, GridRow row)
@@ -184,6 +214,8 @@ internal sealed class SheetReader
 
     private void Fault(GridRow row, int column, string problem)
     {
+        if (_columnOnTrial is { } tried && tried != column)
+            return;
         // An option mends a whole column, so it is asked for once.
         var option = problem.IndexOf("(--", StringComparison.Ordinal);
         var asksForOption = option >= 0 && !problem.Contains(DateNotation.Mend, StringComparison.Ordinal);

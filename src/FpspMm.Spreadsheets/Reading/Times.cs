@@ -52,6 +52,21 @@ internal sealed class Times
         return unit.Seconds == common ? number : number * unit.Seconds / common;
     }
 
+    /// <summary>The time after which something comes again.</summary>
+    public double Period(Cell cell)
+    {
+        var worded = Repeats.Of(cell.Value);
+        var (value, own) = Notation.Split(cell.Value);
+        if (worded is null && Durations.Of(value) is null && (!Notation.IsNumeral(value) || own is { Kind: not UnitKind.Time }))
+            throw new FormatException("is no period. Give day, week, 2 weeks, or a time such as 8 h.");
+        if (Unit is not { } known)
+        {
+            var hasUnit = worded is not null || (own ?? cell.Column.Unit) is not null;
+            return hasUnit ? throw new FormatException("has a unit, but the other times have none. Set the unit (--unit, Unit).") : Length(cell);
+        }
+        return worded is { } span ? span.TotalSeconds / Units.SecondsIn(known) : Length(cell);
+    }
+
     private double WithoutUnit(Cell cell, double number)
     {
         if (number != 0 && cell.Column.UnitInCells is { } others && others.AsTimeUnit != Unit)

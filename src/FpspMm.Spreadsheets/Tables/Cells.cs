@@ -35,6 +35,9 @@ internal sealed record GridRow(int Number, object?[] Cells)
 /// <summary>A number that a workbook shows with a percent sign.</summary>
 internal sealed record Percentage(double Percent)
 {
+    /// <summary>Whether a share is a percentage with at most two decimals.</summary>
+    public static bool CanShow(double share) => Math.Round(share, 4) == share;
+
     public override string ToString() => UserText.Number(Percent) + "%";
 }
 

@@ -9,7 +9,7 @@ namespace FpspMm.Spreadsheets;
 /// </summary>
 internal static partial class IdText
 {
-    private const string QuotedPattern = "\"(?:[^\"]|\"\"|\"&UNICHAR\\([0-9]{1,5}\\)&\")*\"";
+    public const string QuotedPattern = "\"(?:[^\"]|\"\"|\"&UNICHAR\\([0-9]{1,5}\\)&\")*\"";
 
     public static string? Of(object? cell) => ((cell as Measure)?.Shown ?? Measure.ValueOf(cell)) switch
     {
@@ -44,7 +44,8 @@ internal static partial class IdText
     private static bool NeedsQuotes(string id) =>
         Grid.Tidy(id) != id || id[0] is '"' or '\'' || id.AsSpan().ContainsAny('\u00A0', '\u202F') || Unkept().IsMatch(id)
         || BrokenCell.In(id) is not null || Vocabulary.MentionsTotal(id) || Vocabulary.MeansAny(id) || Vocabulary.MeansNothing(id)
-        || Vocabulary.IsUnitsLabel(id) || Vocabulary.IsDitto(id) || IsRounded(id) || Headers.MeaningOf(id) is not null;
+        || Vocabulary.IsUnitsLabel(id) || Vocabulary.IsDitto(id) || IsRounded(id)
+        || Headers.MeaningOf(id) is { Field: not (Field.Setters or Field.Operators) };
 
     private static string Spell(Match character) => $"\"&UNICHAR({(int)character.Value[0]})&\"";
 

@@ -17,6 +17,22 @@ internal static partial class Vocabulary
     private static readonly HashSet<string> s_ditto = SetOf(
         "ditto|same|same as above|as above|see above|dito|dto|desgl|wie oben|idem|ídem|igual|同上|同前|上に同じ|仝|như trên");
 
+    private static readonly HashSet<string> s_others = SetOf(
+        "any other|other|others|all other|all others|andere|sonstige|otro|otros|autre|autres|其他|其它|その他|khác");
+
+    private static readonly HashSet<string> s_nobody = SetOf("none|nothing|nobody|no|nil|keine|niemand|ninguno|nadie|aucun|无|無|なし|不要|không");
+
+    public static bool MeansAnyOther(string text) => MeansAny(text) || (text.Length < 20 && s_others.Contains(Folding.Plain(text)));
+
+    public static bool MeansNobody(string text) => text == "0" || (text.Length < 20 && s_nobody.Contains(Folding.Plain(text)));
+
+    public static bool? YesOrNo(string text) => IsDash(text) ? false : Folding.Plain(text) switch
+    {
+        "yes" or "y" or "true" or "x" or "1" or "ja" or "wahr" or "sí" or "oui" or "是" or "はい" or "có" => true,
+        "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "否" or "いいえ" or "không" => false,
+        _ => null,
+    };
+
     public static bool IsDitto(string text) =>
         text.Length < 20 && (s_ditto.Contains(Folding.Plain(text)) || (!IsDash(text) && text.All("〃\"＂”“„″'’↑-– ".Contains)));
 

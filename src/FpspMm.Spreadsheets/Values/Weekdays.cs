@@ -1,8 +1,14 @@
+using System.Text.RegularExpressions;
+
 namespace FpspMm.Spreadsheets;
 
 /// <summary>The names of the days of the week, in the languages of <see cref="Units"/> and in Korean.</summary>
-internal static class Weekdays
+internal static partial class Weekdays
 {
+    public const int Count = 7;
+
+    private const int LongestList = 100;
+
     // From Sunday on, as DayOfWeek counts.
     private static readonly string[] s_spellings =
     [
@@ -34,6 +40,45 @@ internal static class Weekdays
         }
         return null;
     }
+
+    /// <summary>The days in a cell such as "Sat / Sun", "Mon-Fri" or "daily"; null if it says anything else.</summary>
+    public static DayOfWeek[]? ListIn(object? cell)
+    {
+        // By itself, Mar is more likely the month than a Spanish Tuesday.
+        if (cell is not string { Length: <= LongestList } text || Folding.Plain(text) == "mar")
+            return null;
+        var runs = Array.ConvertAll(Separator().Split(Folding.Key(text)), RunIn);
+        return runs.Contains(null) ? null : [.. runs.SelectMany(run => run ?? []).Distinct()];
+    }
+
+    private static IEnumerable<DayOfWeek>? RunIn(string text)
+    {
+        if (Repeats.IsDaily(text))
+            return Run(DayOfWeek.Monday, DayOfWeek.Sunday);
+        if (text is "weekdays" or "werktags" or "平日" or "工作日")
+            return Run(DayOfWeek.Monday, DayOfWeek.Friday);
+        if (text is "weekend" or "weekends" or "wochenende" or "土日" or "週末" or "周末")
+            return Run(DayOfWeek.Saturday, DayOfWeek.Sunday);
+        DayOfWeek?[] ends = [.. Range().Split(text).Select(end => Of(end) ?? Of(EveryOrPlural().Replace(end, "")))];
+        return ends switch
+        {
+            [{ } day] => [day],
+            [{ } first, { } last] => Run(first, last),
+            _ => null,
+        };
+    }
+
+    private static IEnumerable<DayOfWeek> Run(DayOfWeek first, DayOfWeek last) =>
+        Enumerable.Range((int)first, (last - first + Count) % Count + 1).Select(day => (DayOfWeek)(day % Count));
+
+    [GeneratedRegex(" ?[/,;|&+、・] ?| (?:and|und|y|et|và) ")]
+    private static partial Regex Separator();
+
+    [GeneratedRegex(" ?[-~〜至到] ?| (?:to|bis|a|à|au|đến) ")]
+    private static partial Regex Range();
+
+    [GeneratedRegex("^(?:every|each) |s$")]
+    private static partial Regex EveryOrPlural();
 
     // East Asian words have no gaps between them.
     private static bool EndsWord(char last, string after) => last >= '\u3040' || after is [] or [' ' or ',' or '.' or ')', ..];

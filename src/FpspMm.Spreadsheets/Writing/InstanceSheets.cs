@@ -106,7 +106,7 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
         [SettingsSheet.MachinesKey, NameOf(instance.MachineMaintenance, ResourceKind.Machine, "machines")],
         [SettingsSheet.MouldsKey, NameOf(instance.MouldMaintenance, ResourceKind.Mould, "moulds")],
         [SettingsSheet.NumbersKey, showsEveryColumn ? null : "no"],
-        [SettingsSheet.VersionKey, SettingsSheet.Version],
+        [SettingsSheet.VersionKey, 1],
     ]);
 
     private Sheet SheetOf<T>(string name, IEnumerable<T> items, Func<T, (string Header, object? Value)[]> cellsOf)

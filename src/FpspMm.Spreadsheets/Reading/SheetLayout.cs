@@ -1,0 +1,36 @@
+using static FpspMm.Spreadsheets.Field;
+
+namespace FpspMm.Spreadsheets;
+
+internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance, Pools }
+
+/// <summary>What a kind of sheet is called, and what it may hold.</summary>
+/// <param name="Names">Its names, without case and punctuation.</param>
+/// <param name="Fields">Its columns. One headed Id holds the first, unless another does.</param>
+internal sealed record SheetLayout(string[] Names, Field[] Fields)
+{
+    private static readonly Field[] s_ofResource = [AvailableFrom, Age, Maintenance];
+    private static readonly Field[] s_ofWork = [Scrap, SetupNeeds, RunNeeds, Setters, Operators];
+
+    public static IReadOnlyDictionary<SheetKind, SheetLayout> All { get; } = new Dictionary<SheetKind, SheetLayout>
+    {
+        [SheetKind.Jobs] = new(["jobs", "job", "orders", "order"], [Job, Mould, Machine, Batch, UnitTime, Spread, Release, Due, Weight, Family])
+        {
+            Later = [MinLot, .. s_ofWork],
+        },
+        [SheetKind.Moulds] = new(["moulds", "mould", "molds", "mold", "tools"], [Mould, Machine, UnitTime, Spread, Cavities, SetupTime, .. s_ofResource])
+        {
+            Later = s_ofWork,
+        },
+        [SheetKind.Machines] = new(["machines", "machine", "presses"], [Machine, Mounted, Family, .. s_ofResource]),
+        [SheetKind.Pools] = new(["pools"], [Pool, Capacity]),
+        [SheetKind.UnitTimes] = new(["unittimes", "cycletimes"], [Mould, Machine, UnitTime, Spread]),
+        [SheetKind.Changeovers] = new(["changeovers"], [From, To, Time]) { Later = [Machine] },
+        [SheetKind.Closed] = new(["closed", "holidays"], [From, To, Date, Machine, Mould]) { Later = [Pool, Every] },
+        [SheetKind.Maintenance] = new(["maintenance"], [Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge]) { Later = [Strict, Needs] },
+        [SheetKind.Settings] = new(["settings"], [Setting, Value]),
+    };
+
+    /// <summary>Its <see cref="LaterColumns"/>.</summary>
+    public Field[] Later { get; init; } = [];
+}
