@@ -35,6 +35,38 @@ public class WorkbookTests
         Assert.That(RoundTrip(plant), Is.EqualTo(plant.ToJson()));
     }
 
+    [SeededProperty(MaxTest = 60)]
+    public void Any_plant_with_people_and_lots_survives_a_workbook_of_the_version_that_its_json_has(int seed)
+    {
+        using var folder = new TemporaryFolder();
+        var random = new Random(seed);
+        var parts = RandomPlants.Staffed(random).ToBuilder();
+        parts.Jobs[0] = parts.Jobs[0] with { Scrap = random.Pick<double?>(null, null, 0, 0.07, 0.0029, 1e-5, 1.0 / 30) };
+        parts.Clock = random.Pick(parts.Clock, new Clock(new DateTime(2027, 3, 1, 6, 0, 0), TimeUnit.Hours));
+        // Scrap may leave a strict age no room for a whole piece.
+        var plant = parts.MachineMaintenance.IsStrict || parts.MouldMaintenance.IsStrict ? RandomPlants.Staffed(new Random(seed)) : parts.Build();
+
+        plant.SaveWorkbook(folder["a.xlsx"]);
+
+        var version = SheetTable.Load(folder["a.xlsx"], "Settings").Rows.Single(row => row.Text("Setting") == "Format version").Text("Value");
+        Assert.That(Spreadsheet.Read(folder["a.xlsx"]).Instance.ToJson(), Is.EqualTo(plant.ToJson()).And.Match($"\"version\": ?{version},"));
+    }
+
+    [Test]
+    public void A_plant_without_a_newer_rule_is_written_cell_for_cell_as_the_stored_workbook_of_version_1()
+    {
+        using var folder = new TemporaryFolder();
+        static string[] Cells(string path)
+        {
+            using var workbook = new XLWorkbook(path);
+            return [.. workbook.Worksheets.SelectMany(sheet => sheet.CellsUsed(), (sheet, cell) => $"{sheet.Name} {cell.Address} {cell.Value}")];
+        }
+
+        MouldingInstance.Load(Places.InRepository("tests/Fixtures/version-1/instance.json")).SaveWorkbook(folder["a.xlsx"]);
+
+        Assert.That(Cells(folder["a.xlsx"]), Is.EqualTo(Cells(Places.InRepository("tests/Fixtures/version-1/instance.xlsx"))));
+    }
+
     [Test]
     public void Any_name_survives_a_workbook() => Assert.That(RoundTrip(AwkwardlyNamed()), Is.EqualTo(AwkwardlyNamed().ToJson()));
 
@@ -42,7 +74,8 @@ public class WorkbookTests
     public void Any_mix_of_names_survives_a_workbook(int seed)
     {
         var random = new Random(seed);
-        string[] pieces = [.. s_awkward, "\"", "&UNICHAR(13)&", " ", " / ", "_", "x", "s", "sum", "*", "---", "n/a", "\t", "\0", "😀", "Updated by us", "\u0301", "e"];
+        string[] pieces = [.. s_awkward, "\"", "&UNICHAR(13)&", " ", " / ", "_", "x", "s", "sum", "*", "---", "n/a", "\t", "\0", "😀", "Updated by us", "\u0301", "e",
+            "any other", "none", ": 1", "2 ", ",", " and ", "operators"];
         string[] ids = [.. Enumerable.Range(0, 8).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 4)))).Where(id => !string.IsNullOrWhiteSpace(id)).Distinct()];
         var plant = new MouldingInstanceBuilder
         {
@@ -50,7 +83,10 @@ public class WorkbookTests
             Machines = [.. ids.Select(id => new Machine(id) { Closed = random.Toss() ? [new(1, 2)] : [] })],
             Moulds = [.. ids.Select(id => new Mould(id, 1) { UnitTimeOn = new Dictionary<string, FuzzyNumber> { [random.Pick(ids)] = 2 } })],
             Jobs = [.. ids.Select(id => new Job(id, random.Pick(ids), 2) { Machines = [.. random.GetItems(ids, 2).Distinct()], Family = random.Pick(ids) })],
-            Changeovers = [.. ids.Select(id => new Changeover(id, random.Pick(ids), 1))],
+            Changeovers = [.. ids.Select(id => new Changeover(id, random.Pick(ids), 1) { Machine = random.Pick(ids) }), new(Changeover.AnyOther, ids[0], 1)],
+            Pools = [.. ids.Select(id => new Pool(id, 1) { Closed = random.Toss() ? [new(1, 2)] : [] })],
+            SetupNeeds = ids.ToDictionary(id => id, _ => 0.5),
+            RunNeeds = { [ids[0]] = 1 },
         }.Build();
 
         Assert.That(RoundTrip(plant), Is.EqualTo(plant.ToJson()));
@@ -94,7 +130,7 @@ public class WorkbookTests
         using var folder = new TemporaryFolder();
         Spreadsheet.SaveTemplate(folder["t.xlsx"]);
         var (plant, notes) = Spreadsheet.Read(folder["t.xlsx"], new() { Strict = true });
-        Assert.That(plant.Solve(Budget.Evaluations(100)).Recommended.Operations, Has.Count.EqualTo(3));
+        Assert.That(plant.Solve(Budget.Evaluations(100)).Recommended.PoolUses.Select(use => use.Pool), Does.Contain("setters").And.Contain("operators"));
         Assert.That(notes, Has.None.Contains("Ignored"));
     }
 

@@ -3,7 +3,7 @@ using ClosedXML.Excel;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>A sheet to write. A cell is null, text, a number or a date.</summary>
+/// <summary>A sheet to write. A cell is null, text, a number, a percentage or a date.</summary>
 internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?[]> Rows);
 
 internal static class SheetWriter
@@ -62,6 +62,9 @@ internal static class SheetWriter
                 break;
             case DateTime { Year: >= 1901 } date:
                 cell.SetValue(date).Style.NumberFormat.Format = date.Second == 0 ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd hh:mm:ss";
+                break;
+            case Percentage share:
+                cell.SetValue((double)((decimal)share.Percent / 100)).Style.NumberFormat.Format = "0.0#%";
                 break;
             case DateTime early:
                 cell.SetValue(IdText.Of(early));
