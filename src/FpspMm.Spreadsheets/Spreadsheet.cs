@@ -37,8 +37,8 @@ public static class Spreadsheet
     public static void SaveTemplate(string path) => SheetWriter.Workbook(path, new InstanceSheets(Template.Instance(), showsEveryColumn: true).All());
 
     /// <summary>
-    /// Writes the front, each machine's work list and the maintenance list. A path that ends in .csv gets the work list, with
-    /// NAME.front.csv and NAME.maintenance.csv beside it; one in .xlsx gets a workbook.
+    /// Writes the front, each machine's work list, the maintenance list and each pool's list. A path that ends in .csv gets the work
+    /// list, with NAME.front.csv, NAME.maintenance.csv and, if there are pools, NAME.pools.csv beside it; one in .xlsx gets a workbook.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="path">The file.</param>
@@ -50,13 +50,21 @@ public static class Spreadsheet
     {
         ArgumentNullException.ThrowIfNull(result);
         FileKind.Require(path, ".xlsx", ".csv");
-        var sheets = ResultSheets.Of(result, schedule ?? result.Recommended);
+        var lists = new ResultSheets(schedule ?? result.Recommended);
+        List<Sheet> sheets = [lists.WorkList(), lists.Maintenance(), lists.Front(result)];
+        var pools = lists.Pools();
         if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            SheetWriter.Workbook(path, sheets);
+            SheetWriter.Workbook(path, [.. sheets, .. pools]);
             return [path];
         }
         string[] paths = [path, Path.ChangeExtension(path, ".maintenance.csv"), Path.ChangeExtension(path, ".front.csv")];
+        if (pools is [var first, ..])
+        {
+            // One file with a fixed name, so that no pool's id becomes part of a path.
+            paths = [.. paths, Path.ChangeExtension(path, ".pools.csv")];
+            sheets.Add(first with { Rows = [.. pools.SelectMany(pool => pool.Rows)] });
+        }
         WholeFile.WriteEach(paths, i => SheetWriter.Csv(paths[i], sheets[i]));
         return paths;
     }

@@ -66,4 +66,16 @@ public class SpreadsheetTests
         Assert.That(File.ReadAllText(folder["a.json"]), Does.Contain("\"capacity\":2.5").And.Contain("\"runNeeds\":{\"operators\":0.5}"));
         Assert.That(Tool.Run("convert", folder["a.json"], folder["b.json"], "--pool", "operators=3").Error, Does.Contain("--pool is for spreadsheets"));
     }
+
+    [Test]
+    public void The_list_of_the_pools_never_overwrites_an_input()
+    {
+        using var folder = new TemporaryFolder();
+        const string Table = "Job,Mould,Qty,Press,Cycle (s),Operators\nA,F,5,P1,9,1\n";
+
+        var outcome = Tool.Run("solve", folder.Write("a.pools.csv", Table), "--pool", "operators=1", "--evaluations", "10", "-o", folder["a.csv"]);
+
+        Assert.That(outcome.Error, Does.StartWith("error:").And.Contain("a.pools.csv"));
+        Assert.That(File.ReadAllText(folder["a.pools.csv"]), Is.EqualTo(Table));
+    }
 }

@@ -27,6 +27,7 @@ internal static class ResultFiles
                 continue;
             claims.Claim(Target.Beside(output, ".front.csv"));
             claims.Claim(Target.Beside(output, ".maintenance.csv"));
+            claims.Claim(Target.Beside(output, ".pools.csv"));
         }
     }
 

@@ -2,34 +2,108 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>A result as the lists that a plant works from.</summary>
-internal static class ResultSheets
+/// <summary>A schedule as the lists that a plant works from. Columns for lots and pools appear only where there are any.</summary>
+internal sealed class ResultSheets(Schedule schedule)
 {
-    /// <summary>The work list, the maintenance list and the front.</summary>
-    public static Sheet[] Of(MouldingResult result, Schedule schedule)
-    {
-        var (plant, jobs) = (schedule.Instance, schedule.Instance.Jobs.ToDictionary(job => job.Id));
-        object When(double time) => plant.Clock is { } clock ? Grid.ToSecond(clock.DateOf(time)) : Math.Round(time, 6);
-        object?[] Ends(FuzzyNumber end) => [When(end.Likely), When(end.Best), When(end.Worst)];
-        var after = schedule.Maintenance.ToLookup(each => each.After, each => Words.Of(each.Kind));
-        var onMachine = schedule.Operations.ToLookup(each => each.Machine);
+    // As in the model, a count of shots that is whole in decimal arithmetic stays whole.
+    private const double Noise = 1e-15;
 
-        var work = plant.Machines.SelectMany(machine => onMachine[machine.Id].Select((job, i) => (object?[])
+    private readonly MouldingInstance _plant = schedule.Instance;
+    private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.ToDictionary(job => job.Id);
+    private readonly Dictionary<string, Mould> _moulds = schedule.Instance.Moulds.ToDictionary(mould => mould.Id);
+    private readonly Dictionary<string, Operation[]> _lots = schedule.Operations.GroupBy(lot => lot.Job).ToDictionary(job => job.Key, job => job.ToArray());
+
+    private bool HasLots => schedule.Operations.Count > _lots.Count;
+
+    public Sheet WorkList()
+    {
+        var after = schedule.Maintenance.ToLookup(each => (each.After, each.Lot), each => Words.Of(each.Kind));
+        var onMachine = schedule.Operations.ToLookup(each => each.Machine);
+        var lateness = Lateness();
+        var rows = _plant.Machines.SelectMany(machine => onMachine[machine.Id].Select((lot, i) => (Lot: lot, Position: i + 1)));
+        return Sheet.Of("Work list", rows,
         [
-            machine.Id, i + 1, job.Job, job.Mould, jobs[job.Job].Batch, job.SetupStart == job.Start ? null : When(job.SetupStart.Likely), When(job.Start.Likely), .. Ends(job.End),
-            jobs[job.Job].Due is { } due ? When(due) : null, Lateness(job.End, jobs[job.Job].Due), after[job.Job].Any() ? string.Join(" and ", after[job.Job]) : null,
-        ]));
-        var maintenance = schedule.Maintenance.OrderBy(each => each.Start.Likely).Select(each => (object?[])
-            [Words.Of(each.Kind), each.Resource, each.After, When(each.Start.Likely), When(each.Start.Best), When(each.Start.Worst), When(each.End.Likely)]);
-        var front = result.Front.Select((each, i) => (object?[])
-            [i + 1, .. result.Objectives.Select(objective => (object)Math.Round(plant.Clock?.DurationOf(each[objective]).TotalHours ?? each[objective], 6)), .. Ends(each.Makespan), each == result.Recommended ? "yes" : null, each == schedule ? "yes" : null]);
-        return
-        [
-            new("Work list", ["Machine", "Position", "Job", "Mould", "Batch", "Set-up start", "Start", "End", "Best end", "Worst end", "Due", "Late", "Then maintain"], [.. work]),
-            new("Maintenance", ["Kind", "Resource", "After job", "Start", "Best start", "Worst start", "End"], [.. maintenance]),
-            new("Front", ["Schedule", .. result.Objectives.Select(each => Words.Of(each) + (plant.Clock is null ? "" : " (h)")), "End", "Best end", "Worst end", "Recommended", "In the lists"], [.. front]),
-        ];
+            new("Machine", row => row.Lot.Machine),
+            new("Position", row => row.Position),
+            new("Job", row => row.Lot.Job),
+            new("Lot", row => LotOf(row.Lot.Job, row.Lot.Lot), HasLots),
+            new("Mould", row => row.Lot.Mould),
+            new("Batch", row => _jobs[row.Lot.Job].Batch),
+            new("Pieces", row => Pieces(row.Lot), HasLots),
+            new("Shots", row => Shots(row.Lot), HasLots),
+            new("Set-up start", row => HasSetup(row.Lot) ? When(row.Lot.SetupStart.Likely) : null),
+            new("Set-up end", row => HasSetup(row.Lot) ? When(row.Lot.SetupEnd.Likely) : null, _plant.Pools.Count > 0),
+            new("Start", row => When(row.Lot.Start.Likely)),
+            new("End", row => When(row.Lot.End.Likely)),
+            new("Best end", row => When(row.Lot.End.Best)),
+            new("Worst end", row => When(row.Lot.End.Worst)),
+            new("Due", row => _jobs[row.Lot.Job].Due is { } due ? When(due) : null),
+            new("Late", row => lateness.GetValueOrDefault((row.Lot.Job, row.Lot.Lot))),
+            new("Then maintain", row => after.Contains((row.Lot.Job, row.Lot.Lot)) ? string.Join(" and ", after[(row.Lot.Job, row.Lot.Lot)]) : null),
+        ]);
     }
+
+    public Sheet Maintenance() => Sheet.Of("Maintenance", schedule.Maintenance.OrderBy(each => each.Start.Likely),
+    [
+        new("Kind", each => Words.Of(each.Kind)),
+        new("Resource", each => each.Resource),
+        new("After job", each => each.After),
+        new("After lot", each => LotOf(each.After, each.Lot), HasLots),
+        new("Start", each => When(each.Start.Likely)),
+        new("Best start", each => When(each.Start.Best)),
+        new("Worst start", each => When(each.Start.Worst)),
+        new("End", each => When(each.End.Likely)),
+    ]);
+
+    public Sheet Front(MouldingResult result) => Sheet.Of("Front", result.Front.Select((each, i) => (Schedule: each, Number: i + 1)),
+    [
+        new("Schedule", row => row.Number),
+        .. result.Objectives.Select(ColumnOf),
+        new("End", row => When(row.Schedule.Makespan.Likely)),
+        new("Best end", row => When(row.Schedule.Makespan.Best)),
+        new("Worst end", row => When(row.Schedule.Makespan.Worst)),
+        new("Recommended", row => row.Schedule == result.Recommended ? "yes" : null),
+        new("In the lists", row => row.Schedule == schedule ? "yes" : null),
+    ]);
+
+    /// <summary>Each pool's work by its likely start, on a sheet that is named as the pool is.</summary>
+    public Sheet[] Pools()
+    {
+        if (_plant.Pools.Count == 0)
+            return [];
+        var changes = new MouldChanges(schedule);
+        var uses = schedule.PoolUses.OrderBy(use => use.Start.Likely).ToLookup(use => use.Pool);
+        MouldChange? ChangeOf(PoolUse use) => use is { Work: PoolWork.Setup, Operation: { } lot } ? changes.Before(lot) : null;
+        SheetColumn<PoolUse>[] columns =
+        [
+            new("Pool", use => use.Pool),
+            new("Start", use => When(use.Start.Likely)),
+            new("End", use => When(use.End.Likely)),
+            new("Work", WorkOf),
+            new("Machine", use => use.Operation?.Machine ?? Maintained(use, ResourceKind.Machine)),
+            new("Job", use => use.Operation?.Job),
+            new("Lot", use => LotOf(use.Operation?.Job, use.Operation?.Lot), HasLots),
+            new("Mould", use => use.Operation?.Mould ?? Maintained(use, ResourceKind.Mould)),
+            new("Comes off", use => ChangeOf(use)?.Off),
+            new("Goes on", use => ChangeOf(use)?.On),
+            new("Taken from", use => ChangeOf(use)?.From),
+            new("Amount", use => use.Amount),
+            new("Best start", use => When(use.Start.Best)),
+            new("Worst start", use => When(use.Start.Worst)),
+        ];
+        return [.. _plant.Pools.Select(pool => Sheet.Of(pool.Id, uses[pool.Id], columns))];
+    }
+
+    private static bool HasSetup(Operation lot) => lot.SetupStart != lot.Start;
+
+    private static string? Maintained(PoolUse use, ResourceKind kind) => use.Maintenance?.Kind == kind ? use.Maintenance.Resource : null;
+
+    private static string WorkOf(PoolUse use) => use.Work switch
+    {
+        PoolWork.Setup => "set-up",
+        PoolWork.Production => "production",
+        _ => "maintenance",
+    };
 
     private static string? Lateness(FuzzyNumber end, double? due) => (due + 1e-12 * Math.Abs(due ?? 0)) switch
     {
@@ -38,4 +112,36 @@ internal static class ResultSheets
         { } limit when end.Worst > limit => "at worst",
         _ => null,
     };
+
+    /// <summary>A job ends with its latest lot, case by case. It is called late once, at the lot that likely ends last.</summary>
+    private Dictionary<(string Job, int Lot), string?> Lateness()
+    {
+        var lateness = new Dictionary<(string, int), string?>();
+        foreach (var (job, lots) in _lots)
+        {
+            var last = lots.OrderBy(lot => (lot.End.Likely, lot.End.Worst)).Last();
+            var end = new FuzzyNumber(lots.Max(lot => lot.End.Best), last.End.Likely, lots.Max(lot => lot.End.Worst));
+            lateness[(job, last.Lot)] = Lateness(end, _jobs[job].Due);
+        }
+        return lateness;
+    }
+
+    private SheetColumn<(Schedule Schedule, int Number)> ColumnOf(MouldingObjective objective) =>
+        _plant.Clock is { } clock && objective != MouldingObjective.ExpectedLateJobs
+            ? new($"{Words.Of(objective)} (h)", row => Math.Round(clock.DurationOf(row.Schedule[objective]).TotalHours, 6))
+            : new(Words.Of(objective), row => Math.Round(row.Schedule[objective], 6));
+
+    private object When(double time) => _plant.Clock is { } clock ? Grid.ToSecond(clock.DateOf(time)) : Math.Round(time, 6);
+
+    // A spreadsheet would take 2/3 for a date.
+    private string? LotOf(string? job, int? lot) => job is not null && _lots[job].Length is > 1 and var count ? $"{lot} of {count}" : null;
+
+    private long Pieces(Operation lot) => lot.Pieces ?? _jobs[lot.Job].Batch;
+
+    private double Shots(Operation lot)
+    {
+        var mould = _moulds[lot.Mould];
+        var goodShare = 1 - (decimal)(_jobs[lot.Job].Scrap ?? mould.Scrap);
+        return Math.Ceiling(Pieces(lot) / (double)(mould.Cavities * goodShare) * (1 - Noise));
+    }
 }

@@ -3,14 +3,14 @@ using ClosedXML.Excel;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>A sheet to write. A cell is null, text, a number, a percentage or a date.</summary>
-internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?[]> Rows);
-
 internal static class SheetWriter
 {
     private const int WidestColumn = 50;
     private const int MostRows = 1_000_000;
     private const int LongestText = 32_000;
+
+    // Of the 31 characters that a sheet's name may have, this leaves room for a number.
+    private const int LongestName = 25;
 
     // With a byte-order mark, without which Excel guesses a code page.
     public static void Csv(string path, Sheet sheet) => WholeFile.Write(path, stream =>
@@ -24,16 +24,30 @@ internal static class SheetWriter
     {
         FileKind.Require(path, ".xlsx");
         using var workbook = new XLWorkbook();
+        // Excel keeps this name for itself.
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "History" };
         foreach (var sheet in sheets)
         {
             if (sheet.Rows.Count >= MostRows || sheet.Rows.Any(row => row.Any(cell => cell is string { Length: > LongestText })))
-                throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {sheet.Name} is above a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
-            Fill(workbook.AddWorksheet(sheet.Name), sheet);
+                throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {UserText.Printable(sheet.Name)} is above a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
+            Fill(workbook.AddWorksheet(FreeName(sheet.Name, taken)), sheet);
         }
         // The library needs a stream that it can read back.
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);
         WholeFile.Write(path, bytes.WriteTo);
+    }
+
+    /// <summary>A name that a sheet may have, and that no other has.</summary>
+    private static string FreeName(string wanted, HashSet<string> taken)
+    {
+        var allowed = wanted.Take(LongestName).Select(character => char.IsLetterOrDigit(character) || character is '-' or '(' or ')' ? character : ' ');
+        var stem = Grid.Tidy(string.Concat(allowed)) ?? "Sheet";
+        var name = stem;
+        for (var number = 2; taken.Contains(name); number++)
+            name = $"{stem} ({number})";
+        taken.Add(name);
+        return name;
     }
 
     private static void Fill(IXLWorksheet target, Sheet sheet)
