@@ -24,4 +24,14 @@ public class ChangeoverTests
     [TestCase("black,white,1,\n,red,1,", "row 3, column 'From': the empty cell should give a family. Name one, or write any other.")]
     [TestCase("any,white,1,P1\n*,white,2,P1/P2", "row 3, column 'To': 'white' already has a time from that family, in row 2")]
     public void A_fault_names_its_cell(string rows, string fault) => Assert.That(Tables.FaultOf(() => Read(rows)), Does.Contain(fault));
+
+    [Test]
+    public void A_family_that_looks_like_a_time_gives_the_plant_no_unit()
+    {
+        using var folder = new TemporaryFolder();
+        folder.Write("Jobs.csv", "Job,Mould,Qty,Press,Cycle,Family\nA,F,1,M,9,2 m");
+        folder.Write("Changeovers.csv", "From,To,Time\n2 m,3 m,30");
+
+        Assert.That(Spreadsheet.Read(folder.Root).Instance.Changeovers, Is.EqualTo(new[] { new Changeover("2 m", "3 m", 30) }));
+    }
 }

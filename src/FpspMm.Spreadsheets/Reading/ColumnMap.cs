@@ -37,7 +37,7 @@ internal sealed class ColumnMap
                 ReportTwin(taken, index);
         }
         TakeLoneMinForMinutes();
-        foreach (var (key, column) in _columns.ToArray())
+        foreach (var (key, column) in _columns.Where(each => !layout.Families.Contains(each.Key.Field)).ToArray())
             _columns[key] = Completed(column);
         foreach (var header in Unread.Where(header => !Headers.IsMapped(header, options)))
             PointOutLookalike(header, fields);

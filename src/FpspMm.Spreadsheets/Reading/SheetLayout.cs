@@ -25,7 +25,7 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
         [SheetKind.Machines] = new(["machines", "machine", "presses"], [Machine, Mounted, Family, .. s_ofResource]),
         [SheetKind.Pools] = new(["pools"], [Pool, Capacity]),
         [SheetKind.UnitTimes] = new(["unittimes", "cycletimes"], [Mould, Machine, UnitTime, Spread]),
-        [SheetKind.Changeovers] = new(["changeovers"], [From, To, Time]) { Later = [Machine] },
+        [SheetKind.Changeovers] = new(["changeovers"], [From, To, Time]) { Later = [Machine], Families = [From, To] },
         [SheetKind.Closed] = new(["closed", "holidays"], [From, To, Date, Machine, Mould]) { Later = [Pool, Every] },
         [SheetKind.Maintenance] = new(["maintenance"], [Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge]) { Later = [Strict, Needs] },
         [SheetKind.Settings] = new(["settings"], [Setting, Value]),
@@ -33,4 +33,7 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
 
     /// <summary>Its <see cref="LaterColumns"/>.</summary>
     public Field[] Later { get; init; } = [];
+
+    /// <summary>Its columns that hold families, though their headers stand for times on another sheet.</summary>
+    public Field[] Families { get; init; } = [];
 }
