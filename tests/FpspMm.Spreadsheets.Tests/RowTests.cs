@@ -13,7 +13,7 @@ public partial class RowTests
 
     private static readonly string[] s_noItems =
     [
-        Header, "-----------", "Page 2", "Total,,999,,,", "Summe,,999,,,", "小计,,999,,,", ",,,,,ask sales", "* rush orders are bold", "```",
+        Header, "-----------", "Page 2", "Total,,999,,,", "Summe,,999,,,", "小计,,999,,,", ",,,,,ask sales", "* rush orders are bold", "```", ",,-,,-,",
     ];
 
     private static readonly string[] s_faulty = ["#N/A,F,1,M,1,", "77,,5,M,1,", ",F,5,M,1,", "78,F,many,M,1,", "79,F,1,M,1,a,b", "80,F,1,M,1,\"urgent"];

@@ -22,7 +22,9 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
 
     public GridRow[] Items(SheetKind kind)
     {
-        var isRead = _rows.ToLookup(row => columns.Original.Any(column => row[column.Index] is not null));
+        // Only a job cannot be all dashes, since it has a quantity.
+        bool IsEmpty(object? cell) => cell is null || (kind == SheetKind.Jobs && cell is string text && Vocabulary.IsDash(text));
+        var isRead = _rows.ToLookup(row => !columns.Original.All(column => IsEmpty(row[column.Index])));
         _comments.AddRange(isRead[false]);
         var rows = new MergedRows(grid, columns, remarks).Without([.. isRead[true]], kind);
         if (kind != SheetKind.Settings)
