@@ -33,7 +33,7 @@ internal static class Doubts
         if (IdText.IsQuoted(sheet.Cell(row, field)) || sheet.Text(row, field) is not { } name)
             return;
         if (Vocabulary.IsDitto(name))
-            sheet.Warn(row, field, "looks like a ditto mark, but was read as a name.", "Write out what it stands for; or, if it is a name, put it in double quotes.");
+            sheet.Warn(row, field, "looks like a ditto mark, but was read as a name.", "Write it out; or, if it is a name, put it in double quotes.");
         else if (field.HoldsIds() && IdText.IsRounded(name))
             sheet.Warn(row, field, "looks like a long id of which a spreadsheet has cut digits.", "Export it again, with the column formatted as text.");
     }

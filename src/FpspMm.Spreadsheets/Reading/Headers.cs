@@ -155,5 +155,6 @@ internal static class Headers
         return null;
     }
 
-    private static string[] Endings(Field field) => field is Field.Job or Field.Mould or Field.Machine or Field.Pool ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
+    private static string[] Endings(Field field) =>
+        field is Field.Job or Field.Mould or Field.Machine or Field.Pool ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
 }

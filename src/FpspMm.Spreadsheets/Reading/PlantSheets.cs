@@ -47,7 +47,8 @@ internal sealed class PlantSheets(
         parts.Closed = closed.OfPlant;
         parts.Pools = [.. pools.All.Select(pool => pool with { Closed = closed.Of(Field.Pool, pool.Id) })];
         parts.Machines = [.. machineList.Select(machine => machine with { Closed = closed.Of(Field.Machine, machine.Id) })];
-        parts.Moulds = [.. mouldList.Select(mould => mould with { Closed = closed.Of(Field.Mould, mould.Id), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] })];
+        foreach (var mould in mouldList)
+            parts.Moulds.Add(mould with { Closed = closed.Of(Field.Mould, mould.Id), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] });
         if (Filled(SheetKind.Changeovers, Field.From, Field.To, Field.Time) is { } changeovers)
             parts.Changeovers = new ChangeoverSheet(changeovers, _families, _machineNames).Read(later);
     }
@@ -94,7 +95,8 @@ internal sealed class PlantSheets(
         var mounted = _mouldNames.In(sheet, row, Field.Mounted);
         if (mounted?.Length > 1)
             sheet.Fault(row, Field.Mounted, "names several moulds. Name the one that is on the machine.");
-        return (Machine)ReadResource(new Machine(id) { Mounted = mounted?.FirstOrDefault(), Family = _families.In(sheet, row, Field.Family) }, sheet, row, ResourceKind.Machine);
+        var machine = new Machine(id) { Mounted = mounted?.FirstOrDefault(), Family = _families.In(sheet, row, Field.Family) };
+        return (Machine)ReadResource(machine, sheet, row, ResourceKind.Machine);
     }
 
     private Mould ReadMould(SheetReader sheet, GridRow row, string id) =>

@@ -77,7 +77,10 @@ internal sealed class WorkColumns
     {
         Dictionary<string, double>[] others = [.. inherited.Select(needs => needs.Where(need => need.Key != pool).ToDictionary())];
         if (Array.Exists(others, needs => !needs.ToHashSet().SetEquals(others[0])))
-            _sheet.Warn(row, s_amounts[list], "was added to what the job's first mould needs, though a spare needs other pools.", $"List all that it needs under {Headers.Of(list)}.");
+        {
+            _sheet.Warn(row, s_amounts[list], "was added to what the job's first mould needs, though a spare needs other pools.",
+                $"List all that it needs under {Headers.Of(list)}.");
+        }
         return others.FirstOrDefault() ?? [];
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TwoRowHeader(GridRow upper, GridRow lower, SpreadsheetOpti
     /// <summary>The joined header, if the lower row is the main one and the upper adds to it.</summary>
     public GridRow? WithRowAbove(List<GridRow> body)
     {
-        var isTitle = upper.Filled.Count() == 1 && Array.FindIndex(upper.Cells, cell => cell is not null) <= Array.FindIndex(lower.Cells, cell => cell is not null);
+        var isTitle = upper.Filled.Count() == 1 && FirstFilled(upper) <= FirstFilled(lower);
         if (isTitle || lower.Number != upper.Number + 1)
             return null;
         object? CellOf(int column) => lower[column] is { } cell ? Joined(column) ?? cell
@@ -26,6 +26,8 @@ internal sealed class TwoRowHeader(GridRow upper, GridRow lower, SpreadsheetOpti
         object?[] cells = [.. Columns.Select(CellOf)];
         return Columns.All(column => Equals(cells[column], lower[column])) ? null : lower with { Cells = cells };
     }
+
+    private static int FirstFilled(GridRow row) => Array.FindIndex(row.Cells, cell => cell is not null);
 
     private static bool IsUnit(string text) => Units.Of(text).Kind != UnitKind.Unknown;
 
@@ -55,10 +57,11 @@ internal sealed class TwoRowHeader(GridRow upper, GridRow lower, SpreadsheetOpti
     }
 
     /// <summary>A heading such as "Times (s)" gives its unit to the times below it.</summary>
-    private static string? WithUnitOf(string above, string below) =>
-        HeaderText.KnownBracket(above) is (_, { Kind: UnitKind.Time } unit) && Headers.MeaningOf(below) is { Unit: null } meaning && meaning.Field.HoldsLengths()
-            ? $"{below} ({unit.Text})"
-            : null;
+    private static string? WithUnitOf(string above, string below)
+    {
+        var lacksUnit = Headers.MeaningOf(below) is { Unit: null } meaning && meaning.Field.HoldsLengths();
+        return lacksUnit && HeaderText.KnownBracket(above) is (_, { Kind: UnitKind.Time } unit) ? $"{below} ({unit.Text})" : null;
+    }
 
     /// <summary>A word that is no header goes in brackets, where it is understood as a unit or refused.</summary>
     private object? Qualified(int column) => (upper[column], lower[column]) switch

@@ -62,13 +62,15 @@ internal sealed partial class Notation
         if (!isWhole || double.IsInteger(number))
             return number;
         throw new FormatException(MayHaveThousands(cell, number)
-            ? $"is {UserText.Number(number)} by the decimal mark of other cells. If it has a thousands separator, take that out, or set the mark (--decimal, DecimalMark)."
+            ? $"is {UserText.Number(number)} by the decimal mark of other cells. "
+                + "If it has a thousands separator, take that out, or set the mark (--decimal, DecimalMark)."
             : "is not a whole number. Round it.");
     }
 
     /// <summary>Whether a count such as 5.000 was read with decimals, though no other count shows that it has them.</summary>
     public bool MayHaveThousands(object count, double readAs) =>
-        !_isMarkStated && !_countsShowMark && Math.Abs(readAs) < 1000 && Measure.ValueOf(count) is string text && CouldBeThousands().IsMatch(Folding.Narrow(text));
+        !_isMarkStated && !_countsShowMark && Math.Abs(readAs) < 1000
+        && Measure.ValueOf(count) is string text && CouldBeThousands().IsMatch(Folding.Narrow(text));
 
     /// <summary>Whether nothing in the table tells a count such as 12,000 from 12 with three decimals, as some systems write it.</summary>
     public bool MayHaveThreeDecimals(object count) =>

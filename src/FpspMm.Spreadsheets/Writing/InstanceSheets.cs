@@ -51,7 +51,8 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
     private static (string, object?) Scrap(double? scrap) =>
         One(Field.Scrap, scrap is not { } share ? null : Percentage.CanShow(share) ? new Percentage(100 * share) : Exact(share));
 
-    private static (string, object?) Needs(Field field, IReadOnlyDictionary<string, double>? needs) => One(field, needs is null ? null : NeedsText.Write(needs));
+    private static (string, object?) Needs(Field field, IReadOnlyDictionary<string, double>? needs) =>
+        One(field, needs is null ? null : NeedsText.Write(needs));
 
     private static string? UnlessEmpty(IReadOnlyDictionary<string, double> needs) => needs.Count == 0 ? null : NeedsText.Write(needs);
 

@@ -29,7 +29,10 @@ internal static class SheetWriter
         foreach (var sheet in sheets)
         {
             if (sheet.Rows.Count >= MostRows || sheet.Rows.Any(row => row.Any(cell => cell is string { Length: > LongestText })))
-                throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {UserText.Printable(sheet.Name)} is above a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
+            {
+                throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {UserText.Printable(sheet.Name)} is above " +
+                    $"a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
+            }
             Fill(workbook.AddWorksheet(FreeName(sheet.Name, taken)), sheet);
         }
         // The library needs a stream that it can read back.
