@@ -21,6 +21,12 @@ public sealed record Objective
     /// <summary>A value that no solution can beat, if one is known. An optimizer may turn its effort elsewhere once it is reached.</summary>
     public double? Bound { get; init; }
 
+    /// <summary>
+    /// About what a unit of it counts for when one solution of the front is chosen, if that is known. If every objective has one, an
+    /// optimizer may spend most of its effort between that choice and the best in the first objective.
+    /// </summary>
+    public double? Weight { get; init => field = value is { } weight ? Guard.AtLeast(weight, 0) : null; }
+
     /// <summary>An objective to minimise.</summary>
     public static implicit operator Objective(string name) => Minimize(name);
 

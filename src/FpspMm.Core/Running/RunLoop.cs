@@ -32,7 +32,7 @@ internal sealed class RunLoop
         _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointKeeper(checkpoint, this, optimizer) : null;
         var saved = _checkpoint?.Open(evaluatesHere);
         _state = saved?.State ?? new RunState { WarmStarts = warmStarts, Parallelism = budget.IsTimeAlone && evaluatesHere ? Threads : RepeatableParallelism };
-        _context = new SearchContext(problem, OptimizerName, options.Seed, _state);
+        _context = new SearchContext(problem, OptimizerName, options.Seed, _state) { MustRepeat = !(budget.IsTimeAlone && evaluatesHere) };
         _watch = new QualityWatch(budget, problem.Objectives, _context.Memory);
         _search = optimizer.Start(_context);
         saved?.Restore(_context);

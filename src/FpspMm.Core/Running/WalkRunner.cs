@@ -10,7 +10,7 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
     private const int ShortestWalk = 32;
     private const int LongestWalk = 8192;
     private const double ShortestSliceSeconds = 0.0005;
-    private const double LongestSliceSeconds = 0.01;
+    private const double LongestSliceSeconds = 0.02;
 
     private readonly Crew _crew = new();
     private readonly Walk?[] _walkOfWorker = new Walk?[threads];

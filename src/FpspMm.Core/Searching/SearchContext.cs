@@ -22,6 +22,9 @@ public sealed class SearchContext
     /// <summary>The number of objectives.</summary>
     public int ObjectiveCount => _problem.Objectives.Length;
 
+    /// <summary>The problem's objectives. A search sees their values as costs, negated where they are maximised.</summary>
+    public IReadOnlyList<Objective> Objectives => _problem.Objectives.AsReadOnly();
+
     /// <summary>The user's starting solutions, to be proposed in the first batch. The result keeps those that nothing beats.</summary>
     public IReadOnlyList<Candidate> WarmStarts => _state.WarmStarts;
 
@@ -30,6 +33,9 @@ public sealed class SearchContext
     /// machine, so that results repeat.
     /// </summary>
     public int Parallelism => _state.Parallelism;
+
+    /// <summary>Whether a seed must give one result for any number of threads, as it must under any budget but time alone.</summary>
+    public bool MustRepeat { get; internal init; }
 
     /// <summary>The iterations completed: 0 while the first batch is proposed and observed.</summary>
     public long Iteration => _state.Iterations;

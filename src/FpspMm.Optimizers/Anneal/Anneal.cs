@@ -20,7 +20,6 @@ public sealed record Anneal : IOptimizer
     public ISearch Start(SearchContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        var chains = Chains ?? (EpisodePlanner.Roles + context.Parallelism - 1) / context.Parallelism * context.Parallelism;
-        return context.CanWalk ? new WalkingAnneal(context, chains) : new SteppingAnneal(context, chains);
+        return context.CanWalk ? new WalkingAnneal(context, Chains) : new SteppingAnneal(context, Chains);
     }
 }

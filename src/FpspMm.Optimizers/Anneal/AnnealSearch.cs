@@ -6,14 +6,18 @@ internal abstract class AnnealSearch : ISearch
     // A larger archive costs more to search than it adds to any result.
     private const int LargestFront = 4000;
 
-    private readonly EpisodePlanner _planner;
-
-    protected AnnealSearch(SearchContext context, int chainCount)
+    protected AnnealSearch(SearchContext context, int? chains)
     {
+        var parallelism = context.Parallelism;
+        var chainCount = chains ?? (EpisodePlanner.Roles + parallelism - 1) / parallelism * parallelism;
         Context = context;
         Front = context.Memory.Archive("front");
         Chains = [.. Enumerable.Range(0, chainCount).Select(index => new Chain(context.Memory, index, context.ObjectiveCount))];
-        _planner = new EpisodePlanner(context, Front);
+        var isFocused = context.CanWalk && context.Objectives.All(objective => objective.Weight is not null);
+
+        // Where evaluations are counted, a further chain only takes them from the others.
+        var focusedChains = chains ?? (context.MustRepeat ? 2 : parallelism);
+        Planner = isFocused ? new FocusedPlanner(context, Front, focusedChains) : new EpisodePlanner(context, Front);
     }
 
     public IEnumerable<Candidate> Best => Front;
@@ -23,6 +27,10 @@ internal abstract class AnnealSearch : ISearch
     protected ParetoArchive Front { get; }
 
     protected Chain[] Chains { get; }
+
+    protected int WorkingChains => Math.Min(Chains.Length, Planner.WorkingChains);
+
+    protected IPlanner Planner { get; }
 
     public IReadOnlyList<Candidate> Propose() =>
         Context.Iteration == 0 ? Population.First(Context, Math.Max(Chains.Length, Context.WarmStarts.Count), _ => CreateStart()) : ProposeMoves();
@@ -39,9 +47,9 @@ internal abstract class AnnealSearch : ISearch
         {
             if (Context.Iteration == 0)
                 chain.Current = batch[chain.Index];
-            if (Context.FractionSpent < chain.End)
+            if (Context.FractionSpent < chain.End || chain.Index >= WorkingChains)
                 continue;
-            chain.BeginEpisode(_planner.Next(chain), Context.FractionSpent);
+            chain.BeginEpisode(Planner.Next(chain), Context.FractionSpent);
             var aim = chain.AimAt(Context.FractionSpent);
             chain.Current = Front.MinBy(member => aim.Cost(member.Costs)) ?? chain.Current;
         }
@@ -49,11 +57,9 @@ internal abstract class AnnealSearch : ISearch
 
     protected abstract Candidate CreateStart();
 
-    protected virtual IReadOnlyList<Candidate> ProposeMoves() => [];
+    protected abstract IReadOnlyList<Candidate> ProposeMoves();
 
-    protected virtual void ObserveMoves(IReadOnlyList<Candidate> batch)
-    {
-    }
+    protected abstract void ObserveMoves(IReadOnlyList<Candidate> batch);
 
     private void HalveFront()
     {

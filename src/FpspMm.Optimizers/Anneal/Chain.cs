@@ -4,15 +4,18 @@ namespace FpspMm.Optimizers;
 internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
 {
     // An episode's last part cools much further, for problems whose finest differences are far below their typical ones.
-    private const double QuenchStart = 0.7;
     private const double QuenchFactor = 0.02;
 
     private readonly List<Candidate> _current = memory.Candidates($"chain {index}");
     private readonly double[] _weights = memory.Numbers($"weights {index}", objectiveCount);
     private readonly double[] _origin = memory.Numbers($"origin {index}", objectiveCount);
     private readonly double[] _numbers = memory.Numbers($"episode {index}", 6);
+    private readonly double[] _awaitsStart = memory.Numbers($"awaits start {index}", 1);
 
     public int Index => index;
+
+    /// <summary>Whether its episode is waiting for a new start to be scored.</summary>
+    public bool AwaitsStart { get => _awaitsStart[0] != 0; set => _awaitsStart[0] = value ? 1 : 0; }
 
     public Candidate Current { get => _current[0]; set => _current.Become([value]); }
 
@@ -33,15 +36,16 @@ internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
     {
         episode.Weights.CopyTo(_weights, 0);
         episode.Origin.CopyTo(_origin, 0);
+        AwaitsStart = episode.IsFresh;
         (Begin, End, Sharpness, FirstHeat, LastHeat) = (progress, episode.End, episode.Sharpness, episode.FirstHeat, episode.LastHeat);
     }
 
     public Aim AimAt(double progress) => new(_weights, _origin, Sharpness) { Stage = StageAt(progress) };
 
-    public Thermostat ThermostatAt(double progress)
+    public Thermostat ThermostatAt(double progress, double quenchStart)
     {
         var stage = StageAt(progress);
-        var quench = Math.Pow(QuenchFactor, Math.Max(0, stage - QuenchStart) / (1 - QuenchStart));
+        var quench = Math.Pow(QuenchFactor, Math.Max(0, stage - quenchStart) / (1 - quenchStart));
         return new Thermostat(TypicalRise, FirstHeat * Math.Pow(LastHeat / FirstHeat, stage) * quench);
     }
 
@@ -49,4 +53,8 @@ internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
 }
 
 /// <summary>What a chain is to do until <paramref name="End"/>, a fraction of the budget. Heat is temperature over the typical rise.</summary>
-internal sealed record Episode(double[] Weights, double[] Origin, double Sharpness, double FirstHeat, double LastHeat, double End);
+internal sealed record Episode(double[] Weights, double[] Origin, double Sharpness, double FirstHeat, double LastHeat, double End)
+{
+    /// <summary>Whether it begins at a new start, and not at the front's best for its aim.</summary>
+    public bool IsFresh { get; init; }
+}

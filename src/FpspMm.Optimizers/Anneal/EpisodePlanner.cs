@@ -1,21 +1,28 @@
 namespace FpspMm.Optimizers;
 
 /// <summary>
-/// Decides where each chain works next. Of every four chains, one presses the first objective alone, two lean towards the other
+/// Spreads the effort over the whole front. Of every four chains, one presses the first objective alone, two lean towards the other
 /// objectives, and one fills in the front with short episodes. An objective that has met its bound gets no more effort.
 /// </summary>
-internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
+internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front) : IPlanner
 {
     public const int Roles = 4;
 
     // The first episodes are short, since their aims are scaled by the starts alone.
     private const double Opening = 0.03;
+    private const double ChanceOfSecondOpinion = 0.8;
     private const double Sharp = 0.9;
     private const double LastHeat = 0.002;
 
+    public int WorkingChains => int.MaxValue;
+
+    public double QuenchStart => 0.7;
+
+    public int ProbeInterval => 32;
+
     public Episode Next(Chain chain)
     {
-        var (ideal, range) = Extent();
+        var (ideal, range) = FrontExtent.Of(front, context.ObjectiveCount);
         var (weights, length, heat, sharpness) = Plan(chain.Index % Roles, [.. Enumerable.Range(0, ideal.Length).Where(i => !context.IsAtBound(i, ideal[i]))]);
         length = context.FractionSpent < Opening ? Opening : length * context.Random.NextDouble(0.8, 1.2);
         // An episode too short to cool is not left over at the end.
@@ -29,33 +36,20 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
         var random = context.Random;
         // A walker passes so many solutions that weighted sums find the hollows of a front too, and it is guided better by them.
         if (openObjectives.Length == 0 || (role == Roles - 1 && context.ObjectiveCount > 1))
-            return (Scattered(), Length: 0.03, Heat: LogUniform(0.003, 0.03), random.Chance(context.CanWalk ? 0.2 : 0.8) ? Sharp : 0);
+            return (Scattered(), Length: 0.03, Heat: random.LogUniform(0.003, 0.03), random.Chance(context.CanWalk ? 0.2 : 0.8) ? Sharp : 0);
         // Each episode is longer than all before it, so that any size of problem gets one that suits it.
         // With nothing else to do, the other chains try it at higher and higher temperatures.
         if (openObjectives[0] == 0 && (role == 0 || openObjectives.Length == 1))
             return (Leaning(0, 0.001, 0.05), Length: 3 * context.FractionSpent, Heat: 0.012 * Math.Pow(5, role), Sharpness: 0);
+        // One long episode can settle in the wrong valley, so a walker also tries many short ones.
+        if (openObjectives[0] == 0 && role == 1 && context.CanWalk && context.FractionSpent > Opening && random.Chance(ChanceOfSecondOpinion))
+            return (Leaning(0, 0.001, 0.05), random.LogUniform(0.03, 0.15), random.LogUniform(0.008, 0.04), Sharpness: 0);
         var others = openObjectives.AsSpan().TrimStart(0);
-        return (Leaning(others[random.Next(others.Length)], 0.01, 0.4), LogUniform(0.04, 0.2), LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
+        return (Leaning(others[random.Next(others.Length)], 0.01, 0.4), random.LogUniform(0.04, 0.2), random.LogUniform(0.025, 0.1), context.CanWalk ? 0 : Sharp);
     }
-
-    private double LogUniform(double least, double most) => least * Math.Pow(most / least, context.Random.NextDouble());
 
     private double[] Leaning(int objective, double least, double most) =>
-        [.. Enumerable.Range(0, context.ObjectiveCount).Select(i => i == objective ? 1 : LogUniform(least, most))];
+        [.. Enumerable.Range(0, context.ObjectiveCount).Select(i => i == objective ? 1 : context.Random.LogUniform(least, most))];
 
     private double[] Scattered() => [.. Enumerable.Range(0, context.ObjectiveCount).Select(_ => 1e-9 - Math.Log(1 - context.Random.NextDouble()))];
-
-    private (double[] Ideal, double[] Range) Extent()
-    {
-        var (ideal, range) = (new double[context.ObjectiveCount], new double[context.ObjectiveCount]);
-        for (var i = 0; i < ideal.Length; i++)
-        {
-            ideal[i] = front.Count == 0 ? 0 : front.Min(member => member.Costs[i]);
-            var spread = front.Count == 0 ? 0 : front.Max(member => member.Costs[i]) - ideal[i];
-            range[i] = spread > 1e-9 * Math.Abs(ideal[i]) ? spread : Math.Abs(ideal[i]);
-        }
-        // An objective that has been zero throughout has no scale of its own yet.
-        var largest = range.Max();
-        return (ideal, Array.ConvertAll(range, each => each > 0 ? each : largest > 0 ? largest : 1));
-    }
 }

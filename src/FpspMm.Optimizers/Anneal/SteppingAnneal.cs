@@ -3,7 +3,7 @@ namespace FpspMm.Optimizers;
 /// <summary>
 /// Annealing without a walker: each chain proposes one neighbour in every iteration, so that evaluations can happen anywhere.
 /// </summary>
-internal sealed class SteppingAnneal(SearchContext context, int chainCount) : AnnealSearch(context, chainCount)
+internal sealed class SteppingAnneal(SearchContext context, int? chains) : AnnealSearch(context, chains)
 {
     private const double StepDecades = 3;
     private const double ChanceOfAnotherVariable = 0.3;
@@ -18,7 +18,7 @@ internal sealed class SteppingAnneal(SearchContext context, int chainCount) : An
     {
         foreach (var chain in Chains)
         {
-            var (current, neighbour, thermostat) = (chain.Current, batch[chain.Index], chain.ThermostatAt(Context.FractionSpent));
+            var (current, neighbour, thermostat) = (chain.Current, batch[chain.Index], chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart));
             var aim = chain.AimAt(Context.FractionSpent);
             var rise = aim.Cost(neighbour.Costs) - aim.Cost(current.Costs);
             if (neighbour.Violation < current.Violation || (neighbour.Violation == current.Violation && rise <= thermostat.DrawAllowance(Context.Random)))

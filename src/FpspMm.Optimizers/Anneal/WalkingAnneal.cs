@@ -3,32 +3,38 @@ using System.Runtime.CompilerServices;
 namespace FpspMm.Optimizers;
 
 /// <summary>Annealing with the problem's walkers: each chain takes a walk of many moves in every iteration.</summary>
-internal sealed class WalkingAnneal(SearchContext context, int chainCount) : AnnealSearch(context, chainCount), IWalkingSearch
+internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
 {
-    // One move in so many is scored whatever its cost, so that the thermostat also sees the large rises.
-    private const int ProbeInterval = 32;
+    private readonly (Candidate End, double TypicalRise, ParetoArchive Found)?[] _outcomes;
 
-    private readonly (Candidate End, double TypicalRise, ParetoArchive Found)?[] _outcomes = new (Candidate, double, ParetoArchive)?[chainCount];
+    public WalkingAnneal(SearchContext context, int? chains)
+        : base(context, chains) => _outcomes = new (Candidate, double, ParetoArchive)?[Chains.Length];
 
-    public int WalkCount => Chains.Length;
+    public int WalkCount => WorkingChains;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Take(int index, Walk walk)
     {
         var chain = Chains[index];
-        var (aim, thermostat, found) = (chain.AimAt(Context.FractionSpent), chain.ThermostatAt(Context.FractionSpent), new ParetoArchive());
+        var (aim, thermostat, found) = (chain.AimAt(Context.FractionSpent), chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart), new ParetoArchive());
         // What is found is kept even if the walker throws.
         _outcomes[index] = (chain.Current, chain.TypicalRise, found);
         walk.Start(chain.Current, aim);
         var (cost, violation) = (aim.Cost(chain.Current.Costs) + walk.Guide, chain.Current.Violation);
+        var nextProbe = 0;
+        var ration = default(SnapshotRation);
         for (var move = 0; walk.CanMove; move++)
         {
             var limit = cost + thermostat.DrawAllowance(walk.Random);
-            var isProbe = move % ProbeInterval == 0;
+            var isProbe = move == nextProbe;
+            nextProbe += isProbe ? Planner.ProbeInterval : 0;
             if (!walk.Move(isProbe || violation > 0 ? double.PositiveInfinity : limit))
                 continue;
-            if (Front.WouldAdd(walk.Costs, walk.Violation) && found.WouldAdd(walk.Costs, walk.Violation))
+            if (ration.Allows(move) && Front.WouldAdd(walk.Costs, walk.Violation) && found.WouldAdd(walk.Costs, walk.Violation))
+            {
                 found.Add(walk.Snapshot());
+                ration.Note(move);
+            }
             var newCost = aim.Cost(walk.Costs) + walk.Guide;
             if (isProbe)
                 thermostat.Note(newCost - cost);
@@ -52,10 +58,21 @@ internal sealed class WalkingAnneal(SearchContext context, int chainCount) : Ann
             if (_outcomes[chain.Index] is not var (end, typicalRise, found))
                 continue;
             (chain.Current, chain.TypicalRise, _outcomes[chain.Index]) = (end, typicalRise, null);
-            foreach (var candidate in found)
+            foreach (var candidate in found.Append(end))
                 Front.Add(candidate);
         }
     }
 
     protected override Candidate CreateStart() => Context.CreateWalkStart();
+
+    protected override IReadOnlyList<Candidate> ProposeMoves() => [.. Chains.Where(chain => chain.AwaitsStart).Select(_ => CreateStart())];
+
+    protected override void ObserveMoves(IReadOnlyList<Candidate> batch)
+    {
+        foreach (var (chain, start) in Array.FindAll(Chains, chain => chain.AwaitsStart).Zip(batch))
+        {
+            chain.Current = double.IsFinite(start.Violation) ? start : chain.Current;
+            chain.AwaitsStart = false;
+        }
+    }
 }
