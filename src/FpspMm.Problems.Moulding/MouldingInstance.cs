@@ -13,9 +13,9 @@ public sealed class MouldingInstance
     private readonly Lazy<double> _setupBound;
     private MakespanBound? _bound;
 
-    internal MouldingInstance(Plant plant)
+    internal MouldingInstance(Shop shop)
     {
-        Shop = new Shop(plant);
+        Shop = shop;
         _dueDateBounds = new(() => new DueDateBounds(Shop));
         _setupBound = new(() => new MountingBound(Shop).Value() + ChangeoverBound.Of(Shop));
     }
@@ -31,6 +31,9 @@ public sealed class MouldingInstance
 
     /// <summary>The jobs.</summary>
     public IReadOnlyList<Job> Jobs => Shop.Plant.Jobs;
+
+    /// <summary>The jobs or lots that are on their machines at the start. Every schedule begins with them, in this order.</summary>
+    public IReadOnlyList<Decision> Running => Shop.Plant.Running;
 
     /// <summary>When the whole plant is closed, as given.</summary>
     public IReadOnlyList<TimeWindow> Closed => Shop.Plant.Closed;
@@ -99,6 +102,7 @@ public sealed class MouldingInstance
         Machines = [.. machines],
         Moulds = [.. moulds],
         Jobs = [.. jobs],
+        Running = [.. Running],
         Closed = [.. Closed],
         Changeovers = [.. Changeovers],
         Pools = [.. Pools],
@@ -161,12 +165,12 @@ public sealed class MouldingInstance
     public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
 
     /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one. Its lots are cut anew where they must be.</summary>
-    internal Schedule Adopt(Schedule schedule)
+    internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : NearestSchedule(schedule.Decisions);
+
+    internal Schedule NearestSchedule(IReadOnlyList<Decision> decisions)
     {
-        if (schedule.Instance == this)
-            return schedule;
         var faults = new Faults("The schedule");
-        var steps = Decisions.NearestSteps(Shop, schedule.Decisions, faults);
+        var steps = Decisions.NearestSteps(Shop, decisions, faults);
         faults.ThrowIfAny();
         return new Schedule(this, steps);
     }

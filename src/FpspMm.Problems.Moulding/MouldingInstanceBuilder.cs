@@ -16,6 +16,12 @@ public sealed class MouldingInstanceBuilder
     /// <summary>The jobs.</summary>
     public IList<Job> Jobs { get; set; } = [];
 
+    /// <summary>
+    /// The jobs or lots that are on their machines at the start, one on each at most. Every schedule begins with them, in this order,
+    /// and times them by the usual rules. What they say of maintenance is not used.
+    /// </summary>
+    public IList<Decision> Running { get; set; } = [];
+
     /// <summary>When the whole plant is closed. They may overlap. <see cref="ShiftPattern"/> makes them from a working week.</summary>
     public IList<TimeWindow> Closed { get; set; } = [];
 
@@ -55,6 +61,7 @@ public sealed class MouldingInstanceBuilder
             Machines = ValueList.Of(Machines),
             Moulds = ValueList.Of(Moulds),
             Jobs = ValueList.Of(Jobs),
+            Running = ValueList.Of(Running),
             Closed = ValueList.Of(Closed),
             Changeovers = ValueList.Of(Changeovers),
             Pools = ValueList.Of(Pools),
@@ -67,6 +74,8 @@ public sealed class MouldingInstanceBuilder
         };
         InstanceChecks.Run(plant, faults);
         faults.ThrowIfAny();
-        return new MouldingInstance(plant);
+        var shop = new Shop(plant, faults);
+        faults.ThrowIfAny();
+        return new MouldingInstance(shop);
     }
 }

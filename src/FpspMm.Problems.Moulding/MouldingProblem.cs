@@ -4,7 +4,7 @@ namespace FpspMm.Problems.Moulding;
 /// An instance as a problem. It has the members of every way of searching; each <see cref="ScheduleEncoding"/> is a subclass that
 /// declares some of them, since optimizers choose by the interfaces that they find.
 /// </summary>
-internal abstract class MouldingProblem(MouldingInstance instance, Anchor? anchor) : IStorableProblem<Schedule>
+internal abstract class MouldingProblem(MouldingInstance instance, Anchor? anchor, double setupRate) : IStorableProblem<Schedule>
 {
     // Sums of a great many times are off by far less than this share of the longest job, and true differences are far more.
     private const double Noise = 1e-8;
@@ -20,7 +20,8 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
         Objective.Minimize(Words.Of(objective)) with
         {
             Tolerance = Noise * ScaleOf(objective, instance),
-            Bound = objective == MouldingObjective.ExpectedMakespan ? instance.MakespanLowerBound : 0,
+            Weight = WeightOf(objective, instance, setupRate),
+            Bound = instance.LowerBoundOf(objective),
         }));
 
     public IReadOnlyList<(double Lower, double Upper)> Bounds =>
@@ -30,11 +31,19 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public MouldingObjective[] Goals { get; } = [.. instance.Objectives];
 
-    public static IProblem<Schedule> For(MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null) => encoding switch
+    public Terrain Terrain => field ??= new Terrain(instance.Shop);
+
+    /// <summary>Whether a score needs the steps, besides their totals.</summary>
+    public bool IsAnchored { get; } = anchor is { HasLimits: true };
+
+    private Starts Starts => field ??= new Starts(Terrain, instance.MakespanBound, Goals);
+
+    public static MouldingProblem For(
+        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate) => encoding switch
     {
-        ScheduleEncoding.Automatic => new Automatic(instance, anchor),
-        ScheduleEncoding.Paper => new Paper(instance, anchor),
-        ScheduleEncoding.Direct => new Direct(instance, anchor),
+        ScheduleEncoding.Automatic => new Automatic(instance, anchor, setupRate),
+        ScheduleEncoding.Paper => new Paper(instance, anchor, setupRate),
+        ScheduleEncoding.Direct => new Direct(instance, anchor, setupRate),
         _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
     };
 
@@ -43,7 +52,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     public void Score(ReadOnlySpan<Step> steps, in Totals totals, Scorecard card)
     {
         totals.WriteTo(card, Goals);
-        if (anchor is not null)
+        if (anchor is { HasLimits: true })
             card.RequireAtMost(anchor.Violation(steps), 0);
     }
 
@@ -51,9 +60,9 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     {
         if (position.ContainsAny(double.NaN, double.PositiveInfinity, double.NegativeInfinity))
             throw new ArgumentException("The position holds a value that is not finite.", nameof(position));
-        var steps = new Step[instance.Jobs.Count];
+        var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
-        return new Schedule(instance, instance.Shop.Lots.HasStrictAges ? LotCutter.Cut(instance.Shop, steps) : steps);
+        return new Schedule(instance, [.. PaperEncoding.Complete(instance.Shop, steps)]);
     }
 
     public double[] Encode(Schedule solution) => PaperEncoding.Encode(instance.Shop, StepsOf(solution));
@@ -62,13 +71,11 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     {
         var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
-        if (instance.Shop.Lots.HasStrictAges)
-            steps = LotCutter.Cut(instance.Shop, steps);
+        steps = PaperEncoding.Complete(instance.Shop, steps);
         Score(steps, Totals.Of(instance.Shop, steps), card);
     }
 
-    public Schedule Create(RandomSource random) =>
-        new(instance, instance.Shop.IsPlain ? new GreedyStart(instance.Shop, instance.MakespanBound, random).Build() : new CampaignStart(instance.Shop, random).Build());
+    public Schedule Create(RandomSource random) => new(instance, Starts.Create(random));
 
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 
@@ -90,6 +97,19 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
 
+    /// <summary>Time counts the same in every objective but for the set-up rate. Robustness has no such rate: with it, the whole front is wanted.</summary>
+    private static double? WeightOf(MouldingObjective objective, MouldingInstance instance, double setupRate)
+    {
+        if (instance.Objectives.Contains(MouldingObjective.Robustness))
+            return null;
+        return objective switch
+        {
+            MouldingObjective.ExpectedSetupTime when instance.Objectives.Contains(MouldingObjective.ExpectedTardiness) => setupRate,
+            MouldingObjective.ExpectedLateJobs => instance.Shop.MeanWork,
+            _ => 1,
+        };
+    }
+
     private static double ScaleOf(MouldingObjective objective, MouldingInstance instance) => objective switch
     {
         MouldingObjective.ExpectedTardiness => instance.Shop.LongestJob * instance.Jobs.Average(job => job.Weight),
@@ -97,9 +117,12 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
         _ => instance.Shop.LongestJob,
     };
 
-    private sealed class Paper(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IRealProblem<Schedule>;
+    private sealed class Paper(MouldingInstance instance, Anchor? anchor, double setupRate)
+        : MouldingProblem(instance, anchor, setupRate), IRealProblem<Schedule>;
 
-    private sealed class Direct(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Direct(MouldingInstance instance, Anchor? anchor, double setupRate)
+        : MouldingProblem(instance, anchor, setupRate), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
 
-    private sealed class Automatic(MouldingInstance instance, Anchor? anchor) : MouldingProblem(instance, anchor), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Automatic(MouldingInstance instance, Anchor? anchor, double setupRate)
+        : MouldingProblem(instance, anchor, setupRate), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
 }

@@ -7,7 +7,7 @@ public sealed record News(double Now)
     /// <summary>The jobs that are done, on the machines and moulds that the schedule gave them.</summary>
     public IReadOnlyList<FinishedJob> Finished { get; init => field = ValueList.Of(value); } = [];
 
-    /// <summary>The jobs under way.</summary>
+    /// <summary>The jobs under way. Those that were already running when the schedule was made need not be listed again.</summary>
     public IReadOnlyList<RunningJob> Running { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>New orders.</summary>
@@ -36,7 +36,11 @@ public sealed record News(double Now)
 /// <param name="Job">Its id.</param>
 /// <param name="Start">When its production really started.</param>
 /// <param name="End">When it really ended.</param>
-public sealed record FinishedJob(string Job, double Start, double End);
+public sealed record FinishedJob(string Job, double Start, double End)
+{
+    /// <summary>Which of its lots is done, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
+    public int? Lot { get; init; }
+}
 
 /// <summary>A job under way.</summary>
 /// <param name="Job">Its id.</param>
@@ -45,6 +49,9 @@ public sealed record RunningJob(string Job, double Start)
 {
     /// <summary>When it is now expected to end. The default, null, works that out from its start and any outage.</summary>
     public FuzzyNumber? End { get; init; }
+
+    /// <summary>Which of its lots is under way, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
+    public int? Lot { get; init; }
 }
 
 /// <summary>A time in which a machine or mould cannot work. A job under way on it pauses.</summary>
@@ -61,4 +68,10 @@ public sealed record Outage(ResourceKind Kind, string Resource, double Until)
 /// <param name="Kind">Whether it was of a machine or a mould.</param>
 /// <param name="Resource">Its id.</param>
 /// <param name="After">The job that it was to follow, or null if it was to come first.</param>
-public sealed record SkippedMaintenance(ResourceKind Kind, string Resource, string? After);
+public sealed record SkippedMaintenance(ResourceKind Kind, string Resource, string? After)
+{
+    /// <summary>Which lot of that job it was to follow. The default is the first.</summary>
+    public int Lot { get; init; } = 1;
+
+    internal static SkippedMaintenance Naming(Maintenance planned) => new(planned.Kind, planned.Resource, planned.After) { Lot = planned.Lot };
+}

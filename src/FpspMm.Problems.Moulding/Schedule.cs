@@ -48,7 +48,7 @@ public sealed class Schedule : IDisplayed
     /// <summary>What decides the makespan, how busy each resource is, and what each late job waited for.</summary>
     public Explanation Explain() => Explainer.Explain(this);
 
-    /// <summary>Plans the rest of the work again, from what has happened. Finished and running work stays as it is.</summary>
+    /// <summary>Plans the rest of the work again, from what has happened. Running jobs stay where they are, and come first in the new plan.</summary>
     /// <param name="news">The present time, and what has happened.</param>
     /// <param name="budget">When to stop. The default is five seconds.</param>
     /// <param name="options">Pins, a limit on changes, and how to solve.</param>

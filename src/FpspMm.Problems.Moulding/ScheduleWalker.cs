@@ -1,37 +1,42 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>Gives the search's walker over steps the face that optimizers know.</summary>
+/// <summary>Gives the search's walkers over steps the face that optimizers know.</summary>
 internal sealed class ScheduleWalker(MouldingProblem problem) : IWalker<Schedule>
 {
-    private readonly IStepWalker _walker = problem.Instance.Shop is { Pools.AreUsed: true } or { Lots.AreUsed: true }
-        ? new ShiftWalker(problem.Instance.Shop)
-        : new RunWalker(problem.Instance.Shop, problem.Instance.MakespanBound, problem.Goals);
+    private readonly Walkers _walkers = new(problem.Terrain, problem.Instance.MakespanBound, problem.Goals);
     private readonly Aim _anyAim = new(new double[problem.Goals.Length], new double[problem.Goals.Length], 0);
+    private IStepWalker? _walker;
 
-    public double Guide => _walker.Guide;
+    public double Guide => Walker.Guide;
 
-    public void Start(Schedule solution, Aim aim) => _walker.Start(problem.StepsOf(solution), aim);
+    private IStepWalker Walker => _walker ?? throw new InvalidOperationException("The walker has no schedule yet. Call Start first.");
+
+    public void Start(Schedule solution, Aim aim)
+    {
+        _walker = _walkers.For(aim);
+        _walker.Start(problem.StepsOf(solution), aim);
+    }
 
     public bool Move(RandomSource random, double limit, Scorecard card)
     {
-        if (!_walker.Move(random, limit))
+        if (!Walker.Move(random, limit))
             return false;
-        problem.Score(_walker.Steps, _walker.Totals, card);
+        problem.Score(problem.IsAnchored ? Walker.Steps : default, Walker.Totals, card);
         return true;
     }
 
-    public void Accept() => _walker.Accept();
+    public void Accept() => Walker.Accept();
 
-    public void Reject() => _walker.Reject();
+    public void Reject() => Walker.Reject();
 
-    public Schedule Snapshot() => new(problem.Instance, [.. _walker.Steps]);
+    public Schedule Snapshot() => new(problem.Instance, [.. Walker.Steps]);
 
     /// <summary>The schedule after the first move that can be made, whatever it costs.</summary>
     public Schedule Mutate(Schedule schedule, RandomSource random, int mostTries)
     {
         Start(schedule, _anyAim);
-        for (var tries = 0; tries < mostTries && !_walker.Move(random, double.PositiveInfinity); tries++)
-            _walker.Reject();
+        for (var tries = 0; tries < mostTries && !Walker.Move(random, double.PositiveInfinity); tries++)
+            Walker.Reject();
         return Snapshot();
     }
 }

@@ -10,6 +10,12 @@ public sealed record SolveOptions : RunOptions
     /// <summary>How the optimizer sees a schedule.</summary>
     public ScheduleEncoding Encoding { get; init; }
 
+    /// <summary>
+    /// The hours of lateness that an hour of set-up is worth, where both are objectives. It decides which schedule is recommended,
+    /// and where the search works hardest. The default is 1.
+    /// </summary>
+    public double SetupRate { get; init => field = Guard.AtLeast(value, 0); } = Recommendation.UsualSetupRate;
+
     /// <summary>Schedules to start from. One of another instance is timed again from its decisions, which must fit this one.</summary>
     public IReadOnlyList<Schedule> WarmStarts { get; init => field = ValueList.Of(value); } = [];
 }

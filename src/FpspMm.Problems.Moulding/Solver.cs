@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using FpspMm.Optimizers;
 
 namespace FpspMm.Problems.Moulding;
@@ -7,32 +8,51 @@ internal static class Solver
     // Keeps a result file to about 20 MB.
     private const int OperationsPerResult = 100_000;
 
+    // Finishing can make one schedule beat another, so a few more go into it than are wanted.
+    private const double SpareShare = 1.1;
+
     private static readonly Budget s_defaultBudget = Budget.Time(TimeSpan.FromSeconds(5));
 
     public static MouldingResult Solve(MouldingInstance instance, Budget? budget, SolveOptions options, Anchor? anchor, CancellationToken cancellation)
     {
-        var run = (options.Optimizer ?? new Anneal()).Minimize(
-            MouldingProblem.For(instance, options.Encoding, anchor),
-            budget ?? s_defaultBudget,
-            options with { FrontSize = null },
-            options.WarmStarts.Select(instance.Adopt),
-            cancellation);
+        var optimizer = options.Optimizer ?? new Anneal();
+        var problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
+        var run = optimizer.Minimize(
+            problem, budget ?? s_defaultBudget, options with { FrontSize = null }, options.WarmStarts.Select(instance.Adopt), cancellation);
+        var clock = Stopwatch.StartNew();
 
-        // The recommendation is made on the whole front, and thinning must not drop it.
-        Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
-        var recommended = Recommendation.IndexIn(front, instance.Objectives, anchor?.OldPlan.Totals);
+        int Recommend(Schedule[] schedules) => Recommendation.IndexIn(schedules, instance.Objectives, options.SetupRate, anchor?.OldPlan.Totals);
         var size = options.FrontSize ?? Math.Clamp(OperationsPerResult / instance.Jobs.Count, 10, 100);
-        var kept = Pareto.Thin(run.Costs, size);
-        if (!kept.Contains(recommended))
-            kept = [.. (size == 1 ? [] : Pareto.Thin(run.Costs, size - 1)).Append(recommended).Order()];
-        return new MouldingResult(instance, instance.Objectives, [.. kept.Select(i => front[i])], Array.IndexOf(kept, recommended))
+        Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
+        var costs = run.Costs;
+        var recommended = Recommend(front);
+
+        // Other optimizers are there to be compared, so their results stay their own.
+        if (optimizer is Anneal && options.Encoding != ScheduleEncoding.Paper)
+        {
+            (front, recommended) = Thin(front, costs, (int)Math.Min(front.Length, SpareShare * size), recommended);
+            front = new Finish(problem, anchor, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            recommended = Recommend(front);
+        }
+        (front, recommended) = Thin(front, costs, size, recommended);
+        return new MouldingResult(instance, instance.Objectives, front, recommended)
         {
             Optimizer = run.Optimizer,
             History = run.History,
             Seed = run.Seed,
             Evaluations = run.Evaluations,
-            Elapsed = run.Elapsed,
+            Elapsed = run.Elapsed + clock.Elapsed,
             StopReason = run.StopReason,
         };
+    }
+
+    /// <summary>The recommendation is made on the whole front, and thinning must not drop it.</summary>
+    private static (Schedule[] Front, int Recommended) Thin(Schedule[] front, IReadOnlyList<IReadOnlyList<double>> costs, int size, int recommended)
+    {
+        var kept = Pareto.Thin(costs, size);
+        if (!kept.Contains(recommended))
+            kept = [.. (size == 1 ? [] : Pareto.Thin(costs, size - 1)).Append(recommended).Order()];
+        return (Array.ConvertAll(kept, i => front[i]), Array.IndexOf(kept, recommended));
     }
 }

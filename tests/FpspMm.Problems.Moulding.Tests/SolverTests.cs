@@ -88,6 +88,15 @@ public class SolverTests
             Assert.That(compared, Is.Positive);
     }
 
+    [SeededProperty(MaxTest = 150)]
+    public void With_people_and_lots_too_a_walker_s_scores_are_those_of_timing_afresh(int seed, byte more)
+    {
+        var plant = RandomPlants.Staffed(new Random(seed + 1000 * more), mostJobs: 15);
+        var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        if (plant.Jobs.Count >= 5)
+            Assert.That(compared, Is.Positive);
+    }
+
     [Test]
     public void Walking_allocates_nothing([Values("60x9x15", "plant")] string name)
     {

@@ -11,6 +11,7 @@ internal sealed class ReplanCommand : Command
     private readonly Option<string[]> _pins = new("--pin") { Description = "Keep this job's machine, mould and start; may be repeated.", HelpName = "JOB" };
     private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
     private readonly Option<long?> _seed = Syntax.Seed();
+    private readonly Option<double?> _setupRate = Syntax.SetupRate();
     private readonly Option<string[]> _outputs = Syntax.ResultOutputs("Beside NAME.json goes the remaining problem, as NAME.instance.json.");
 
     public ReplanCommand()
@@ -23,6 +24,7 @@ internal sealed class ReplanCommand : Command
         Add(_mostChanges);
         _search = new SearchArguments(this);
         Add(_seed);
+        Add(_setupRate);
         SetAction(Run);
     }
 
@@ -44,6 +46,7 @@ internal sealed class ReplanCommand : Command
             {
                 Optimizer = OptimizerNames.All["anneal"](_search.Population(call)),
                 Seed = call.GetValue(_seed) ?? 1,
+                SetupRate = call.GetValue(_setupRate) ?? new SolveOptions().SetupRate,
                 Threads = _search.Threads(call),
                 Progress = SolveProgress.For(report),
             },

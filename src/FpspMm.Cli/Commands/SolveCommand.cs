@@ -14,6 +14,7 @@ internal sealed class SolveCommand : Command
     private readonly InstanceArguments _instance;
     private readonly SearchArguments _search;
     private readonly Option<long?> _seed = Syntax.Seed();
+    private readonly Option<double?> _setupRate = Syntax.SetupRate();
     private readonly Option<string> _optimizer = new("--optimizer")
     {
         Description = "The algorithm.",
@@ -41,6 +42,7 @@ internal sealed class SolveCommand : Command
         Add(_optimizer);
         _search = new SearchArguments(this);
         Add(_seed);
+        Add(_setupRate);
         Add(_explain);
         Add(_frontSize);
         Add(_warmStart);
@@ -58,6 +60,7 @@ internal sealed class SolveCommand : Command
         {
             Optimizer = Syntax.Choose(_optimizer.Name, call.GetRequiredValue(_optimizer), OptimizerNames.All)(_search.Population(call)),
             Seed = call.GetValue(_seed) ?? 1,
+            SetupRate = call.GetValue(_setupRate) ?? new SolveOptions().SetupRate,
             Threads = _search.Threads(call),
             Checkpoint = call.GetValue(_checkpoint) is { } path ? new Checkpoint(path) { OnFailedSave = saves.NoteFailedCheckpoint } : null,
             FrontSize = call.GetValue(_frontSize),

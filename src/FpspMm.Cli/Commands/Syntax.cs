@@ -41,6 +41,9 @@ internal static class Syntax
         CustomParser = result => [.. result.Tokens.Select(token => TypedPath.ToWrite(token.Value))],
     };
 
+    public static Option<double?> SetupRate() =>
+        Number("--setup-rate", "The hours of lateness that an hour of set-up is worth, for the recommended schedule. [default: 1]", 0, 1e9);
+
     public static Option<long?> Seed() => Number("--seed", "The seed of all randomness. [default: 1]", long.MinValue, long.MaxValue);
 
     public static Option<T?> Number<T>(string name, string description, T least, T most)

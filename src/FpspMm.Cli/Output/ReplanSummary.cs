@@ -8,23 +8,30 @@ internal static class ReplanSummary
 
     public static void Print(Replan replan, Schedule old, News news)
     {
-        PrintRunning(replan, old.Instance, news);
+        var plan = replan.Result.Recommended;
+        PrintRunning(plan);
         PrintChanges(replan);
-        var remaining = replan.Result.Instance.Jobs.Select(job => job.Id).Except(news.Cancelled).ToHashSet();
-        if (old.Operations.Where(each => each.Start.Likely < news.Now && remaining.Contains(each.Job)).Select(each => each.Job).Distinct().ToArray() is [_, ..] overdue)
-            Console.WriteLine($"\nDue to have started, but not in the news, so it counts as not begun: {UserText.Printable(UserText.Shorten(string.Join(", ", overdue), 300))}");
+        var begun = replan.BegunOperations.Select(each => (each.Job, each.Lot)).ToHashSet();
+        var overdue = old.Operations.Where(each => each.Start.Likely < news.Now && !begun.Contains((each.Job, each.Lot)) && !news.Cancelled.Contains(each.Job));
+        if (overdue.Select(NameOf).ToArray() is [_, ..] names)
+        {
+            var list = UserText.Printable(UserText.Shorten(string.Join(", ", names), 300));
+            Console.WriteLine($"\nDue to have started, but not in the news, so it counts as not begun: {list}");
+        }
     }
 
-    /// <summary>The new plan leaves these out, but an outage may have made them late.</summary>
-    private static void PrintRunning(Replan replan, MouldingInstance plant, News news)
+    private static string NameOf(Operation operation) => operation.Pieces is null ? operation.Job : $"{operation.Job} lot {operation.Lot}";
+
+    private static void PrintRunning(Schedule plan)
     {
-        if (news.Running.Count == 0)
+        var plant = plan.Instance;
+        if (plant.Running.Count == 0)
             return;
-        var (running, dues) = (news.Running.Select(job => job.Job).ToHashSet(), plant.Jobs.ToDictionary(job => job.Id, job => job.Due));
-        Console.WriteLine("\nUnder way, and not counted in the objectives:");
-        TextTable.Print(["job", "machine", "likely end", "due", "late by"], replan.BegunOperations.Where(each => running.Contains(each.Job)).Select(each => (string[])
+        var dues = plant.Jobs.ToDictionary(job => job.Id, job => job.Due);
+        Console.WriteLine("\nUnder way:");
+        TextTable.Print(["job", "machine", "likely end", "due", "late by"], plan.Operations.Take(plant.Running.Count).Select(each => (string[])
         [
-            each.Job, each.Machine, Dates.Moment(plant, each.End.Likely), dues[each.Job] is { } due ? Dates.Moment(plant, due) : "",
+            NameOf(each), each.Machine, Dates.Moment(plant, each.End.Likely), dues[each.Job] is { } due ? Dates.Moment(plant, due) : "",
             each.End.Likely - dues[each.Job] is > 0 and var delay ? Dates.Length(plant, delay) : "",
         ]), 2.., MostRows);
     }
@@ -50,7 +57,7 @@ internal static class ReplanSummary
         if (replan.Changes.Count > 0)
         {
             TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>
-                (string[])[change.New.Job, Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
+                (string[])[NameOf(change.New), Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
         }
     }
 }

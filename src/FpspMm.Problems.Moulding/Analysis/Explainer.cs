@@ -13,7 +13,7 @@ internal sealed class Explainer
         _shop = schedule.Instance.Shop;
         _activities = Activity.AllOf(_shop, schedule.Timetable);
         _productions = [.. Enumerable.Range(0, _activities.Count).Where(index => _activities[index].Kind == ChainLinkKind.Production)];
-        _poolCalendars = [.. _shop.Plant.Pools.Select(pool => PoolCalendar.Of(_shop, pool))];
+        _poolCalendars = [.. _shop.Plant.Pools.Select(pool => _shop.Calendars.Of(pool))];
     }
 
     public static Explanation Explain(Schedule schedule)

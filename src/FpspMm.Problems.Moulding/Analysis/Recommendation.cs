@@ -3,19 +3,41 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Chooses one schedule of a front without being fooled by padding, which lowers robustness by ending later.</summary>
 internal static class Recommendation
 {
-    /// <summary>If there is a schedule to match, the choice is among those that are no worse than it, should there be any.</summary>
-    public static int IndexIn(IReadOnlyList<Schedule> front, IReadOnlyList<MouldingObjective> objectives, Totals? toMatch = null)
+    public const double UsualSetupRate = 1;
+
+    /// <param name="front">The schedules.</param>
+    /// <param name="objectives">What they were judged by.</param>
+    /// <param name="setupRate">The lateness that a unit of set-up time is worth.</param>
+    /// <param name="toMatch">If given, the choice is among the schedules that are no worse than this one, should there be any.</param>
+    public static int IndexIn(
+        IReadOnlyList<Schedule> front, IReadOnlyList<MouldingObjective> objectives, double setupRate = UsualSetupRate, Totals? toMatch = null)
     {
         var totals = front.Select(schedule => schedule.Totals).ToArray();
         var judged = objectives.Where(objective => objective != MouldingObjective.Robustness).ToArray();
-        var unbeaten = Pareto.Front(totals.Select(each =>
-            (double[])[each.Makespan.Best, each.Makespan.Likely, each.Makespan.Worst, .. judged.Select(objective => each[objective])]));
-        if (toMatch is { } old && Array.FindAll(unbeaten, i => Array.TrueForAll(judged, objective => totals[i][objective] <= old[objective] * (1 + 1e-9))) is [_, ..] matching)
-            unbeaten = matching;
+        var unbeaten = Pareto.Front(totals.Select(each => (double[])[each.Makespan.Best, each.Makespan.Likely, each.Makespan.Worst, .. each.In(judged)]));
+        var measures = MeasuresOf(judged, setupRate);
+        if (toMatch is { } old)
+        {
+            var matching = Array.FindAll(unbeaten, i => measures.TrueForAll(measure => measure(totals[i]) <= measure(old) * (1 + 1e-9)));
+            unbeaten = matching.Length > 0 ? matching : unbeaten;
+        }
 
-        // Each objective counts relative to its best, not to its range: one extreme schedule can make any range vast.
-        var scales = judged.Select(objective => 0.99 * unbeaten.Min(i => totals[i][objective]) + 0.01 * unbeaten.Max(i => totals[i][objective])).ToArray();
-        double Score(int i) => judged.Zip(scales, (objective, scale) => scale > 0 ? totals[i][objective] / scale : 0).Sum();
-        return unbeaten.OrderBy(Score).ThenBy(i => totals[i].Makespan).First();
+        // Each measure counts relative to its best, not to its range: one extreme schedule can make any range vast.
+        var scales = measures.ConvertAll(measure => 0.99 * unbeaten.Min(i => measure(totals[i])) + 0.01 * unbeaten.Max(i => measure(totals[i])));
+        double Score(int i) => measures.Zip(scales, (measure, scale) => scale > 0 ? measure(totals[i]) / scale : 0).Sum();
+        return unbeaten.OrderBy(i => Math.Round(Score(i), 12)).ThenBy(i => totals[i].Tardiness).ThenBy(i => totals[i].Makespan).First();
     }
+
+    /// <summary>Lateness and set-up are both lost time, so together they make one measure. Every other objective is its own.</summary>
+    private static List<Func<Totals, double>> MeasuresOf(MouldingObjective[] judged, double setupRate)
+    {
+        MouldingObjective[] lostTime = [MouldingObjective.ExpectedTardiness, MouldingObjective.ExpectedSetupTime];
+        var hasBoth = Array.TrueForAll(lostTime, judged.Contains);
+        List<Func<Totals, double>> measures = [.. judged.Except(hasBoth ? lostTime : []).Select(MeasureOf)];
+        if (hasBoth)
+            measures.Add(totals => totals.Tardiness + setupRate * totals.SetupTime);
+        return measures;
+    }
+
+    private static Func<Totals, double> MeasureOf(MouldingObjective objective) => totals => totals[objective];
 }

@@ -7,6 +7,7 @@ internal static class FormatVersion
 
     private static bool NeedsVersion2(Plant plant) =>
         plant.Pools.Count > 0
+        || plant.Running.Count > 0
         || plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs)
         || plant.Jobs.Any(job => job is not { MinLot: null, Scrap: null, SetupNeeds: null, RunNeeds: null })
         || plant.Moulds.Any(mould => mould is not { Scrap: 0, SetupNeeds: null, RunNeeds: null })

@@ -32,6 +32,7 @@ internal static class InstanceReader
             Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
             Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, fields => ReadMould(fields, clock)),
             Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock)),
+            Running = ReadAll(root["running"], "running job", Limits.Machines, ReadRunning, idField: "job"),
         };
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
         parts.Objectives = ReadObjectives(root["objectives"]) ?? parts.Objectives;
@@ -103,6 +104,12 @@ internal static class InstanceReader
         return new Changeover(from, to, fields.Required("time")?.AsTime() ?? 0) { Machine = fields["machine"]?.AsId() };
     }
 
+    private static Decision ReadRunning(JsonFields fields) => new(fields.Required("job")?.AsId() ?? "", fields.Required("machine")?.AsId() ?? "")
+    {
+        Mould = fields["mould"]?.AsId(),
+        Pieces = fields["pieces"]?.AsWhole(),
+    };
+
     private static Pool ReadPool(JsonFields fields, Clock? clock) =>
         new(fields["id"]?.AsId() ?? "", fields.Required("capacity")?.AsNumber() ?? 1) { Closed = fields["closed"]?.AsWindows(clock) ?? [] };
 
@@ -120,7 +127,7 @@ internal static class InstanceReader
         var times = fields["unitTimeOn"]?.AsObject($"{fields.Place}, unitTimeOn");
         var mould = new Mould(fields["id"]?.AsId() ?? "", ReadUnitTime(fields))
         {
-            Cavities = (int)Math.Clamp(fields["cavities"]?.AsWhole() ?? 1, int.MinValue, int.MaxValue),
+            Cavities = fields["cavities"]?.AsCount() ?? 1,
             SetupTime = fields["setupTime"]?.AsTime() ?? 0,
             Machines = fields["machines"]?.AsIds(),
             UnitTimeOn = times?.Names.ToDictionary(machine => machine, machine => times.Required(machine)?.AsTime() ?? 1) ?? [],

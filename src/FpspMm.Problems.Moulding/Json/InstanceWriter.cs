@@ -28,6 +28,8 @@ internal static class InstanceWriter
         file.Rows("machines", instance.Machines, WriteMachine);
         file.Rows("moulds", instance.Moulds, WriteMould);
         file.Rows("jobs", instance.Jobs, WriteJob);
+        if (instance.Running.Count > 0)
+            file.Rows("running", instance.Running, WriteRunning);
         file.Finish(stream);
     }
 
@@ -45,6 +47,15 @@ internal static class InstanceWriter
         WriteText(json, "from", changeover.From.Length > 0 ? changeover.From : null);
         WriteText(json, "to", changeover.To.Length > 0 ? changeover.To : null);
         WriteTime(json, "time", changeover.Time);
+    }
+
+    private static void WriteRunning(Utf8JsonWriter json, Decision lot)
+    {
+        json.WriteString("job", lot.Job);
+        json.WriteString("machine", lot.Machine);
+        WriteText(json, "mould", lot.Mould);
+        if (lot.Pieces is { } pieces)
+            json.WriteNumber("pieces", pieces);
     }
 
     private static void WritePool(Utf8JsonWriter json, Pool pool)

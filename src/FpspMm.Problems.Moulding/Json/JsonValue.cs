@@ -38,6 +38,9 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
         : double.IsInteger(number) ? (long)number
         : Refuse<long?>("Give a whole number.");
 
+    /// <summary>A whole number, of which one that is too large becomes the largest.</summary>
+    public int? AsCount() => AsWhole() is { } whole ? (int)Math.Clamp(whole, int.MinValue, int.MaxValue) : null;
+
     public FuzzyNumber? AsTime()
     {
         if (Element.ValueKind == JsonValueKind.Number)

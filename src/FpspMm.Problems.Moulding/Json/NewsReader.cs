@@ -9,15 +9,21 @@ internal static class NewsReader
     {
         using var document = JsonText.Parse(bytes, subject);
         var faults = new Faults(subject);
-        var root = JsonFields.Root(document, "fpspmm-news", newestVersion: 1, faults);
+        var root = JsonFields.Root(document, "fpspmm-news", newestVersion: 2, faults);
         _ = root["$schema"];
         double Moment(JsonFields fields, string name) => fields.Required(name)?.AsMoment(clock) ?? 0;
         static string JobOf(JsonFields fields) => fields.Required("job")?.AsId() ?? "";
 
+        FinishedJob ReadFinished(JsonFields each) => new(JobOf(each), Moment(each, "start"), Moment(each, "end")) { Lot = each["lot"]?.AsCount() };
+        RunningJob ReadRunning(JsonFields each) => new(JobOf(each), Moment(each, "start"))
+        {
+            End = each["end"]?.AsFuzzyMoment(clock),
+            Lot = each["lot"]?.AsCount(),
+        };
         var news = new News(Moment(root, "now"))
         {
-            Finished = ReadAll(root["finished"], "finished job", Limits.Jobs, each => new FinishedJob(JobOf(each), Moment(each, "start"), Moment(each, "end")), "job"),
-            Running = ReadAll(root["running"], "running job", Limits.Jobs, each => new RunningJob(JobOf(each), Moment(each, "start")) { End = each["end"]?.AsFuzzyMoment(clock) }, "job"),
+            Finished = ReadAll(root["finished"], "finished job", Limits.Jobs, ReadFinished, "job"),
+            Running = ReadAll(root["running"], "running job", Limits.Jobs, ReadRunning, "job"),
             NewJobs = ReadAll(root["newJobs"], "new job", Limits.Jobs, each => ReadJob(each, clock)),
             Cancelled = root["cancelled"]?.AsIds() ?? [],
             Down = ReadAll(root["down"], "outage", Limits.Windows, each =>
@@ -28,7 +34,7 @@ internal static class NewsReader
             Skipped = ReadAll(root["skipped"], "skipped maintenance", 2 * Limits.Jobs, each =>
             {
                 var (kind, id) = each.Resource();
-                return new SkippedMaintenance(kind, id, each["after"]?.AsId());
+                return new SkippedMaintenance(kind, id, each["after"]?.AsId()) { Lot = each["lot"]?.AsCount() ?? 1 };
             }),
         };
         root.RefuseOthers();

@@ -99,7 +99,7 @@ internal static class ResultReader
             fields.Required("start")?.AsTime() ?? 0,
             fields.Required("end")?.AsTime() ?? 0)
         {
-            Lot = (int)Math.Clamp(fields["lot"]?.AsWhole() ?? 1, int.MinValue, int.MaxValue),
+            Lot = fields["lot"]?.AsCount() ?? 1,
         };
     }
 

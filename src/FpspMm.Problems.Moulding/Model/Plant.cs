@@ -21,6 +21,8 @@ internal sealed record Plant
 
     public required IReadOnlyDictionary<string, double> RunNeeds { get; init; }
 
+    public required IReadOnlyList<Decision> Running { get; init; }
+
     public required Clock? Clock { get; init; }
 
     public required MaintenancePolicy MachineMaintenance { get; init; }

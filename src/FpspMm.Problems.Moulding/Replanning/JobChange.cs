@@ -16,8 +16,8 @@ public enum JobChangeKind
     Shifted,
 }
 
-/// <summary>A job that is not as in the old plan.</summary>
+/// <summary>A job, or a lot of one, that is not as in the old plan.</summary>
 /// <param name="Kind">How it differs.</param>
-/// <param name="Old">The job in the old plan; null if it is new.</param>
+/// <param name="Old">It in the old plan, or for a further lot the job's last there; null if the job is new.</param>
 /// <param name="New">The job in the new plan.</param>
 public sealed record JobChange(JobChangeKind Kind, Operation? Old, Operation New);

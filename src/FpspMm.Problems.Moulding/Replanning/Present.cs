@@ -1,97 +1,116 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>Plays the begun part of a schedule with its real times, to learn how every resource stands now.</summary>
+/// <summary>A lot that is running, and when it is expected to end.</summary>
+internal sealed record RunningLot(JobEvent Lot, Period Period, Calendar Calendar);
+
+/// <summary>
+/// Plays the begun part of a schedule with its real times, to learn how every resource stands: now, or if it is at work, when its
+/// running lot started.
+/// </summary>
 internal sealed class Present
 {
-    private readonly MouldingInstance _instance;
+    private readonly Shop _shop;
     private readonly News _news;
     private readonly Resource[] _resources;
     private readonly Calendars _calendars;
+    private readonly FuzzyNumber[] _shares;
     private readonly int?[] _machineOfMould;
     private readonly Dictionary<int, int> _latestMaintenance = [];
 
-    public Present(Schedule schedule, News news)
+    public Present(Schedule schedule, News news, BegunLots begun)
     {
-        (_instance, _news) = (schedule.Instance, news);
-        var shop = _instance.Shop;
-        var outages = news.Down.ToLookup(each => shop.IndexOf(each.Kind)[each.Resource], each => new TimeWindow(each.From ?? news.Now, each.Until));
-        _resources = [.. shop.Resources.Select((resource, i) => resource with { Closed = [.. resource.Closed, .. outages[i]] })];
-        _calendars = new Calendars(_instance.Closed, [.. _resources], shop.MachineCount);
-        _machineOfMould = new int?[shop.ResourceCount];
-        foreach (var machine in _instance.Machines)
+        _shop = schedule.Instance.Shop;
+        _news = news;
+        var outages = news.Down.ToLookup(each => _shop.IndexOf(each.Kind)[each.Resource], each => new TimeWindow(each.From ?? news.Now, each.Until));
+        _resources = [.. _shop.Resources.Select((resource, i) => resource with { Closed = [.. resource.Closed, .. outages[i]] })];
+        _calendars = new Calendars(_shop.Plant.Closed, [.. _resources], _shop.MachineCount);
+        _shares = new FuzzyNumber[_shop.Pools.ShareCount];
+        _machineOfMould = new int?[_shop.ResourceCount];
+        foreach (var machine in _shop.Plant.Machines)
         {
             if (machine.Mounted is { } mould)
-                _machineOfMould[shop.MouldIndex[mould]] = shop.MachineIndex[machine.Id];
+                _machineOfMould[_shop.MouldIndex[mould]] = _shop.MachineIndex[machine.Id];
         }
-
-        var (finished, running) = (news.Finished.ToDictionary(job => shop.JobIndex[job.Job]), news.Running.ToDictionary(job => shop.JobIndex[job.Job]));
-        var lastBegun = new int?[shop.ResourceCount];
-        foreach (var step in schedule.Steps.Where(step => finished.ContainsKey(step.Job) || running.ContainsKey(step.Job)))
-            lastBegun[step.Machine] = lastBegun[step.Mould] = step.Job;
-        var skipped = news.Skipped.ToHashSet();
-        foreach (var each in schedule.Timetable.Events)
-        {
-            if (each is JobEvent job && finished.TryGetValue(job.Step.Job, out var done))
-                Produce(job, done.Start, done.End);
-            else if (each is JobEvent begun && running.TryGetValue(begun.Step.Job, out var underWay))
-                Produce(begun, underWay.Start, underWay.End ?? ExpectedEnd(begun.Step, underWay.Start));
-            else if (each is MaintenanceEvent { Resource: var resource } maintenance && (int?)maintenance.After?.Step.Job is var after && (after is null || finished.ContainsKey(after.Value) || running.ContainsKey(after.Value)))
-                MaintainIfBegun(maintenance, skipped, isBehindWork: lastBegun[resource] != after);
-        }
+        Play(schedule.Timetable.Events, begun);
     }
+
+    public IReadOnlyList<Resource> Resources => _resources;
+
+    public List<RunningLot> Running { get; } = [];
 
     public List<Operation> Operations { get; } = [];
 
     public List<Maintenance> Maintenance { get; } = [];
 
-    /// <summary>The resources whose next planned maintenance has not begun, though the job before it has.</summary>
+    /// <summary>The resources whose next planned maintenance has not begun, though the job before it has ended.</summary>
     public HashSet<int> AwaitingMaintenance { get; } = [];
 
-    /// <summary>The instance from now on, with the given jobs.</summary>
-    public MouldingInstanceBuilder Remaining(IEnumerable<Job> jobs)
+    /// <summary>The maintenance that may still be going on, by its resource.</summary>
+    public IEnumerable<(int Resource, double End)> MaintenanceUnderWay =>
+        _latestMaintenance.Select(each => (each.Key, End: Maintenance[each.Value].End.Worst)).Where(each => each.End > _news.Now);
+
+    private void Play(IReadOnlyList<Event> events, BegunLots begun)
     {
-        var resources = Array.ConvertAll(_resources, resource => resource with { AvailableFrom = FuzzyNumber.Max(resource.AvailableFrom, _news.Now) });
-        return _instance.ToBuilder(resources.OfType<Machine>(), resources.OfType<Mould>(), jobs);
+        var lastBegun = new JobEvent?[_shop.ResourceCount];
+        foreach (var lot in begun.All.Where(lot => begun[lot] is not null))
+            lastBegun[lot.Step.Machine] = lastBegun[lot.Step.Mould] = lot;
+        var skipped = _news.Skipped.ToHashSet();
+        foreach (var each in events)
+        {
+            if (each is JobEvent lot && begun[lot] is { } facts)
+                Produce(lot, facts);
+            else if (each is MaintenanceEvent maintenance && (maintenance.After is null || begun[maintenance.After] is { IsFinished: true }))
+                MaintainIfBegun(maintenance, skipped, isBehindWork: !ReferenceEquals(lastBegun[maintenance.Resource], maintenance.After));
+        }
     }
 
-    private FuzzyNumber ExpectedEnd(Step step, double start) =>
-        FuzzyNumber.Max(_news.Now, _calendars.Of(step.Machine, step.Mould).Work(start, _instance.Shop.ToolingOf(step).DurationOn(step.Machine)).End);
-
-    private void Produce(JobEvent job, double start, FuzzyNumber end)
+    private void Produce(JobEvent lot, Begun facts)
     {
-        var (shop, step, calendar) = (_instance.Shop, job.Step, _calendars.Of(job.Step.Machine, job.Step.Mould));
-        Operations.Add(Timetable.Describe(_instance.Shop, job with { Period = new Period(start, end), Setup = new Period(start, start) }));
-        double[] open = [.. new[] { end.Best, end.Likely, end.Worst }.Select(time => calendar.OpenTime(start, time)).Order()];
-        foreach (var resource in (int[])[step.Machine, step.Mould])
+        var step = lot.Step;
+        var tooling = _shop.ToolingOf(step);
+        var duration = tooling.DurationOf(step);
+        var calendar = _calendars.Of(step.Machine, step.Mould, tooling.RunNeeds.For(duration));
+        var period = new Period(facts.Start, facts.End ?? FuzzyNumber.Max(_news.Now, calendar.Work(facts.Start, duration).End));
+        Operations.Add(Timetable.Describe(_shop, lot with { Period = period, Setup = new Period(facts.Start, facts.Start) }));
+        foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
         {
-            FuzzyNumber aged = !shop.WearOf[resource].Exists ? 0 : shop.WearOf[resource].CountsShots ? shop.ToolingOf(step).Shots : new FuzzyNumber(open[0], open[1], open[2]);
-            _resources[resource] = _resources[resource] with { AvailableFrom = end, Age = _resources[resource].Age + aged };
+            var wear = _shop.WearOf[resource];
+            var aged = !facts.IsFinished || !wear.Exists ? 0 : wear.CountsShots ? tooling.ShotsOf(step) : calendar.OpenTime(facts.Start, period.End.Likely);
+            var free = facts.IsFinished ? period.End : period.Start;
+            _resources[resource] = _resources[resource] with { AvailableFrom = free, Age = _resources[resource].Age + aged };
             AwaitingMaintenance.Remove(resource);
-            EndMaintenanceBy(resource, start);
+            EndMaintenanceBy(resource, facts.Start);
         }
+
+        // A running lot has its set-up behind it, so its machine has no family to change from.
+        var family = facts.IsFinished ? _shop.Plant.Jobs[step.Job].Family : null;
         Unmount(step.Mould);
-        _resources[step.Machine] = (Machine)_resources[step.Machine] with { Mounted = shop.ResourceIds[step.Mould], Family = _instance.Jobs[step.Job].Family };
+        _resources[step.Machine] = (Machine)_resources[step.Machine] with { Mounted = _shop.ResourceIds[step.Mould], Family = family };
         _machineOfMould[step.Mould] = step.Machine;
+        if (!facts.IsFinished)
+            Running.Add(new RunningLot(lot, period, calendar));
     }
 
     /// <summary>A job that started shows that the maintenance before it was over, however long it should have taken.</summary>
     private void EndMaintenanceBy(int resource, double time)
     {
-        if (!_latestMaintenance.Remove(resource, out var index))
-            return;
-        FuzzyNumber Capped(FuzzyNumber value) => (Math.Min(value.Best, time), Math.Min(value.Likely, time), Math.Min(value.Worst, time));
-        Maintenance[index] = Maintenance[index] with { Start = Capped(Maintenance[index].Start), End = Capped(Maintenance[index].End) };
+        if (_latestMaintenance.Remove(resource, out var index) && Maintenance[index] is var done)
+            Maintenance[index] = done with { Start = FuzzyNumber.Min(done.Start, time), End = FuzzyNumber.Min(done.End, time) };
     }
 
     private void MaintainIfBegun(MaintenanceEvent planned, HashSet<SkippedMaintenance> skipped, bool isBehindWork)
     {
-        var (resource, named) = (planned.Resource, Timetable.Describe(_instance.Shop, planned));
-        var period = _calendars.Of(resource).Work(_resources[resource].AvailableFrom, _instance.Shop.WearOf[resource].Duration(_resources[resource].Age));
-        if (skipped.Contains(new(named.Kind, named.Resource, named.After)) || !(isBehindWork || period.Start.Likely < _news.Now))
+        var resource = planned.Resource;
+        var named = Timetable.Describe(_shop, planned);
+        var duration = _shop.WearOf[resource].Duration(_resources[resource].Age);
+        var needs = _shop.WearOf[resource].Needs.For(duration);
+        var period = _calendars.Of(resource, resource, needs).Work(needs.WaitFor(_shares, _resources[resource].AvailableFrom), duration);
+        if (skipped.Contains(SkippedMaintenance.Naming(named)) || !(isBehindWork || period.Start.Likely < _news.Now))
         {
             AwaitingMaintenance.Add(resource);
             return;
         }
+        needs.HoldUntil(_shares, period.End);
         _latestMaintenance[resource] = Maintenance.Count;
         Maintenance.Add(named with { Start = period.Start, End = period.End });
         _resources[resource] = _resources[resource] with { AvailableFrom = period.End, Age = default };

@@ -1,12 +1,12 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>A new plan for the work that has not begun. Immutable.</summary>
+/// <summary>A new plan for the work that is not finished. Immutable.</summary>
 public sealed class Replan
 {
     private readonly Anchor _anchor;
-    private readonly Dictionary<string, Operation> _old;
+    private readonly ILookup<string, Operation> _old;
 
-    internal Replan(MouldingResult result, Present present, Anchor anchor, Dictionary<string, Operation> old)
+    internal Replan(MouldingResult result, Present present, Anchor anchor, ILookup<string, Operation> old)
     {
         (Result, _anchor, _old) = (result, anchor, old);
         (BegunOperations, BegunMaintenance) = (present.Operations.AsReadOnly(), present.Maintenance.AsReadOnly());
@@ -14,8 +14,9 @@ public sealed class Replan
     }
 
     /// <summary>
-    /// The new schedules. Their instance is the remaining problem, on the same clock: replan from there the next time. The recommended
-    /// one is no worse than <see cref="Unchanged"/> in any objective but robustness, unless pins force it to be.
+    /// The new schedules. Their instance is the remaining problem, with the running jobs and on the same clock: replan from there the
+    /// next time. Unless pins force it to be, the recommended one is no worse than <see cref="Unchanged"/> in any objective but
+    /// robustness; tardiness and set-up time count together, at the <see cref="SolveOptions.SetupRate"/>.
     /// </summary>
     public MouldingResult Result { get; }
 
@@ -41,7 +42,7 @@ public sealed class Replan
         _anchor.MarkChanges(schedule.Steps, isChanged);
         foreach (var (now, hasChanged) in schedule.Operations.Zip(isChanged))
         {
-            if (!_old.TryGetValue(now.Job, out var old))
+            if ((_old[now.Job].ElementAtOrDefault(now.Lot - 1) ?? _old[now.Job].LastOrDefault()) is not { } old)
                 changes.Add(new JobChange(JobChangeKind.New, null, now));
             else if (hasChanged)
                 changes.Add(new JobChange(old.Machine == now.Machine && old.Mould == now.Mould ? JobChangeKind.Resequenced : JobChangeKind.Reassigned, old, now));

@@ -5,7 +5,7 @@ namespace FpspMm.Problems.Moulding;
 /// that order, the machine and whether the machine and the mould are maintained.
 /// </summary>
 /// <remarks>Plant rules add what the paper has no place for: a real for each job's choice of mould, and one for each aged resource's first maintenance.
-/// It has no place for lots: whoever decodes a position cuts the jobs where strict ages demand.</remarks>
+/// It has no place for lots: <see cref="Complete"/> cuts the jobs where strict ages demand.</remarks>
 internal static class PaperEncoding
 {
     private const int Blocks = 4;
@@ -44,6 +44,10 @@ internal static class PaperEncoding
                 steps[place].FlagsOf(shop.AgedResources[i]) |= Step.First;
         }
     }
+
+    /// <summary>Decoded steps as a schedule: cut at strict ages, and led by the running lots.</summary>
+    public static Span<Step> Complete(Shop shop, Span<Step> steps) =>
+        shop.Lots.HasStrictAges || shop.Running.Count > 0 ? shop.Running.Lead([.. steps]) : steps;
 
     /// <summary>Exact if the first and last machine are both used and neither resource is maintained after every job; else near.</summary>
     public static double[] Encode(Shop shop, ReadOnlySpan<Step> steps)

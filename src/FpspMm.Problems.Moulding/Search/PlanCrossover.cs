@@ -11,6 +11,6 @@ internal static class PlanCrossover
         foreach (var step in first.AsSpan(cut))
             isUnfinished[step.Job] = true;
         Step[] child = [.. first.AsSpan(0, cut), .. second.Where(step => isUnfinished[step.Job])];
-        return shop.Lots.AreUsed ? LotCutter.Cut(shop, child) : child;
+        return shop.Running.Lead(child);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Ages
     {
         foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
             Maintain(resource, isPlanned: !_hasWorked[resource] && (step.FlagsOf(resource) & Step.First) != 0);
-        return Room.For(_shop, step, _shop.ToolingOf(step), _ages[step.Machine], _ages[step.Mould]);
+        return Room.For(_shop, step.Machine, _shop.ToolingOf(step), _ages[step.Machine], _ages[step.Mould]);
     }
 
     public void Play(Step step)

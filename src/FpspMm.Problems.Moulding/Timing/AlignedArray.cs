@@ -24,5 +24,23 @@ internal sealed class AlignedArray<T>
 
     public int Length { get; }
 
-    public Span<T> Span => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref _bytes[_offset]), Length);
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref _bytes[_offset]), Length);
+    }
+
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Span[index];
+    }
+
+    /// <summary>A longer array that starts with this one's items.</summary>
+    public AlignedArray<T> Grown(int length)
+    {
+        var grown = new AlignedArray<T>(length);
+        Span.CopyTo(grown.Span);
+        return grown;
+    }
 }

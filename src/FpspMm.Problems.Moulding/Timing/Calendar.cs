@@ -14,6 +14,7 @@ internal sealed class Calendar
     // Merged and in order. They end in a window that never comes, so that no loop needs a bound.
     private readonly TimeWindow[] _windows;
     private readonly Marks _ends;
+    private Calendar? _inOpenTime;
 
     /// <param name="closed">All windows.</param>
     /// <param name="rota">Those of them that repeat, if any do.</param>
@@ -53,6 +54,18 @@ internal sealed class Calendar
         return isUndisturbed ? new Period(start, end) : WorkAcross(ready, setup, duration, out setupStart);
     }
 
+    /// <summary>When one piece of work ends. It goes by way of open time, which takes no branch that is hard to predict.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FuzzyNumber End(FuzzyNumber ready, FuzzyNumber duration)
+    {
+        if (duration.Best == 0)
+            return Work(ready, duration).End;
+        var clock = Clock;
+        return _rota is null
+            ? Ordered(clock.End(ready.Best, duration.Best), clock.End(ready.Likely, duration.Likely), clock.End(ready.Worst, duration.Worst))
+            : Ordered(End(ready.Best, duration.Best), End(ready.Likely, duration.Likely), End(ready.Worst, duration.Worst));
+    }
+
     /// <summary>When work of a crisp length ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double End(double ready, double duration)
@@ -74,10 +87,18 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EndAt(double open) => _rota is null ? Clock.EndAt(open) : _rota.EndAt(Clock.EndAt(open));
 
+    public bool RepeatsAs(Calendar other) => _rota == other._rota;
+
+    /// <summary>This calendar on a clock that stops while the plant is closed. It must have no repeating windows but the plant's.</summary>
+    public Calendar InOpenTimeOf(Calendar plant) => _inOpenTime ??= Convert(Closed.Except(plant.Closed), plant);
+
     /// <summary>Three cases, which the tolerance could have put in the wrong order if they are equal but for noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FuzzyNumber Ordered(double best, double likely, double worst) =>
-        new(best < likely ? best : likely, likely, worst > likely ? worst : likely);
+        new(Math.Min(best, likely), likely, Math.Max(likely, worst));
+
+    private static Calendar Convert(IEnumerable<TimeWindow> windows, Calendar plant) =>
+        new([.. windows.Select(window => new TimeWindow(plant.OpenUntil(window.From), plant.OpenUntil(window.To)))]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double OnRota(double time) => time <= 0 ? 0 : _rota is null ? time : _rota.OpenUntil(time);

@@ -38,6 +38,9 @@ internal sealed class Calendars
         : !_hasOwn[machine] ? Of(mould)
         : _ofPair[mould]?[machine] ?? MergePair(machine, mould);
 
+    /// <summary>When a pool and the plant are both open; merged anew each time.</summary>
+    public Calendar Of(Pool pool) => pool.Closed.Count == 0 ? Plant : Merge([.. Plant.Closed, .. pool.Closed]);
+
     /// <summary>For work on a machine and a mould that needs pools. For maintenance, both are the one resource.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Calendar Of(int machine, int mould, Needs needs) =>

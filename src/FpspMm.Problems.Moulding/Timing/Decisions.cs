@@ -12,31 +12,24 @@ internal static class Decisions
         var steps = Place(shop, decisions, faults);
         FillInRests(shop, steps);
         if (faults.Count == faultsBefore && shop.Lots.HasStrictAges && CutRests(shop, steps, decisions) is { } cut)
-            return cut;
-        LotCheck.Run(shop, steps, faults);
-        return steps;
+            steps = cut;
+        return Checked(shop, steps, faults);
     }
 
     /// <summary>Every lot stays as it is, and one without its pieces is the whole batch.</summary>
-    public static Step[] ExactSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
-    {
-        var steps = Place(shop, decisions, faults);
-        LotCheck.Run(shop, steps, faults);
-        return steps;
-    }
+    public static Step[] ExactSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults) =>
+        Checked(shop, Place(shop, decisions, faults), faults);
 
-    /// <summary>Lots are joined, cut and resized as far as it takes to make them allowed.</summary>
+    /// <summary>Lots are joined, cut and resized as far as it takes to make them allowed, and the running ones go first.</summary>
     public static Step[] NearestSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
     {
         var faultsBefore = faults.Count;
         var steps = Place(shop, decisions, faults);
-        if (faults.Count == faultsBefore)
-            steps = LotCutter.Cut(shop, steps);
-        LotCheck.Run(shop, steps, faults);
-        return steps;
+        return Checked(shop, faults.Count == faultsBefore ? shop.Running.Lead(steps) : steps, faults);
     }
 
-    private static Step[] Place(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
+    /// <summary>Each decision by itself, with nothing said of whether they make a schedule.</summary>
+    public static Step[] Place(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
     {
         if (decisions.Count > Limits.Operations)
         {
@@ -52,6 +45,13 @@ internal static class Decisions
                 faults.AddUnknown($"job {Quote(decision.Job)}", "the instance has no such job.", decision.Job, shop.JobIndex.Keys);
         }
         return [.. steps];
+    }
+
+    private static Step[] Checked(Shop shop, Step[] steps, Faults faults)
+    {
+        LotCheck.Run(shop, steps, faults);
+        shop.Running.Check(steps, faults);
+        return steps;
     }
 
     private static Step Place(Shop shop, int job, Decision decision, Faults faults)
@@ -96,7 +96,7 @@ internal static class Decisions
     /// <summary>The steps with each job's last one cut, if it left its pieces out; null if more than that is amiss.</summary>
     private static Step[]? CutRests(Shop shop, Step[] steps, IReadOnlyList<Decision> decisions)
     {
-        var cut = LotCutter.Cut(shop, steps);
+        var cut = LotCutter.Cut(shop, steps, fixedCount: 0);
         var lotsOf = cut.ToLookup(step => (int)step.Job, step => (long?)shop.Lots.PiecesOf(step));
         var wishesOf = decisions.ToLookup(decision => shop.JobIndex[decision.Job], decision => decision.Pieces);
         bool IsKept(int job)

@@ -22,16 +22,18 @@ internal sealed class LotCutter
         _latestOn = new int?[shop.ResourceCount];
     }
 
-    /// <summary>Steps that are allowed as they stand come back unchanged.</summary>
-    public static Step[] Cut(Shop shop, ReadOnlySpan<Step> wishes)
+    /// <summary>Steps that are allowed as they stand come back unchanged, and so do the first so many in any case.</summary>
+    public static Step[] Cut(Shop shop, ReadOnlySpan<Step> wishes, int fixedCount)
     {
         if (LotCheck.Passes(shop, wishes))
             return [.. wishes];
         var wishesLeft = new int[shop.JobCount];
-        foreach (var wish in wishes)
+        foreach (var wish in wishes[fixedCount..])
             wishesLeft[wish.Job]++;
         var cutter = new LotCutter(shop);
-        foreach (var wish in wishes)
+        foreach (var step in wishes[..fixedCount])
+            cutter.Add(step, cutter._ages.Before(step));
+        foreach (var wish in wishes[fixedCount..])
         {
             if (--wishesLeft[wish.Job] == 0)
                 cutter.MakeRest(wish);
@@ -54,19 +56,25 @@ internal sealed class LotCutter
         var yield = _shop.ToolingOf(step).Yield;
         var wanted = _shop.Lots.Nearest(step.Job, wish, left);
         var room = _ages.Before(step);
-        long pieces;
-        while ((pieces = yield.ShotsFor(wanted) <= room.Shots ? wanted : _shop.Lots.CutToFit(step.Job, left, room, yield)) == 0)
+        var pieces = _shop.Lots.Fit(step.Job, wanted, left, room, yield);
+        while (pieces == 0)
         {
             MaintainBefore(ref step, room.Resource);
             room = _ages.Before(step);
+            pieces = _shop.Lots.Fit(step.Job, wanted, left, room, yield);
         }
         if (!isFinal && pieces < left.Pieces)
         {
             step.MaintainMachine &= Step.First;
             step.MaintainMould &= Step.First;
         }
-        step = _shop.Lots.Sized(step, pieces);
-        _left[step.Job] = new Remainder(left.Pieces - pieces, room.IsFilledBy(pieces, yield));
+        Add(_shop.Lots.Sized(step, pieces), room);
+    }
+
+    private void Add(Step step, Room room)
+    {
+        var pieces = _shop.Lots.PiecesOf(step);
+        _left[step.Job] = new Remainder(_left[step.Job].Pieces - pieces, room.IsFilledBy(pieces, _shop.ToolingOf(step).Yield));
         _ages.Play(step);
         _latestOn[step.Machine] = _latestOn[step.Mould] = _lots.Count;
         _lots.Add(step);

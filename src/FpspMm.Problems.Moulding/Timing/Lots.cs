@@ -12,12 +12,12 @@ internal readonly record struct Remainder(long Pieces, bool FollowsLimit);
 internal readonly record struct Room(double Shots, int Resource, bool IsWhole)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Room For(Shop shop, Step step, Tooling tooling, double machineAge, double mouldAge)
+    public static Room For(Shop shop, int machine, Tooling tooling, double machineAge, double mouldAge)
     {
-        var unitTime = tooling.UnitTimeOn(step.Machine).Worst;
-        var onMachine = shop.WearOf[step.Machine].ShotsLeft(machineAge, unitTime);
-        var onMould = shop.WearOf[step.Mould].ShotsLeft(mouldAge, unitTime);
-        return onMachine < onMould ? new Room(onMachine, step.Machine, machineAge == 0) : new Room(onMould, step.Mould, mouldAge == 0);
+        var unitTime = tooling.UnitTimeOn(machine).Worst;
+        var onMachine = shop.WearOf[machine].ShotsLeft(machineAge, unitTime);
+        var onMould = shop.WearOf[tooling.Mould].ShotsLeft(mouldAge, unitTime);
+        return onMachine < onMould ? new Room(onMachine, machine, machineAge == 0) : new Room(onMould, tooling.Mould, mouldAge == 0);
     }
 
     /// <summary>
@@ -67,9 +67,11 @@ internal sealed class Lots
         return left.Pieces - pieces < Least[job] ? left.Pieces : pieces;
     }
 
-    /// <summary>The largest allowed lot, where there is no room for the one that was wanted; 0 if maintenance must come first.</summary>
-    public long CutToFit(int job, Remainder left, Room room, Yield yield)
+    /// <summary>The lot that is wanted if there is room for it, else the largest that is allowed; 0 if maintenance must come first.</summary>
+    public long Fit(int job, long wanted, Remainder left, Room room, Yield yield)
     {
+        if (yield.ShotsFor(wanted) <= room.Shots)
+            return wanted;
         var pieces = yield.PiecesFrom(room.Shots);
         if (pieces == 0 || room.IsFilledBy(pieces, yield))
             return pieces;

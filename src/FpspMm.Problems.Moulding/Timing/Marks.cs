@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -47,6 +49,9 @@ internal readonly struct Marks
     private int SliceOf(double time)
     {
         var slice = time * _slicesPerUnit;
-        return (int)(slice < _lastSlice ? slice > 0 ? slice : 0 : _lastSlice);
+        slice = slice < _lastSlice ? slice > 0 ? slice : 0 : _lastSlice;
+
+        // A plain cast spends instructions on values out of range, which this is not.
+        return Sse2.IsSupported ? Sse2.ConvertToInt32WithTruncation(Vector128.CreateScalarUnsafe(slice)) : (int)slice;
     }
 }

@@ -15,7 +15,8 @@ internal sealed class PlantRules
         HasDueDates = plant.Jobs.Any(job => job.Due is not null);
         HasReleases = plant.Jobs.Any(job => job.Release.Worst > 0);
         var limitsTime = plant.Closed.Count > 0 || Array.Exists(shop.Resources, resource => resource.Closed.Count > 0 || resource.AvailableFrom.Worst > 0);
-        AreUsed = HasSetups || HasDueDates || HasReleases || limitsTime || shop.AgedResources.Length > 0 || shop.Pools.AreUsed || shop.Lots.AreUsed;
+        var hasPast = shop.AgedResources.Length > 0 || plant.Running.Count > 0;
+        AreUsed = HasSetups || HasDueDates || HasReleases || limitsTime || hasPast || shop.Pools.AreUsed || shop.Lots.AreUsed;
     }
 
     public Changeovers Changeovers { get; }

@@ -10,7 +10,9 @@ internal sealed class Shop
 {
     private readonly Work[]? _plainWork;
 
-    public Shop(Plant plant)
+    /// <param name="plant">Parts that have passed their checks.</param>
+    /// <param name="faults">Takes the faults of the running lots, which only the tables can show.</param>
+    public Shop(Plant plant, Faults faults)
     {
         Plant = plant;
         (JobCount, MachineCount) = (plant.Jobs.Count, plant.Machines.Count);
@@ -38,6 +40,7 @@ internal sealed class Shop
         IsPlain = _plainWork is not null && !Rules.AreUsed;
         PaperTimer = IsPlain ? PaperTimer.TryCreate(this) : null;
         StartingState = FloorState.AtTimeZero(this);
+        Running = new RunningLots(this, faults);
     }
 
     public Plant Plant { get; }
@@ -83,6 +86,8 @@ internal sealed class Shop
     public Pools Pools { get; }
 
     public Lots Lots { get; }
+
+    public RunningLots Running { get; }
 
     public PlantRules Rules { get; }
 

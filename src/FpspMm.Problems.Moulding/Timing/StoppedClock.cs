@@ -36,4 +36,8 @@ internal sealed class StoppedClock
     /// <summary>The first moment with so much open time before it: when work ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EndAt(double open) => open + ClosedBefore(open * (1 - Calendar.Tolerance));
+
+    /// <summary>When work ends that takes some time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double End(double ready, double duration) => EndAt(OpenUntil(ready) + duration);
 }

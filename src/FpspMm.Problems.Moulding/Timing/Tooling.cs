@@ -60,6 +60,7 @@ internal sealed class Tooling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FuzzyNumber DurationOf(Step step) => _unitTimes[step.Machine] * ShotsOf(step);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Fits(int machine) => machine >> 6 < _eligible.Length && (_eligible[machine >> 6] >> machine & 1) != 0;
 
     /// <summary>The machine itself if it is eligible, else the next that is, cyclically.</summary>

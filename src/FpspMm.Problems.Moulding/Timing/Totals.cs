@@ -22,6 +22,12 @@ internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, d
         return state.Totals;
     }
 
+    public double[] In(IEnumerable<MouldingObjective> objectives)
+    {
+        var totals = this;
+        return [.. objectives.Select(objective => totals[objective])];
+    }
+
     public void WriteTo(Scorecard card, MouldingObjective[] objectives)
     {
         for (var i = 0; i < objectives.Length; i++)

@@ -65,6 +65,7 @@ internal sealed class Wear
 
     public MaintenanceBand BandOf(double worstAge) => _bands[BandIndex(worstAge)];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FuzzyNumber Duration(FuzzyNumber age)
     {
         var band = BandOf(age.Worst);

@@ -91,7 +91,7 @@ internal sealed class Demands
             return [];
         var pool = _shop.Plant.Pools[index];
         var first = users.Select(job => Least(job, prospect => prospect.Start)).Aggregate(FuzzyNumber.Min);
-        Supply[] supplies = [new(PoolCalendar.Of(_shop, pool), first, pool.Capacity)];
+        Supply[] supplies = [new(_shop.Calendars.Of(pool), first, pool.Capacity)];
         return AfterReleases(users, work, supplies).Prepend(Listed(users, work, supplies));
     }
 

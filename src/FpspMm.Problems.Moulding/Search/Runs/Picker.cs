@@ -1,8 +1,22 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Finds the places, gaps and stretches of the accepted steps that moves work on.</summary>
-internal sealed class Picker(Shop shop, Layout layout)
+internal sealed class Picker(Shop shop, Layout layout, Guide guide, CriticalChain chain)
 {
+    private const double ChanceOfCriticalJob = 0.35;
+    private const double ChanceOfCriticalJobWhenPadding = 0.55;
+    private const double ChanceOfRegrouping = 0.9;
+    private const double ChanceOfRegroupingWhenPadding = 0.35;
+
+    /// <summary>A place, often one on the critical chain.</summary>
+    public int Any(RandomSource random) =>
+        random.Chance(guide.WantsPadding ? ChanceOfCriticalJobWhenPadding : ChanceOfCriticalJob) ? chain.Any(random) : random.Next(shop.JobCount);
+
+    /// <summary>Whether a move regroups maintenance. That minimises it, and so undoes padding.</summary>
+    public bool Regroups(RandomSource random) => random.Chance(guide.WantsPadding ? ChanceOfRegroupingWhenPadding : ChanceOfRegrouping);
+
+    public int NearOrAny(int place, double chanceOfNear, RandomSource random) => random.Chance(chanceOfNear) ? Near(place, random) : random.Next(shop.JobCount);
+
     public int AnyMachine(int job, RandomSource random) => shop.MachinesOf[job][random.Next(shop.MachinesOf[job].Length)];
 
     public int AnyOn(int resource, RandomSource random) => layout.PlacesOf(resource)[random.Next(layout.PlacesOf(resource).Length)];
@@ -22,29 +36,6 @@ internal sealed class Picker(Shop shop, Layout layout)
 
     public Stretch GapOn(int machine, int place, RandomSource random) =>
         new(machine, random.Chance(0.5) ? random.Next(layout.PlacesOf(machine).Length + 1) : layout.RankAt(machine, Near(place, random)), 0);
-
-    /// <summary>The gap before the machine's first job that is due later than this one.</summary>
-    public Stretch GapByDueDate(int machine, int job)
-    {
-        var places = layout.PlacesOf(machine);
-        var rank = 0;
-        while (rank < places.Length && shop.Rules.Terms[layout.Steps[places[rank]].Job].Due <= shop.Rules.Terms[job].Due)
-            rank++;
-        return new Stretch(machine, rank, 0);
-    }
-
-    /// <summary>The jobs around a place that run one after the other with the same mould.</summary>
-    public Stretch CampaignAround(int place)
-    {
-        var step = layout.Steps[place];
-        var places = layout.PlacesOf(step.Machine);
-        int first = layout.RankOnMachine[place], last = first;
-        while (first > 0 && layout.Steps[places[first - 1]].Mould == step.Mould)
-            first--;
-        while (last < places.Length - 1 && layout.Steps[places[last + 1]].Mould == step.Mould)
-            last++;
-        return new Stretch(step.Machine, first, last - first + 1);
-    }
 
     /// <summary>The jobs between the machine's planned maintenance before a place and the one after it.</summary>
     public Stretch RunAround(int place)

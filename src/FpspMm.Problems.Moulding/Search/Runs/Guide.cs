@@ -6,6 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] goals)
 {
     private readonly MakespanPressure _pressure = new(shop, bound);
+    private readonly LoadPressure _load = new(shop);
     private readonly PaddingRelaxation _padding = new(shop, bound);
     private readonly int _makespanGoal = Array.IndexOf(goals, MouldingObjective.ExpectedMakespan);
     private readonly int _robustnessGoal = Array.IndexOf(goals, MouldingObjective.Robustness);
@@ -18,9 +19,6 @@ internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] 
     /// <summary>Whether robustness outweighs the makespan, so that a long steady chain is wanted.</summary>
     public bool WantsPadding { get; private set; }
 
-    /// <summary>Whether tardiness outweighs the makespan, so that the chains of late jobs matter most.</summary>
-    public bool WatchesLateJobs { get; private set; }
-
     /// <summary>The machine at whose last job the chain ends that matters most.</summary>
     public int DecidingMachine { get; private set; }
 
@@ -28,8 +26,8 @@ internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] 
     {
         double makespanWeight = _makespanGoal < 0 ? 0 : aim.Weights[_makespanGoal], robustnessWeight = _robustnessGoal < 0 ? 0 : aim.Weights[_robustnessGoal];
         (_aim, WantsPadding) = (aim, robustnessWeight > makespanWeight && state.Totals.Makespan.Spread > 0);
-        WatchesLateJobs = Array.IndexOf(goals, MouldingObjective.ExpectedTardiness) is var tardiness and >= 0 && aim.Weights[tardiness] > makespanWeight;
         _pressure.Begin(makespanWeight, state.Totals.Makespan.Expected, WantsPadding, aim.Stage);
+        _load.Begin(makespanWeight, robustnessWeight, aim.Stage);
         _padding.Begin(robustnessWeight, makespanWeight, aim.Stage);
     }
 
@@ -47,7 +45,7 @@ internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] 
         }
         foreach (ref var machine in state.Machines)
             guided += _pressure.OnMachine(machine.End.Expected);
-        return guided - cost + (guided <= limit ? _pressure.OnMoulds(steps) : 0);
+        return guided - cost + (guided <= limit ? _pressure.OnMoulds(steps) + _load.Of(steps) : 0);
     }
 
     /// <summary>Notes the accepted steps, from which forecasts are made, and returns their guide.</summary>
@@ -63,6 +61,7 @@ internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] 
             last = _acceptedEnds[machine] > _acceptedEnds[last] ? machine : last;
         }
         _accepted = Of(steps, state, totals, double.PositiveInfinity);
+        _load.Accept();
         DecidingMachine = WantsPadding ? _padding.Steadiest : last;
         return _accepted;
     }
@@ -77,9 +76,9 @@ internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] 
         for (var machine = 0; machine < ends.Length; machine++)
             latest = ends[machine] > latest && machine != first && machine != second ? ends[machine] : latest;
         _acceptedCosts[_makespanGoal] = latest;
-        var change = _pressure.OnMachine(firstLoad) - _pressure.OnMachine(ends[first]);
+        var change = _pressure.OnMachine(firstLoad) - _pressure.OnMachine(ends[first]) + _load.ChangeOn(first, firstLoad);
         if (second != first)
-            change += _pressure.OnMachine(secondLoad) - _pressure.OnMachine(ends[second]);
+            change += _pressure.OnMachine(secondLoad) - _pressure.OnMachine(ends[second]) + _load.ChangeOn(second, secondLoad);
         return _aim.Cost(_acceptedCosts) + _accepted + change;
     }
 }

@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The accepted places that decide when a job ends: each job, back through whichever resource it waited for.</summary>
-internal sealed class CriticalChain(Shop shop, Layout layout, Retimer times)
+internal sealed class CriticalChain(Layout layout, Retimer times)
 {
     private readonly int[] _places = new int[layout.Steps.Length];
     private int _length;
@@ -9,21 +9,6 @@ internal sealed class CriticalChain(Shop shop, Layout layout, Retimer times)
     public int Any(RandomSource random) => _places[random.Next(_length)];
 
     public void TraceMachine(int machine) => Trace(layout.PlacesOf(machine) is [.., var last] ? last : layout.Steps.Length - 1);
-
-    /// <summary>Traces the first late job from a place on, cyclically; false if none is late.</summary>
-    public bool TraceLateJob(int from)
-    {
-        for (int i = 0, place = from; i < _places.Length; i++, place = (place + 1) % _places.Length)
-        {
-            var job = layout.Steps[place].Job;
-            if (times.Starts[place] + shop.Durations[job].Worst > shop.Rules.Terms[job].Due)
-            {
-                Trace(place);
-                return true;
-            }
-        }
-        return false;
-    }
 
     private void Trace(int place)
     {

@@ -2,28 +2,30 @@ using System.Runtime.CompilerServices;
 
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>Walks over schedules by editing their steps directly.</summary>
+/// <summary>Walks over schedules by editing their steps directly, and regroups each machine's runs between maintenances as it goes.</summary>
 internal sealed class RunWalker : IStepWalker
 {
     private const int MovesBetweenSorts = 64;
 
+    private readonly RunningLots _running;
     private readonly Layout _layout;
     private readonly Draft _draft;
     private readonly Retimer _times;
     private readonly Guide _guide;
     private readonly CriticalChain _chain;
-    private readonly Moves _moves;
+    private readonly MoveBag _moves;
     private double _acceptedGuide;
     private int _acceptedSinceSorting;
 
     public RunWalker(Shop shop, MakespanBound bound, MouldingObjective[] goals)
     {
+        _running = shop.Running;
         _layout = new Layout(shop);
         _times = new Retimer(shop);
         _guide = new Guide(shop, bound, goals);
         _draft = new Draft(_layout);
-        _chain = new CriticalChain(shop, _layout, _times);
-        _moves = new Moves(shop, _layout, _draft, _times, _guide, _chain);
+        _chain = new CriticalChain(_layout, _times);
+        _moves = RunMoves.For(shop, _layout, _draft, new Picker(shop, _layout, _guide, _chain), new Exchange(shop, _layout, _draft, _times, _guide));
     }
 
     public double Guide { get; private set; }
@@ -43,7 +45,7 @@ internal sealed class RunWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        if (!_moves.Try(random, limit))
+        if (!_moves.Try(random, limit) || !_running.AreFirstIn(_draft.Steps))
             return false;
         var state = _times.Try(_draft.Steps, _draft.FirstChange);
         Totals = state.Totals;
@@ -75,7 +77,7 @@ internal sealed class RunWalker : IStepWalker
         for (var place = 1; place < steps.Length; place++)
         {
             var (step, start, to) = (steps[place], starts[place], place);
-            for (; to > 0 && starts[to - 1] > start; to--)
+            for (; to > _running.Count && starts[to - 1] > start; to--)
                 (steps[to], starts[to]) = (steps[to - 1], starts[to - 1]);
             (steps[to], starts[to]) = (step, start);
         }
@@ -90,8 +92,6 @@ internal sealed class RunWalker : IStepWalker
         if (isRearranged)
             _layout.Index();
         Guide = _acceptedGuide = _guide.Accept(_layout.Steps, _times.State);
-        // The late jobs take turns, by a stride that is prime to most job counts.
-        if (!_guide.WatchesLateJobs || !_chain.TraceLateJob(_acceptedSinceSorting * 97 % _layout.Steps.Length))
-            _chain.TraceMachine(_guide.DecidingMachine);
+        _chain.TraceMachine(_guide.DecidingMachine);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
             floor.Maintain(step.Mould, isPlanned: false);
             place++;
         }
-        return shop.Lots.HasStrictAges ? LotCutter.Cut(shop, steps) : steps;
+        return steps;
     }
 
     private IEnumerable<int> Order()

@@ -1,0 +1,70 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Shares out a little work after a search, to settle the ties in each schedule of its front, the recommended one most.</summary>
+internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed, long evaluations, CancellationToken cancellation)
+{
+    // The recommended schedule gets a move for every so many evaluations of the search, and its first ones sooner.
+    // All the others together get as many.
+    private const int EvaluationsPerMove = 100;
+    private const int EvaluationsPerFirstMove = 10;
+    private const int FirstMoves = 10_000;
+    private const int MostMovesPerJob = 5_000;
+    private const int MostMoves = 400_000;
+
+    // Under pools or lots a trial times the whole schedule, so tidying a large one is bounded.
+    private const int MostLotsTimedInTidying = 4_000_000;
+
+    private readonly Polisher _polisher = new(problem.Terrain, problem.Goals, anchor is { HasLimits: true } ? anchor.Violation : null);
+    private readonly RandomSource _random = new(seed);
+
+    /// <summary>The front, without any schedule that another now beats.</summary>
+    public Schedule[] Apply(Schedule[] front, int recommended)
+    {
+        var earned = Math.Max(evaluations / EvaluationsPerMove, Math.Min(evaluations / EvaluationsPerFirstMove, FirstMoves));
+        var moves = Math.Min(earned, Math.Min(MostMovesPerJob * problem.Instance.Jobs.Count, MostMoves));
+        Schedule[] polished = [.. front.Select((schedule, i) => Polish(schedule, moves, share: i == recommended ? 1 : 1.0 / front.Length))];
+
+        // Of equal ones the first stays, so the recommended one leads.
+        return Unbeaten([polished[recommended], .. polished]);
+    }
+
+    private Schedule Polish(Schedule schedule, long moves, double share)
+    {
+        var steps = schedule.Steps;
+
+        // In a replan, changing nothing is worth more than slack.
+        if (anchor is null && _polisher.HasTies)
+            steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
+        if (schedule != anchor?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
+        {
+            var timesAll = problem.Terrain.NeedsDispatching || problem.IsAnchored;
+            steps = _polisher.Tidy(steps, timesAll ? (long)(share * MostLotsTimedInTidying / steps.Length) : long.MaxValue);
+        }
+        return steps == schedule.Steps ? schedule : new Schedule(schedule.Instance, steps);
+    }
+
+    /// <summary>Scored anew by the reference timing, and in ascending order of the objectives.</summary>
+    private Schedule[] Unbeaten(Schedule[] schedules)
+    {
+        var costs = Array.ConvertAll(schedules, schedule => schedule.Totals.In(problem.Goals));
+        bool Covers(double[] first, double[] second)
+        {
+            for (var i = 0; i < first.Length; i++)
+            {
+                if (first[i] > second[i] + problem.Objectives[i].Tolerance)
+                    return false;
+            }
+            return true;
+        }
+        var kept = new List<int>();
+        for (var i = 0; i < schedules.Length; i++)
+        {
+            if (kept.Exists(other => Covers(costs[other], costs[i])))
+                continue;
+            kept.RemoveAll(other => Covers(costs[i], costs[other]));
+            kept.Add(i);
+        }
+        kept.Sort((first, second) => costs[first].AsSpan().SequenceCompareTo(costs[second]));
+        return [.. kept.Select(i => schedules[i])];
+    }
+}
