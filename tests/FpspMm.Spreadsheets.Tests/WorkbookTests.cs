@@ -28,6 +28,15 @@ public class WorkbookTests
         Changeovers = { new("a/b", "A/B", 2) },
     }.Build();
 
+    [Test]
+    public void Running_lots_survive_a_workbook()
+    {
+        var plant = AwkwardlyNamed().ToBuilder();
+        plant.Jobs = [.. plant.Jobs.Select(job => job with { MinLot = 1 })];
+        plant.Running = [.. s_awkward.Select((id, i) => new Decision(id, id) { Mould = i % 2 == 0 ? id : null, Pieces = i % 3 == 0 ? 1 : null })];
+        Assert.That(RoundTrip(plant.Build()), Is.EqualTo(plant.Build().ToJson()));
+    }
+
     [SeededProperty(MaxTest = 40)]
     public void Any_plant_survives_a_workbook(int seed)
     {

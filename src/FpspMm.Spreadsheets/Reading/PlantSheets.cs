@@ -51,6 +51,21 @@ internal sealed class PlantSheets(
             parts.Moulds.Add(mould with { Closed = closed.Of(Field.Mould, mould.Id), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] });
         if (Filled(SheetKind.Changeovers, Field.From, Field.To, Field.Time) is { } changeovers)
             parts.Changeovers = new ChangeoverSheet(changeovers, _families, _machineNames).Read(later);
+        if (Filled(SheetKind.RunningLots, Field.Job, Field.Machine) is { } running)
+            parts.Running = [.. running.Rows.Select(row => ReadRunningLot(running, row))];
+    }
+
+    private Decision ReadRunningLot(SheetReader sheet, GridRow row)
+    {
+        var machine = _machineNames.In(sheet, row, Field.Machine, isRequired: true);
+        var mould = _mouldNames.In(sheet, row, Field.Mould);
+        if (machine?.Length > 1 || mould?.Length > 1)
+            sheet.Fault(row, machine?.Length > 1 ? Field.Machine : Field.Mould, "names several. Give the one that the lot is running with.");
+        return new Decision(sheet.Required(row, Field.Job), machine?.FirstOrDefault() ?? "")
+        {
+            Mould = mould?.FirstOrDefault(),
+            Pieces = (long?)sheet.Number(row, Field.Batch, isWhole: true),
+        };
     }
 
     private static IEnumerable<string> InNaturalOrder(Names names) => names.All.OrderBy(id => id.Length).ThenBy(id => id, StringComparer.Ordinal);

@@ -2,7 +2,7 @@ using static FpspMm.Spreadsheets.Field;
 
 namespace FpspMm.Spreadsheets;
 
-internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance, Pools }
+internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance, Pools, RunningLots }
 
 /// <summary>What a kind of sheet is called, and what it may hold.</summary>
 /// <param name="Names">Its names, without case and punctuation.</param>
@@ -28,6 +28,7 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
         [SheetKind.Changeovers] = new(["changeovers"], [From, To, Time]) { Later = [Machine], Families = [From, To] },
         [SheetKind.Closed] = new(["closed", "holidays"], [From, To, Date, Machine, Mould]) { Later = [Pool, Every] },
         [SheetKind.Maintenance] = new(["maintenance"], [Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge]) { Later = [Strict, Needs] },
+        [SheetKind.RunningLots] = new(["runninglots"], [Job, Machine, Mould, Batch]),
         [SheetKind.Settings] = new(["settings"], [Setting, Value]),
     };
 

@@ -40,8 +40,13 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
             One(Field.Machine, each.Machine is null ? null : IdText.Join([each.Machine])),
         ]);
         var pools = SheetOf("Pools", instance.Pools, pool => [One(Field.Pool, IdText.Write(pool.Id)), One(Field.Capacity, Exact(pool.Capacity))]);
+        var running = SheetOf("Running lots", instance.Running, lot =>
+        [
+            One(Field.Job, IdText.Write(lot.Job)), One(Field.Machine, IdText.Join([lot.Machine])),
+            One(Field.Mould, lot.Mould is null ? null : IdText.Join([lot.Mould])), One(Field.Batch, lot.Pieces),
+        ]);
         var settings = Settings();
-        return new[] { jobs, moulds, machines, pools, Closed(), changeovers, unitTimes, Policies(), settings }.Where(sheet => sheet.Rows.Count > 0);
+        return new[] { jobs, moulds, machines, pools, Closed(), changeovers, unitTimes, Policies(), running, settings }.Where(sheet => sheet.Rows.Count > 0);
     }
 
     private static FuzzyNumber? UnlessZero(FuzzyNumber time) => time.Worst == 0 ? default(FuzzyNumber?) : time;

@@ -10,6 +10,7 @@ internal static class WorkbookVersion
         Resource[] resources = [.. plant.Machines, .. plant.Moulds];
         var policies = resources.Select(resource => resource.Maintenance).Append(plant.MachineMaintenance).Append(plant.MouldMaintenance);
         var needsVersion2 = plant.Pools.Count > 0
+            || plant.Running.Count > 0
             || plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs)
             || plant.Jobs.Any(job => job is not { MinLot: null, Scrap: null, SetupNeeds: null, RunNeeds: null })
             || plant.Moulds.Any(mould => mould is not { Scrap: 0, SetupNeeds: null, RunNeeds: null })
