@@ -12,6 +12,9 @@ switch (args)
     case ["equal-time", var seconds]:
         EqualTime.Print(double.Parse(seconds, CultureInfo.InvariantCulture));
         return;
+    case ["records", var seconds, .. var folder]:
+        Records.Print(double.Parse(seconds, CultureInfo.InvariantCulture), folder.SingleOrDefault());
+        return;
     case ["cluster"]:
         await ClusterThroughput.Print();
         return;
