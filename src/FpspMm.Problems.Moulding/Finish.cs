@@ -12,7 +12,7 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
     private const int MostMoves = 400_000;
 
     // Under pools or lots a trial times the whole schedule, so tidying a large one is bounded.
-    private const int MostLotsTimedInTidying = 4_000_000;
+    private const int MostLotsTimedInTidying = 1_000_000;
 
     private readonly Polisher _polisher = new(problem.Terrain, problem.Goals, anchor is { HasLimits: true } ? anchor.Violation : null);
     private readonly RandomSource _random = new(seed);
@@ -33,7 +33,7 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         var steps = schedule.Steps;
 
         // In a replan, changing nothing is worth more than slack.
-        if (anchor is null && _polisher.HasTies)
+        if (anchor is null && _polisher.HasTies && share * moves >= 1)
             steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
         if (schedule != anchor?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
         {

@@ -36,7 +36,7 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
             for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
                 var end = slice is { } ticks ? Math.Min(deadline, begin + (index / workers + 1) * ticks) : deadline;
-                walk.Begin(forks[index], new WalkLimits(allowed / count + (index < allowed % count ? 1 : 0), end, cancellation));
+                walk.Begin(forks[index], new WalkLimits(allowed / count + (index < allowed % count ? 1 : 0), end, deadline, cancellation));
                 try
                 {
                     search.Take(index, walk);

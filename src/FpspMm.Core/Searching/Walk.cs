@@ -11,6 +11,7 @@ namespace FpspMm;
 public abstract class Walk
 {
     private const int LongestStride = 128;
+    private const int LeastStartsPerWalk = 5;
     private static readonly long s_pollInterval = Stopwatch.Frequency / 10_000;
 
     private readonly Objective[] _objectives;
@@ -57,7 +58,12 @@ public abstract class Walk
         ArgumentNullException.ThrowIfNull(aim);
         candidate.Scores.CopyTo(_acceptedScores, 0);
         _isMoveOpen = false;
+        var before = Stopwatch.GetTimestamp();
         StartWalker(candidate, aim);
+
+        // On a very large solution the start alone could use up the slice.
+        var worthStarting = before + LeastStartsPerWalk * (Stopwatch.GetTimestamp() - before);
+        _limits = _limits with { Deadline = Math.Min(_limits.RunDeadline, Math.Max(_limits.Deadline, worthStarting)) };
     }
 
     /// <summary>Makes a move. If it is scored, call <see cref="Accept"/> or <see cref="Reject"/> next; if not, it is already undone.</summary>
@@ -141,8 +147,8 @@ public abstract class Walk
     }
 }
 
-/// <summary>When a walk ends: after so many moves, at a <see cref="Stopwatch"/> timestamp, or on cancellation.</summary>
-internal readonly record struct WalkLimits(long Moves, long Deadline, CancellationToken Cancellation);
+/// <summary>When a walk ends: after so many moves, at a <see cref="Stopwatch"/> timestamp no later than the run's, or on cancellation.</summary>
+internal readonly record struct WalkLimits(long Moves, long Deadline, long RunDeadline, CancellationToken Cancellation);
 
 internal sealed class Walk<TSolution>(IWalker<TSolution> walker, TypedProblem<TSolution> problem) : Walk(problem.Objectives)
 {

@@ -61,10 +61,7 @@ internal sealed class ChainRetimer(Terrain terrain, Board board, LotTimer timer)
                 _stale.Enqueue(id, board.TimesOf(lot).Key);
         }
         while (_stale.TryDequeue(out var id, out _))
-        {
-            while (board[id].IsStale)
-                id = Update(id);
-        }
+            UpdateFrom(id);
         if (HasShrunk())
             Recount();
         return true;
@@ -99,6 +96,25 @@ internal sealed class ChainRetimer(Terrain terrain, Board board, LotTimer timer)
         board.Charges = default;
         for (var id = _shop.ResourceCount; id < _shop.ResourceCount + _shop.JobCount; id++)
             board.Charges.Add(board.TimesOf(id).Charges);
+    }
+
+    /// <summary>
+    /// Runs along a machine, ahead of the queue, which is quick and mostly final. Lots that turn stale again wait their turn, or a mould
+    /// that all machines share would have each timed as often as there are lots.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void UpdateFrom(int id)
+    {
+        while (board[id].IsStale)
+        {
+            id = Update(id);
+            ref readonly var next = ref board[id];
+            if (next.IsStale && next.IsRetimed && _stale.TryPeek(out _, out var earliest) && earliest < board.TimesOf(next).Key)
+            {
+                _stale.Enqueue(id, board.TimesOf(next).Key);
+                return;
+            }
+        }
     }
 
     /// <summary>Times a stale lot, marks what that makes stale, and returns the next on its machine.</summary>

@@ -9,8 +9,10 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 internal sealed class DispatchRetimer : IRetimer
 {
-    // A move is given up once the jobs still to come would have to cost more than this share less to make up for it.
-    private const double Hope = 0.01;
+    // A move is given up once the jobs still to come would have to save too much to make up for it: this share of their cost, or on
+    // a large plant, where one move matters less, the share of so many jobs.
+    private const double MostHope = 0.01;
+    private const double JobsOfHope = 1.5;
 
     private readonly Terrain _terrain;
     private readonly Board _board;
@@ -77,6 +79,7 @@ internal sealed class DispatchRetimer : IRetimer
     {
         for (var machine = 0; machine < _terrain.Shop.MachineCount; machine++)
             _queue.Set(machine, TurnOfNext(machine));
+        var hope = Math.Min(MostHope, JobsOfHope / _terrain.Shop.JobCount);
         var rise = 0.0;
         var unsettled = _prices.Of(_accepted.Total) - _prices.Of(_board.Charges);
         while (double.IsFinite(_queue.WinningTime))
@@ -100,7 +103,7 @@ internal sealed class DispatchRetimer : IRetimer
             var was = _prices.Of((_dispatcher.IsFinished(job) ? _accepted.ChargesOf(job) : default) with { SetupTime = oldSetup });
             rise += _prices.Of(charges) - was;
             unsettled -= was;
-            if (rise - Hope * unsettled > allowance && !_prices.WeighsMakespan)
+            if (rise - hope * unsettled > allowance && !_prices.WeighsMakespan)
                 return false;
         }
         return true;
