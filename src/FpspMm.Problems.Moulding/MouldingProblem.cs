@@ -39,13 +39,14 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     private Starts Starts => field ??= new Starts(Terrain, instance.MakespanBound, Goals);
 
     public static MouldingProblem For(
-        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate) => encoding switch
-    {
-        ScheduleEncoding.Automatic => new Automatic(instance, anchor, setupRate),
-        ScheduleEncoding.Paper => new Paper(instance, anchor, setupRate),
-        ScheduleEncoding.Direct => new Direct(instance, anchor, setupRate),
-        _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
-    };
+        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate) =>
+        encoding switch
+        {
+            ScheduleEncoding.Automatic => new Automatic(instance, anchor, setupRate),
+            ScheduleEncoding.Paper => new Paper(instance, anchor, setupRate),
+            ScheduleEncoding.Direct => new Direct(instance, anchor, setupRate),
+            _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
+        };
 
     public void Evaluate(Schedule solution, Scorecard card) => Score(StepsOf(solution), Totals.Of(instance.Shop, StepsOf(solution)), card);
 

@@ -9,7 +9,7 @@ internal static class Solver
     private const int OperationsPerResult = 100_000;
 
     // Finishing can make one schedule beat another, so a few more go into it than are wanted.
-    private const double SpareShare = 1.1;
+    private const double SpareShare = 1.25;
 
     private static readonly Budget s_defaultBudget = Budget.Time(TimeSpan.FromSeconds(5));
 

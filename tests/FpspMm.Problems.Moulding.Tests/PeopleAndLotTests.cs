@@ -112,6 +112,27 @@ public class PeopleAndLotTests
     }
 
     [Test]
+    public void The_bound_on_tardiness_counts_the_stops_that_a_strict_age_forces()
+    {
+        var plant = OneJob(250);
+        plant.MouldMaintenance = s_every100Shots;
+        plant.Moulds[0] = plant.Moulds[0] with { SetupTime = 2 };
+        plant.Jobs[0] = plant.Jobs[0] with { Due = 260 };
+        Assert.That(plant.Build().LowerBoundOf(MouldingObjective.ExpectedTardiness), Is.EqualTo(250 + 3 * 2 + 2 * 5 - 260).Within(1e-5));
+    }
+
+    [Test]
+    public void A_job_that_is_late_only_for_pausing_names_the_pool_s_hours()
+    {
+        var plant = OneJob(10);
+        plant.Pools.Add(new Pool("operators", 1) { Closed = [new(8, 24) { Every = 24 }] });
+        plant.RunNeeds["operators"] = 1;
+        plant.Jobs[0] = plant.Jobs[0] with { Due = 12 };
+        var cause = InOrder(plant).Explain().LateJobs.Single().WaitedFor;
+        Assert.That((cause.Kind, cause.Pool), Is.EqualTo((ChainLinkKind.PoolHours, "operators")));
+    }
+
+    [Test]
     public void A_job_can_be_cut_even_if_scrap_lets_no_lot_end_on_the_limit()
     {
         // Three shots make a piece, so 33 pieces take 99 of the 100 shots.

@@ -192,6 +192,7 @@ public class ReplanTests
     [TestCase("\"down\": [{\"machine\": \"M1\", \"until\": 5}]", "outage of machine 'M1': it lasts from 100 until 5")]
     [TestCase("\"skipped\": [{\"machine\": \"M1\", \"after\": \"J1\"}]", "the schedule has none after 'J1'")]
     [TestCase("\"cancelled\": [\"J1\", \"J2\", \"J3\"]", "nothing to plan")]
+    [TestCase("\"running\": [{\"job\": \"J1\", \"start\": 9, \"end\": 1e308}]", "job 'J1': its end is beyond the limit")]
     [TestCase("\"finsihed\": []", "Did you mean 'finished'?")]
     public void News_that_contradicts_the_schedule_is_refused_by_name(string fields, string message)
     {

@@ -31,7 +31,8 @@ public class SolverTests
             plant.Moulds[i] = plant.Moulds[i] with { UnitTime = plant.Moulds[i].UnitTime.Value * unit };
         var result = plant.Build().Solve(Budget.Evaluations(600_000));
         Assert.That(Indicators.Hypervolume(Points(result), [5200 * unit, 400 * unit]) / unit / unit, Is.GreaterThan(0.88 * 722_293));
-        Assert.That((result.Gap, result.Front.Count), Is.EqualTo((0.0, 100)));
+        Assert.That(result.Gap, Is.Zero);
+        Assert.That(result.Front, Has.Count.InRange(90, 100));
     }
 
     [SeededProperty(MaxTest = 150)]

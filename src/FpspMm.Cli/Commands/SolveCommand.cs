@@ -77,6 +77,9 @@ internal sealed class SolveCommand : Command
         if (call.GetValue(_warmStart) is { } earlier)
             options = options with { WarmStarts = MouldingResult.Load(earlier, instance).Front };
 
+        if (options.Checkpoint is { } checkpoint && File.Exists(checkpoint.Path))
+            Console.WriteLine($"Resuming from {UserText.Printable(checkpoint.Path)}. If the instance has changed, delete that file.");
+
         using var interrupt = new Interrupt();
         var result = ProgressBar.Show("Searching", report => WrongCallException.IfRefused(() => instance.Solve(
             budget, options with { Progress = SolveProgress.For(report), KeepHistory = ResultFiles.HasReport(outputs) }, interrupt.Token)));

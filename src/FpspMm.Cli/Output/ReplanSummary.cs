@@ -10,6 +10,7 @@ internal static class ReplanSummary
     {
         var plan = replan.Result.Recommended;
         PrintRunning(plan);
+        PrintEndsInClosedTime(plan, news);
         PrintChanges(replan);
         var begun = replan.BegunOperations.Select(each => (each.Job, each.Lot)).ToHashSet();
         var overdue = old.Operations.Where(each => each.Start.Likely < news.Now && !begun.Contains((each.Job, each.Lot)) && !news.Cancelled.Contains(each.Job));
@@ -36,6 +37,21 @@ internal static class ReplanSummary
         ]), 2.., MostRows);
     }
 
+    private static void PrintEndsInClosedTime(Schedule plan, News news)
+    {
+        var plant = plan.Instance;
+        Operation[] running = [.. plan.Operations.Take(plant.Running.Count)];
+        foreach (var job in news.Running)
+        {
+            var timed = running.Where(each => each.Job == job.Job).Max(each => each.End.Likely);
+            if (job.End?.Likely is { } given && timed < given * (1 - 1e-9))
+            {
+                Console.WriteLine($"{UserText.Printable(job.Job)} is said to end at {Dates.Moment(plant, given)}, when its machine, mould or a pool is "
+                    + $"closed, so it counts as ending at {Dates.Moment(plant, timed)}. For overtime, open those hours.");
+            }
+        }
+    }
+
     private static void PrintChanges(Replan replan)
     {
         var plant = replan.Result.Instance;
@@ -53,7 +69,8 @@ internal static class ReplanSummary
 
         var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();
         Console.WriteLine($"\n{UserText.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
-        string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Dates.Moment(plant, job.Start.Likely)}";
+        string Span(Operation job) => $"{Dates.Moment(plant, job.Start.Likely)} to {Dates.Moment(plant, job.End.Likely)}";
+        string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Span(job)}";
         if (replan.Changes.Count > 0)
         {
             TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>

@@ -42,6 +42,8 @@ internal static partial class ResultSummary
             + (own > 0 ? $"; {own} with a policy of their own" : ""));
         if (instance.Pools.Count > 0)
             Console.WriteLine($"Pools: {Printable(Shorten(string.Join(", ", instance.Pools.Select(Describe)), 300))}");
+        if (FamiliesOfNoJob(instance) is [_, ..] unused)
+            Console.WriteLine($"Families in changeovers that no job or machine has: {Shorten(string.Join(", ", unused.Select(Quote)), 300)}");
         if (instance.Changeovers.Count > 0 && FamiliesWithoutChangeover(instance) is [_, ..] families)
             Console.WriteLine($"Families that no changeover names: {Shorten(string.Join(", ", families.Select(Quote)), 300)}");
     }
@@ -57,6 +59,13 @@ internal static partial class ResultSummary
     /// <summary>Late jobs are counted; all else is a length of time.</summary>
     public static string Value(MouldingInstance instance, MouldingObjective objective, double value) =>
         objective == MouldingObjective.ExpectedLateJobs ? $"{value:N2}" : Dates.Length(instance, value);
+
+    /// <summary>Such as a misspelt colour, or "any other" written out in JSON.</summary>
+    private static string[] FamiliesOfNoJob(MouldingInstance instance) =>
+    [
+        .. instance.Changeovers.SelectMany(each => new[] { each.From, each.To })
+            .Except([Changeover.AnyOther, .. instance.Jobs.Select(job => job.Family ?? ""), .. instance.Machines.Select(machine => machine.Family ?? "")]),
+    ];
 
     /// <summary>A family needs no declaring, so a misspelt one is no fault, though it is seldom meant unless a changeover is for any other.</summary>
     private static string[] FamiliesWithoutChangeover(MouldingInstance instance) =>

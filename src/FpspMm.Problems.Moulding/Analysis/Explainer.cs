@@ -44,6 +44,7 @@ internal sealed class Explainer
         Func<FuzzyNumber, double> inCase = Lateness.IsLate(end.Likely, due) ? time => time.Likely : time => time.Worst;
         var last = lots.MaxBy(index => inCase(LotAt(index).Period.End));
         var operation = Timetable.Describe(_shop, LotAt(last));
-        return new LateJob(operation, due, Lateness.ExpectedDelay(end, due), WaitsIn(inCase).LastBefore(last)) { End = end };
+        var waits = WaitsIn(inCase);
+        return new LateJob(operation, due, Lateness.ExpectedDelay(end, due), waits.LastBefore(last) ?? waits.HoursDuring(last)) { End = end };
     }
 }

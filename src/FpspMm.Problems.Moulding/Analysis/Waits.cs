@@ -26,6 +26,18 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
         return isOwnSetup ? LastBefore(cause.Index) : cause.Link;
     }
 
+    /// <summary>The pauses of a production for a pool's hours, if it had any.</summary>
+    public ChainLink? HoursDuring(int index)
+    {
+        var activity = activities[index];
+        var start = inCase(activity.Period.Start);
+        var end = inCase(activity.Period.End);
+        var calendar = shop.Calendars.Of(activity.Resources[0], activity.Resources[^1], activity.Needs);
+        if (!Simulation.IsAfter(start + activity.OwnCalendar(shop).OpenTime(start, end), start + calendar.OpenTime(start, end)))
+            return null;
+        return HoursOf(activity, activity.Period.Start, activity.Period.End);
+    }
+
     private Cause CauseOf(int index)
     {
         var activity = activities[index];
@@ -57,8 +69,14 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
         var start = activity.Period.Start;
         if (!Simulation.IsAfter(inCase(start), activity.OwnCalendar(shop).End(inCase(ready), 0)))
             return null;
-        var pool = activity.Shares.Select(shares => shares.Need.Pool).MinBy(each => poolCalendars[each].OpenTime(inCase(ready), inCase(start)));
-        return new ChainLink(ChainLinkKind.PoolHours, null, null, null, ready, start) { Pool = shop.Plant.Pools[pool].Id };
+        return HoursOf(activity, ready, start);
+    }
+
+    /// <summary>Names the one of an activity's pools that is open least between two times.</summary>
+    private ChainLink HoursOf(Activity activity, FuzzyNumber from, FuzzyNumber to)
+    {
+        var pool = activity.Shares.Select(shares => shares.Need.Pool).MinBy(each => poolCalendars[each].OpenTime(inCase(from), inCase(to)));
+        return new ChainLink(ChainLinkKind.PoolHours, null, null, null, from, to) { Pool = shop.Plant.Pools[pool].Id };
     }
 
     private Cause CauseAt(int index) => new(LinkOf(activities[index]), index);

@@ -136,7 +136,7 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
             return Refuse<TimeWindow?>("Give each window as [from, to], or as [from, to, every] if it repeats.");
         var from = Item(0).AsMoment(clock);
         var to = Item(1).AsMoment(clock);
-        var every = length == 3 ? Item(2).AsNumber() : null;
+        var every = length == 3 ? (Item(2) with { Name = $"the time after which a window of {Name} repeats" }).AsNumber() : null;
         return from is null || to is null ? null : new TimeWindow(from.Value, to.Value) { Every = every };
     }
 

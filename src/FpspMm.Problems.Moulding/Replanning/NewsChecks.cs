@@ -40,6 +40,8 @@ internal sealed class NewsChecks(Schedule schedule, News news, BegunLots begun, 
             faults.Add(Place(job.Job),
                 $"it ran from {When(job.Start)} to {When(job.End)}. Give times in order, from the schedule's start up to now, {When(news.Now)}.");
         }
+        foreach (var job in news.Running.Where(job => job.End?.Worst > Limits.Time))
+            faults.Add(Place(job.Job), $"its end is beyond the limit of {Number(Limits.Time)}. Check it.");
         foreach (var job in news.Running.Where(job => job.Start is not (>= 0 and <= Limits.Time) || job.End?.Best < Math.Max(job.Start, news.Now)))
         {
             faults.Add(Place(job.Job), $"it is running from {When(job.Start)}{(job.End is { } end ? $" to {When(end.Best)}" : "")}. "
@@ -108,7 +110,7 @@ internal sealed class NewsChecks(Schedule schedule, News news, BegunLots begun, 
         var ahead = $"{begun.NameOf(before)}, which the schedule has before it on {Words.Of(_shop.KindOf(resource))} {Quote(_shop.ResourceIds[resource])},";
         if (begun[before] is not { IsFinished: true, End.Likely: var end })
             faults.Add(place, $"it has begun, but {ahead} is not finished. Report that job too, or replan from a schedule with the real order.");
-        else if (start < end)
+        else if (start < end * (1 - Calendar.Tolerance))
             faults.Add(place, $"it started at {When(start)}, but {ahead} ended at {When(end)}. Correct one of the times.");
     }
 }

@@ -75,7 +75,8 @@ internal sealed class RemainingPlant
     /// <summary>The unit time with which a lot ends when it is expected to.</summary>
     private FuzzyNumber PaceOf(RunningLot running)
     {
-        double InCase(double end) => running.Calendar.OpenTime(running.Period.Start.Likely, end) / _shop.ToolingOf(running.Lot.Step).ShotsOf(running.Lot.Step);
+        var shots = _shop.ToolingOf(running.Lot.Step).ShotsOf(running.Lot.Step);
+        double InCase(double end) => running.Calendar.OpenTime(running.Period.Start.Likely, end) / shots;
         return Calendar.Ordered(InCase(running.Period.End.Best), InCase(running.Period.End.Likely), InCase(running.Period.End.Worst));
     }
 
@@ -121,17 +122,24 @@ internal sealed class RemainingPlant
             _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, now) };
 
         // An overdue lot that is paused now is timed as ending when the pause began, and nothing may follow it then.
-        if (!Array.Exists(_running, each => each.Calendar.Work(each.Period.Start, each.Calendar.OpenTime(each.Period.Start.Likely, each.Period.End.Best)).End.Best < now * (1 - 1e-9)))
+        if (Array.TrueForAll(_running, each => TimedBestEnd(each) >= now * (1 - 1e-9)))
             return;
         foreach (var job in Enumerable.Range(0, _jobs.Length).Except(_running.Select(each => (int)each.Lot.Step.Job)))
             _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, now) };
+    }
+
+    private static double TimedBestEnd(RunningLot running)
+    {
+        var start = running.Period.Start.Likely;
+        return running.Calendar.End(start, running.Calendar.OpenTime(start, running.Period.End.Best));
     }
 
     /// <summary>An instance cannot say that part of a pool is taken, so all of it waits, unless that would stop a running lot.</summary>
     private Pool ClosedForMaintenance(Pool pool, int index, double now, Present present)
     {
         bool Uses(Needs needs) => Array.Exists(needs.Each.ToArray(), need => need.Pool == index);
-        var until = present.MaintenanceUnderWay.Where(each => Uses(_shop.WearOf[each.Resource].Needs)).Select(each => each.End).DefaultIfEmpty(now).Max();
+        var holders = present.MaintenanceUnderWay.Where(each => Uses(_shop.WearOf[each.Resource].Needs));
+        var until = holders.Select(each => each.End).DefaultIfEmpty(now).Max();
         var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Lot.Step).RunNeeds));
         return until > now && !isNeeded ? pool with { Closed = [.. pool.Closed, new TimeWindow(now, until)] } : pool;
     }

@@ -12,12 +12,11 @@ internal sealed class Walkers(Terrain terrain, MakespanBound bound, MouldingObje
     /// </summary>
     public IStepWalker For(Aim aim)
     {
-        double WeightOf(MouldingObjective objective) => Prices.WeightOf(objective, goals, aim);
-        var rules = terrain.Shop.Rules;
-        var others = WeightOf(MouldingObjective.ExpectedMakespan) + WeightOf(MouldingObjective.ExpectedTardiness) + WeightOf(MouldingObjective.ExpectedSetupTime);
-        var wantsPadding = WeightOf(MouldingObjective.Robustness) > others;
-        var hasDates = rules.HasDueDates && (goals.Contains(MouldingObjective.ExpectedTardiness) || goals.Contains(MouldingObjective.ExpectedLateJobs));
-        var hingesOnWear = terrain.HasWear && !rules.HasSetups && !hasDates;
+        var allWeights = 0.0;
+        foreach (var weight in aim.Weights)
+            allWeights += weight;
+        var wantsPadding = Prices.WeightOf(MouldingObjective.Robustness, goals, aim) > allWeights / 2;
+        var hingesOnWear = terrain.HasWear && !terrain.Shop.Rules.HasSetups && !terrain.MindsDates(goals);
         if (!terrain.NeedsDispatching && (wantsPadding || hingesOnWear))
             return _byRuns ??= new RunWalker(terrain.Shop, bound, goals);
         return _byLines ??= new LineWalker(terrain, goals);

@@ -32,7 +32,8 @@ internal sealed class Changeovers
 
         var withOwn = _entries.Keys.Select(key => key.Machine).Append(AnyMachine).ToHashSet();
         var tables = withOwn.Order().Take((int)(MostCells / _width / _width)).ToDictionary(machine => machine, Tabulate);
-        _tables = [.. Enumerable.Range(0, plant.Machines.Count).Select(each => tables.GetValueOrDefault(withOwn.Contains(each) ? each : AnyMachine))];
+        int[]? TableOf(int machine) => tables.GetValueOrDefault(withOwn.Contains(machine) ? machine : AnyMachine);
+        _tables = [.. Enumerable.Range(0, plant.Machines.Count).Select(TableOf)];
     }
 
     public bool Any => _entries.Count > 0;
@@ -43,7 +44,8 @@ internal sealed class Changeovers
     public int FamilyOf(string? name) => name is null ? 0 : _families.GetValueOrDefault(name);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FuzzyNumber Between(int machine, int from, int to) => _times[_tables[machine] is { } table ? table[from * _width + to] : Find(machine, from, to)];
+    public FuzzyNumber Between(int machine, int from, int to) =>
+        _times[_tables[machine] is { } table ? table[from * _width + to] : Find(machine, from, to)];
 
     private void NumberFamilies(Plant plant)
     {

@@ -17,7 +17,7 @@ internal sealed class RunningLots
         if (faults.Count == faultsBefore)
             CheckClashes(faults);
         if (faults.Count == faultsBefore && _steps.Length > 0)
-            LotCheck.Run(shop, Lead([.. shop.ToolingsOf.Select((toolings, job) => new Step(job, toolings[0].Machines[0], toolings[0].Mould))]), faults);
+            LotCheck.Run(shop, Lead([.. shop.ToolingsOf.Select(AnyStep)]), faults);
         faults.Scope = "";
     }
 
@@ -66,6 +66,8 @@ internal sealed class RunningLots
         }
         return LotCutter.Cut(_shop, [.. lead, .. others], fixedCount: lead.Length);
     }
+
+    private static Step AnyStep(Tooling[] toolings, int job) => new(job, toolings[0].Machines[0], toolings[0].Mould);
 
     private static bool IsSameLot(Step first, Step second) =>
         first.Job == second.Job && first.Machine == second.Machine && first.Mould == second.Mould && first.Pieces == second.Pieces;

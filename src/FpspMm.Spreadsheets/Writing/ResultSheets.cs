@@ -87,6 +87,7 @@ internal sealed class ResultSheets(Schedule schedule)
             new("Comes off", use => ChangeOf(use)?.Off),
             new("Goes on", use => ChangeOf(use)?.On),
             new("Taken from", use => ChangeOf(use)?.From),
+            new("Family", use => use.Operation is { } lot ? _jobs[lot.Job].Family : null, _plant.Changeovers.Count > 0),
             new("Amount", use => use.Amount),
             new("Best start", use => When(use.Start.Best)),
             new("Worst start", use => When(use.Start.Worst)),

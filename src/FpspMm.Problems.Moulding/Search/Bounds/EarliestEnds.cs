@@ -35,13 +35,24 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
     public FuzzyNumber Of(int job, Prospect[] prospects)
     {
         if (shop.Lots.MayHaveSeveral[job])
-            return prospects is [var only] ? EndOf(only) : EndInLots(job, prospects);
+            return prospects is [var only] ? EndOf(only with { Length = only.Length + ForcedStops(only.Tooling) }) : EndInLots(job, prospects);
         var placements = prospects.Sum(prospect => (long)prospect.Tooling.Machines.Length);
         return placements * shop.JobCount <= MostPlacements ? EndWhole(job) : prospects.Select(EndOf).Aggregate(FuzzyNumber.Min);
     }
 
     private FuzzyNumber EndOf(Prospect prospect) =>
         CalendarOf(prospect.Tooling.Mould, prospect.Tooling.Mould, Needs.None).Work(prospect.Start, prospect.Length).End;
+
+    /// <summary>The maintenance and the new mountings that a strict maximum age forces within a job that has no other mould.</summary>
+    private FuzzyNumber ForcedStops(Tooling tooling)
+    {
+        var wear = shop.WearOf[tooling.Mould];
+        if (!wear.IsStrict)
+            return default;
+        var stops = Math.Ceiling(tooling.Shots / wear.ShotsLeft(0, tooling.UnitTimes.Min(time => time.Worst))) - 1;
+        var shortest = shop.Plant.PolicyOf(shop.Resources[tooling.Mould]).Bands.Select(band => band.Fixed).Aggregate(FuzzyNumber.Min);
+        return (shortest + shop.Rules.SetupTimes[tooling.Mould]) * Math.Max(0, stops);
+    }
 
     private FuzzyNumber EndWhole(int job)
     {

@@ -169,8 +169,10 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         {
             run.Time = tail.Time;
             Follow(ref run, tail.Lots);
-            if (prices.WeighsMakespan)
-                run.Growth += makespan.Growth(tail.Lots.Machine, Cases.Expected(run.Time)) - makespan.Growth(tail.Lots.Machine, Cases.Expected(tail.RoughEnd));
+            if (!prices.WeighsMakespan)
+                continue;
+            run.Growth -= makespan.Growth(tail.Lots.Machine, Cases.Expected(tail.RoughEnd));
+            run.Growth += makespan.Growth(tail.Lots.Machine, Cases.Expected(run.Time));
         }
         return RiseOf(run, run.Delay) <= allowance;
     }

@@ -81,7 +81,8 @@ internal sealed class SoftMakespan(Terrain terrain, Board board)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Rise(double growth) => _softness * Math.Log(Math.Max(0, 1 + growth));
 
-    private double EndOf(int machine) => board[machine].Previous is var last && last != machine ? board.TimesOf(last).End.Expected : double.NegativeInfinity;
+    private double EndOf(int machine) =>
+        board[machine].Previous is var last && last != machine ? board.TimesOf(last).End.Expected : double.NegativeInfinity;
 
     private double TermOf(int machine, double end) => end == _ends[machine] ? _terms[machine] : Term(end);
 

@@ -44,6 +44,9 @@ internal sealed class Terrain
 
     public FastMachines FastMachines => _fastMachines ?? Make(ref _fastMachines, static terrain => new FastMachines(terrain.Shop));
 
+    public bool MindsDates(MouldingObjective[] goals) =>
+        Shop.Rules.HasDueDates && (goals.Contains(MouldingObjective.ExpectedTardiness) || goals.Contains(MouldingObjective.ExpectedLateJobs));
+
     private T Make<T>(ref T? table, Func<Terrain, T> make)
         where T : class
     {

@@ -14,8 +14,6 @@ internal sealed class Starts(Terrain terrain, MakespanBound bound, MouldingObjec
 
     private readonly Shop _shop = terrain.Shop;
     private readonly Aim _noAim = new(new double[goals.Length], new double[goals.Length], 0);
-    private readonly bool _hasDates = terrain.Shop.Rules.HasDueDates
-        && (goals.Contains(MouldingObjective.ExpectedTardiness) || goals.Contains(MouldingObjective.ExpectedLateJobs));
 
     private LineWalker? _idleWalker;
 
@@ -23,7 +21,7 @@ internal sealed class Starts(Terrain terrain, MakespanBound bound, MouldingObjec
     {
         if (_shop.IsPlain)
             return new GreedyStart(_shop, bound, random).Build();
-        if (!_hasDates || random.Chance(ChanceOfCampaigns))
+        if (!terrain.MindsDates(goals) || random.Chance(ChanceOfCampaigns))
             return ByCampaigns(random);
         var settings = (int)Math.Clamp(PairsPerStart / _shop.JobCount / _shop.JobCount, 1, MostSettings);
         var starts = Enumerable.Range(0, settings).Select(_ => Finish(ByPriority(random)));

@@ -42,7 +42,9 @@ internal sealed class Eject(Terrain terrain, Lineup lineup, Scout scout, Exchang
         var count = lineup.CountOn(machine);
         for (var tries = 0; tries < MostTries; tries++)
         {
-            var rank = length > 0 ? Math.Min(count - 1, scout.RankNear(_chain[length - 1], machine, random)) : tries == 0 ? first.First : random.Next(count);
+            var rank = length > 0 ? Math.Min(count - 1, scout.RankNear(_chain[length - 1], machine, random))
+                : tries == 0 ? first.First
+                : random.Next(count);
             var target = terrain.FastMachines.Draw(lineup[machine, rank].Job, random);
             if (target == machine || IsInChain(target, length))
                 continue;

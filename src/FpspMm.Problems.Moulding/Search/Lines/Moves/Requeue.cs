@@ -17,8 +17,8 @@ internal sealed class Requeue(Terrain terrain, Board board, Lineup lineup, Scout
         var machineFree = board.TimesOf(lot.Previous).End;
         if (terrain.Shop.Pools.AreUsed && random.Chance(ChanceOfPool))
         {
-            var patience = lot.Patience > 0 && random.Chance(0.5) ? 0 : MostPatience * terrain.MeanWork * Math.Pow(2, -Halvings * random.NextDouble());
-            board.Requeue(id, patience);
+            var stopsWaiting = lot.Patience > 0 && random.Chance(0.5);
+            board.Requeue(id, stopsWaiting ? 0 : MostPatience * terrain.MeanWork * Math.Pow(2, -Halvings * random.NextDouble()));
             return true;
         }
 

@@ -14,7 +14,8 @@ internal sealed class SplitLot(Shop shop, Board board, Lineup lineup, Scout scou
             return false;
         var toolings = shop.ToolingsOf[entry.Job];
         var choice = random.Next(toolings.Length);
-        var machine = choice == entry.Choice && random.Chance(0.5) ? place.Machine : toolings[choice].Machines[random.Next(toolings[choice].Machines.Length)];
+        var machines = toolings[choice].Machines;
+        var machine = choice == entry.Choice && random.Chance(0.5) ? place.Machine : machines[random.Next(machines.Length)];
         var pieces = random.Chance(ChanceOfHalving) ? entry.Pieces / 2 : least + (long)(random.NextDouble() * (entry.Pieces - 2 * least + 1));
         var previous = lineup[machine, scout.RankNear(place, machine, random) - 1].Lot;
         board.Resize(entry.Lot, entry.Pieces - pieces);

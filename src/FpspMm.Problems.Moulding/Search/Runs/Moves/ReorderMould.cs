@@ -44,8 +44,9 @@ internal sealed class ReorderMould(Shop shop, Layout layout, Draft draft, Picker
         {
             var slot = layout.Steps[places[i]];
             var step = layout.Steps[_line.Entries[i].Place];
+            var takesSlot = !keepsMachines && shop.ToolingOf(step).Fits(slot.Machine);
             if (step.Job != slot.Job)
-                draft.Rearrange(places[i], places[i])[0] = !keepsMachines && shop.ToolingOf(step).Fits(slot.Machine) ? slot with { Job = step.Job } : step;
+                draft.Rearrange(places[i], places[i])[0] = takesSlot ? slot with { Job = step.Job } : step;
             if (draft.Steps[places[i]].MaintainMould != _line.FlagsAt(i))
                 draft.Edit(places[i]).MaintainMould = _line.FlagsAt(i);
         }
