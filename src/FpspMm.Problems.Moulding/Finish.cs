@@ -11,8 +11,8 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
     private const int MostMovesPerJob = 5_000;
     private const int MostMoves = 400_000;
 
-    // Under pools or lots a trial times the whole schedule, so tidying a large one is bounded.
-    private const int MostLotsTimedInTidying = 1_000_000;
+    // Each trial may time much of the schedule, so tidying a very large one would take minutes.
+    private const int MostLotsTimedInTidying = 1_500_000;
 
     private readonly Polisher _polisher = new(problem.Terrain, problem.Goals, anchor is { HasLimits: true } ? anchor.Violation : null);
     private readonly RandomSource _random = new(seed);
@@ -36,10 +36,7 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         if (anchor is null && _polisher.HasTies && share * moves >= 1)
             steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
         if (schedule != anchor?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
-        {
-            var timesAll = problem.Terrain.NeedsDispatching || problem.IsAnchored;
-            steps = _polisher.Tidy(steps, timesAll ? (long)(share * MostLotsTimedInTidying / steps.Length) : long.MaxValue);
-        }
+            steps = _polisher.Tidy(steps, (long)(share * MostLotsTimedInTidying));
         return steps == schedule.Steps ? schedule : new Schedule(schedule.Instance, steps);
     }
 

@@ -68,29 +68,39 @@ internal sealed class Polisher
         return cost < first || IsBetter(_cap, firstTotals) ? [.. _walker.Steps] : steps;
     }
 
-    /// <summary>Joins the lots and drops the maintenance that gain nothing, as far as so many trials allow.</summary>
-    public Step[] Tidy(Step[] steps, long trials)
+    /// <summary>Joins the lots and drops the maintenance that gain nothing, until about so many lots have been timed.</summary>
+    public Step[] Tidy(Step[] steps, long effort)
     {
         var cost = Start(steps, Startup.Fixed);
         var isChanged = false;
-        for (var tidied = true; tidied && trials > 0; isChanged |= tidied)
+        for (var tidied = true; tidied && effort > 0; isChanged |= tidied)
         {
             tidied = false;
-            for (var i = _walker.Lineup.Lots.Length - 1; i >= 0 && trials > 0; i--)
+            for (var i = _walker.Lineup.Lots.Length - 1; i >= 0 && effort > 0; i--)
             {
                 for (var way = 0; way < Tidying.Ways && i < _walker.Lineup.Lots.Length; way++)
                 {
-                    if (!Tidying.Try(_walker, _walker.Lineup.Lots[i], way))
-                        continue;
-                    trials--;
-                    if (!_walker.Time(double.PositiveInfinity, keepsTurns: true) || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
-                        _walker.Reject();
-                    else if (KeepIfAtMost(cost + Noise * (1 + cost)) is { } kept)
-                        (cost, tidied) = (kept, true);
+                    if (Tidying.Try(_walker, _walker.Lineup.Lots[i], way))
+                        tidied |= KeepIfTidier(ref cost, ref effort);
                 }
             }
         }
         return isChanged ? [.. _walker.Steps] : steps;
+    }
+
+    private bool KeepIfTidier(ref double cost, ref long effort)
+    {
+        var isTimed = _walker.Time(double.PositiveInfinity, keepsTurns: true);
+        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null;
+        effort -= passesOverAll ? _walker.Board.Count : _walker.Board.Edits.Length;
+        if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
+        {
+            _walker.Reject();
+            return false;
+        }
+        var kept = KeepIfAtMost(cost + Noise * (1 + cost));
+        cost = kept ?? cost;
+        return kept is not null;
     }
 
     private double Start(Step[] steps, Startup startup)
