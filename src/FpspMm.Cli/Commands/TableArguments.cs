@@ -77,7 +77,7 @@ internal sealed class TableArguments
         return pools;
     }
 
-    private SpreadsheetOptions OptionsOf(ParseResult call)
+    public SpreadsheetOptions OptionsOf(ParseResult call)
     {
         var columns = new Dictionary<string, string>();
         foreach (var pair in call.GetValue(_columns) ?? [])

@@ -56,6 +56,10 @@ internal static class Headers
         [Field.Needs] = ["Needs"],
         [Field.Strict] = ["Strict"],
         [Field.Every] = ["Every", "repeat", "repeats", "repeat every", "repeats every"],
+        [Field.Shift] = ["Shift", "shift no", "shift number", "working shift"],
+        [Field.Hours] = ["Hours", "run time", "press time", "machine hours", "press hours", "run hours"],
+        [Field.Shots] = ["Shots", "shot count", "cycles"],
+        [Field.GoodPieces] = ["Good pieces", "good quantity", "good qty", "good parts", "good"],
     };
 
     private static readonly Dictionary<string, Field> s_fields = s_names
