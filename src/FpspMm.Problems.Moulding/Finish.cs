@@ -44,24 +44,13 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
     private Schedule[] Unbeaten(Schedule[] schedules)
     {
         var costs = Array.ConvertAll(schedules, schedule => schedule.Totals.In(problem.Goals));
-        bool Covers(double[] first, double[] second)
+        for (var axis = 0; axis < problem.Goals.Length; axis++)
         {
-            for (var i = 0; i < first.Length; i++)
-            {
-                if (first[i] > second[i] + problem.Objectives[i].Tolerance)
-                    return false;
-            }
-            return true;
+            var values = Array.ConvertAll(costs, each => each[axis]);
+            NearValues.Merge(values, problem.Objectives[axis].Tolerance);
+            for (var i = 0; i < costs.Length; i++)
+                costs[i][axis] = values[i];
         }
-        var kept = new List<int>();
-        for (var i = 0; i < schedules.Length; i++)
-        {
-            if (kept.Exists(other => Covers(costs[other], costs[i])))
-                continue;
-            kept.RemoveAll(other => Covers(costs[i], costs[other]));
-            kept.Add(i);
-        }
-        kept.Sort((first, second) => costs[first].AsSpan().SequenceCompareTo(costs[second]));
-        return [.. kept.Select(i => schedules[i])];
+        return Array.ConvertAll(Pareto.Front(costs), i => schedules[i]);
     }
 }

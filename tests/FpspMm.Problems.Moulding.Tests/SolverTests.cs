@@ -32,7 +32,7 @@ public class SolverTests
         var result = plant.Build().Solve(Budget.Evaluations(600_000));
         Assert.That(Indicators.Hypervolume(Points(result), [5200 * unit, 400 * unit]) / unit / unit, Is.GreaterThan(0.88 * 722_293));
         Assert.That(result.Gap, Is.Zero);
-        Assert.That(result.Front, Has.Count.InRange(90, 100));
+        Assert.That(result.Front, Has.Count.EqualTo(100));
     }
 
     [SeededProperty(MaxTest = 150)]

@@ -19,7 +19,7 @@ internal static class ResultFront
             for (var i = 0; i < values.Length; i++)
                 values[i] = usable[i].Scores[axis];
             if (objectives.ElementAtOrDefault(axis)?.Tolerance is > 0 and var tolerance)
-                MergeNearValues(values, tolerance);
+                NearValues.Merge(values, tolerance);
             for (var i = 0; i < values.Length; i++)
                 costs[i * dimension + axis] = values[i];
         }
@@ -28,12 +28,4 @@ internal static class ResultFront
 
     public static Candidate[] Thinned(Candidate[] front, int? size) =>
         [.. Thinning.Choose(PointSet.CostsOf(front), size ?? front.Length).Select(member => front[member])];
-
-    /// <summary>Makes values equal that lie within the tolerance of the least of their group.</summary>
-    private static void MergeNearValues(double[] values, double tolerance)
-    {
-        var least = double.NegativeInfinity;
-        foreach (var i in StableOrder.Of(values))
-            values[i] = least = values[i] - least <= tolerance ? least : values[i];
-    }
 }

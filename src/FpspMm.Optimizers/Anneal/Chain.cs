@@ -57,4 +57,7 @@ internal sealed record Episode(double[] Weights, double[] Origin, double Sharpne
 {
     /// <summary>Whether it begins at a new start, and not at the front's best for its aim.</summary>
     public bool IsFresh { get; init; }
+
+    /// <summary>When an episode of about this length ends, so that none too short to cool is left over after it.</summary>
+    public static double EndOf(double spent, double length) => spent + 1.5 * length > 1 ? double.BitIncrement(1) : spent + length;
 }

@@ -25,8 +25,7 @@ internal sealed class EpisodePlanner(SearchContext context, ParetoArchive front)
         var (ideal, range) = FrontExtent.Of(front, context.ObjectiveCount);
         var (weights, length, heat, sharpness) = Plan(chain.Index % Roles, [.. Enumerable.Range(0, ideal.Length).Where(i => !context.IsAtBound(i, ideal[i]))]);
         length = context.FractionSpent < Opening ? Opening : length * context.Random.NextDouble(0.8, 1.2);
-        // An episode too short to cool is not left over at the end.
-        var end = context.FractionSpent + 1.5 * length > 1 ? double.BitIncrement(1) : context.FractionSpent + length;
+        var end = Episode.EndOf(context.FractionSpent, length);
         var sum = weights.Sum();
         return new Episode([.. weights.Select((weight, i) => weight / sum / range[i])], ideal, sharpness, heat, LastHeat, end);
     }

@@ -49,9 +49,11 @@ internal sealed class FocusedPlanner(SearchContext context, ParetoArchive front,
         // Each doubling of length gets as much of the time as the next.
         var isLate = spent >= SlowCoolingEnd;
         var length = 1 / random.NextDouble(1 / (isLate ? LongestLateEpisode : LongestEpisode), 1 / ShortestEpisode);
-        var end = spent + 1.5 * length > 1 ? double.BitIncrement(1) : spent + length;
+        var end = Episode.EndOf(spent, length);
         var heat = random.LogUniform(LeastHeat, MostHeat);
-        int[] open = [.. Enumerable.Range(1, ideal.Length - 1).Where(i => !context.IsAtBound(i, ideal[i]))];
+
+        // The usual episodes press the first objective, unless it weighs nothing.
+        int[] open = [.. Enumerable.Range(0, ideal.Length).Where(i => (i > 0 || _weights[0] == 0) && !context.IsAtBound(i, ideal[i]))];
         if (open.Length > 0 && random.Chance(ChanceOfOtherEnd))
             return new Episode(Towards(open[random.Next(open.Length)], range), ideal, Sharpness: 0, 2 * heat, LastHeat, end);
         var lean = Math.Min(1, random.LogUniform(LeastLean, 1 / Math.Sqrt(LeastLean)));
