@@ -25,7 +25,7 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         Schedule[] polished = [.. front.Select((schedule, i) => Polish(schedule, moves, share: i == recommended ? 1 : 1.0 / front.Length))];
 
         // Of equal ones the first stays, so the recommended one leads.
-        return Unbeaten([polished[recommended], .. polished]);
+        return Unbeaten(problem, [polished[recommended], .. polished]);
     }
 
     private Schedule Polish(Schedule schedule, long moves, double share)
@@ -35,13 +35,13 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         // In a replan, changing nothing is worth more than slack.
         if (anchor is null && _polisher.HasTies && share * moves >= 1)
             steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
-        if (schedule != anchor?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
+        if (schedule.Steps != anchor?.OldPlan.Steps && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
             steps = _polisher.Tidy(steps, (long)(share * MostLotsTimedInTidying));
         return steps == schedule.Steps ? schedule : new Schedule(schedule.Instance, steps);
     }
 
     /// <summary>Scored anew by the reference timing, and in ascending order of the objectives.</summary>
-    private Schedule[] Unbeaten(Schedule[] schedules)
+    public static Schedule[] Unbeaten(MouldingProblem problem, Schedule[] schedules)
     {
         var costs = Array.ConvertAll(schedules, schedule => schedule.Totals.In(problem.Goals));
         for (var axis = 0; axis < problem.Goals.Length; axis++)

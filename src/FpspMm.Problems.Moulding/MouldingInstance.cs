@@ -13,9 +13,10 @@ public sealed class MouldingInstance
     private readonly Lazy<double> _setupBound;
     private MakespanBound? _bound;
 
-    internal MouldingInstance(Shop shop)
+    internal MouldingInstance(Shop shop, PlantHistory? history = null)
     {
         Shop = shop;
+        History = history;
         _dueDateBounds = new(() => new DueDateBounds(Shop));
         _setupBound = new(() => new MountingBound(Shop).Value() + ChangeoverBound.Of(Shop));
     }
@@ -34,6 +35,12 @@ public sealed class MouldingInstance
 
     /// <summary>The jobs or lots that are on their machines at the start. Every schedule begins with them, in this order.</summary>
     public IReadOnlyList<Decision> Running => Shop.Plant.Running;
+
+    /// <summary>
+    /// What it was worked out from, if it comes from a replan or a <see cref="PlanningBoard"/>; else null. JSON keeps it. A builder, a
+    /// workbook and JSON that was edited by hand do not: such an instance stands for itself.
+    /// </summary>
+    public PlantHistory? History { get; }
 
     /// <summary>When the whole plant is closed, as given.</summary>
     public IReadOnlyList<TimeWindow> Closed => Shop.Plant.Closed;
@@ -163,6 +170,8 @@ public sealed class MouldingInstance
 
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
+
+    internal MouldingInstance With(PlantHistory? history) => new(Shop, history);
 
     /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one. Its lots are cut anew where they must be.</summary>
     internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : NearestSchedule(schedule.Decisions);

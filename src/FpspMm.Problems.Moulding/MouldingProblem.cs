@@ -52,9 +52,14 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public void Score(ReadOnlySpan<Step> steps, in Totals totals, Scorecard card)
     {
-        totals.WriteTo(card, Goals);
-        if (anchor is { HasLimits: true })
-            card.RequireAtMost(anchor.Violation(steps), 0);
+        if (anchor is not { HasLimits: true })
+        {
+            totals.WriteTo(card, Goals);
+            return;
+        }
+        var violation = anchor.Violation(steps, out var held);
+        (held ?? totals).WriteTo(card, Goals);
+        card.RequireAtMost(violation, 0);
     }
 
     public Schedule Decode(ReadOnlySpan<double> position)

@@ -4,11 +4,35 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="Now">The present time. Nothing new is planned before it.</param>
 public sealed record News(double Now)
 {
-    /// <summary>The jobs that are done, on the machines and moulds that the schedule gave them.</summary>
+    /// <summary>
+    /// Stands for a start or an end that is not known: it is then the one reported before, or else the planned one, as far as that fits
+    /// the rest of the news.
+    /// </summary>
+    public const double PlannedTime = double.NaN;
+
+    /// <summary>
+    /// Whether every lot that the news does not mention has gone as in the likely case, put off by any exception before it. The default,
+    /// false, takes such a lot not to have begun.
+    /// </summary>
+    public bool AsPlanned { get; init; }
+
+    /// <summary>The jobs that are done, in whatever order.</summary>
     public IReadOnlyList<FinishedJob> Finished { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>The jobs under way. Those that were already running when the schedule was made need not be listed again.</summary>
     public IReadOnlyList<RunningJob> Running { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>The jobs that were taken off their machines. The rest of each is planned anew, unless it is also running or finished.</summary>
+    public IReadOnlyList<StoppedJob> Stopped { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>The lots that have not begun, though all else is <see cref="AsPlanned"/>.</summary>
+    public IReadOnlyList<LotId> NotBegun { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>
+    /// The plant as it is described now, with its orders in full and on the same clock. Orders that it adds, changes or no longer lists are
+    /// taken up, and so are its moulds, machines and hours. Its ages and mountings are those of time 0. The default, null, changes nothing.
+    /// </summary>
+    public MouldingInstance? Plant { get; init; }
 
     /// <summary>New orders.</summary>
     public IReadOnlyList<Job> NewJobs { get; init => field = ValueList.Of(value); } = [];
@@ -40,6 +64,12 @@ public sealed record FinishedJob(string Job, double Start, double End)
 {
     /// <summary>Which of its lots is done, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
     public int? Lot { get; init; }
+
+    /// <summary>The id of the machine that ran it. The default, null, is the schedule's.</summary>
+    public string? Machine { get; init; }
+
+    /// <summary>The id of the mould that made it. The default, null, is the schedule's.</summary>
+    public string? Mould { get; init; }
 }
 
 /// <summary>A job under way.</summary>
@@ -47,14 +77,44 @@ public sealed record FinishedJob(string Job, double Start, double End)
 /// <param name="Start">When its production really started; or, during its set-up, when it will.</param>
 public sealed record RunningJob(string Job, double Start)
 {
-    /// <summary>When it is now expected to end. The default, null, works that out from its start and any outage.</summary>
+    /// <summary>When it is now expected to end. The default, null, works that out from its start or its count, and any outage.</summary>
     public FuzzyNumber? End { get; init; }
+
+    /// <summary>The good pieces that it has made from its start until now. The rest goes on at the planned rate. The default, null, is not known.</summary>
+    public long? Made { get; init; }
 
     /// <summary>Which of its lots is under way, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
     public int? Lot { get; init; }
+
+    /// <summary>The id of the machine that runs it. The default, null, is the schedule's.</summary>
+    public string? Machine { get; init; }
+
+    /// <summary>The id of the mould that makes it. The default, null, is the schedule's.</summary>
+    public string? Mould { get; init; }
 }
 
-/// <summary>A time in which a machine or mould cannot work. A job under way on it pauses.</summary>
+/// <summary>A job that was taken off its machine before it was finished. Its mould stays mounted until it is needed elsewhere.</summary>
+/// <param name="Job">Its id.</param>
+/// <param name="Start">When its production really started.</param>
+/// <param name="Made">The good pieces that it made from then on.</param>
+public sealed record StoppedJob(string Job, double Start, long Made)
+{
+    /// <summary>When it was stopped. The default is when it would have made those pieces, and no later than now.</summary>
+    public double End { get; init; } = News.PlannedTime;
+
+    /// <summary>Which of its lots was stopped, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
+    public int? Lot { get; init; }
+
+    /// <summary>The id of the machine that ran it. The default, null, is the schedule's.</summary>
+    public string? Machine { get; init; }
+
+    /// <summary>The id of the mould that made it. The default, null, is the schedule's.</summary>
+    public string? Mould { get; init; }
+}
+
+/// <summary>
+/// A time in which a machine or mould cannot work. A job under way on it pauses. One with the same start as an earlier one corrects its end.
+/// </summary>
 /// <param name="Kind">Whether it is a machine or a mould.</param>
 /// <param name="Resource">Its id.</param>
 /// <param name="Until">When it is back. If nobody knows, give a time beyond the plan.</param>
@@ -74,4 +134,6 @@ public sealed record SkippedMaintenance(ResourceKind Kind, string Resource, stri
     public int Lot { get; init; } = 1;
 
     internal static SkippedMaintenance Naming(Maintenance planned) => new(planned.Kind, planned.Resource, planned.After) { Lot = planned.Lot };
+
+    internal static SkippedMaintenance Naming(Overhaul due) => new(due.Kind, due.Resource, due.After) { Lot = due.Lot };
 }

@@ -6,60 +6,52 @@ internal static class Replanner
     public static Replan Replan(Schedule schedule, News news, Budget? budget, ReplanOptions options, CancellationToken cancellation)
     {
         var faults = new Faults("The news");
-        var begun = new BegunLots(schedule, news, faults);
-        new NewsChecks(schedule, news, begun, faults).Run(options.Pinned);
+        var chronicle = new Chronicle(schedule, news, faults);
+        var present = new Present(chronicle.History, faults);
+        var parts = RemainingPlant.Of(present);
+        if (parts.Jobs.Count == 0)
+            throw OrderBook.NothingToPlan();
+        var remaining = parts.Build(faults);
+        var pinning = new Pinning(schedule, chronicle, remaining, options, faults);
         faults.ThrowIfAny();
+        if (options.FrozenUntil is { } until && until > present.Now)
+            remaining = HoldBackOthers(parts, until, chronicle, pinning).Build(faults);
 
-        var cancelled = news.Cancelled.ToHashSet();
-        (Decision Decision, Operation Operation)[] left =
-        [
-            .. begun.All.Zip(schedule.Decisions, schedule.Operations)
-                .Where(lot => begun[lot.First] is not { IsFinished: true } && !cancelled.Contains(lot.Third.Job))
-                .Select(lot => (lot.Second with { Pieces = schedule.Instance.Shop.Lots.PiecesOf(lot.First.Step) }, lot.Third)),
-        ];
-        if (left.Length + news.NewJobs.Count == 0)
-            throw new InvalidInputException("The news", "every job is finished or cancelled, so there is nothing to plan.");
-
-        var old = left.Select(lot => lot.Operation).ToLookup(operation => operation.Job);
-        var pins = options.Pinned.Distinct().ToDictionary(job => job, job => old[job].Min(lot => lot.Start.Likely));
-        var present = new Present(schedule, news, begun);
-        var plant = RemainingPlant.Of(schedule.Instance, news, begun, present);
-        plant.Jobs = [.. plant.Jobs.Select(job => pins.ContainsKey(job.Id) ? Pinned(job, [.. old[job.Id]]) : job), .. news.NewJobs];
-        var remaining = plant.Build(faults);
-        var anchor = new Anchor(CarryOn(remaining, left, old.Count, present), old.Count, pins, options.MostChanges);
-        var solving = options.Solving with { WarmStarts = [anchor.OldPlan, .. options.Solving.WarmStarts] };
-        return new Replan(Solver.Solve(remaining, budget, solving, anchor, cancellation), present, anchor, old);
+        remaining = remaining.With(present.History with { Pins = pinning.Pins });
+        var holds = new Holds(remaining, pinning.Unfrozen, pinning.Frozen);
+        holds = holds.On(holds.Bind());
+        var carryingOn = new CarryingOn(schedule, chronicle, remaining);
+        var oldPlan = carryingOn.ScheduleOn(holds, chronicle.NewOverhauls.Concat(chronicle.Skipped).Where(present.IsAwaited));
+        var differences = new Differences(oldPlan, carryingOn.Old);
+        var timing = new HeldTiming(holds);
+        var anchor = new Anchor(oldPlan, timing) { Changes = options.MostChanges is { } most ? (most, differences) : null };
+        var result = Solver.Solve(holds.Instance, budget, options.Solving with { WarmStarts = [oldPlan, .. options.Solving.WarmStarts] }, anchor, cancellation);
+        return new Replan(result, anchor.HasPins ? timing.Settle(oldPlan.Steps) : oldPlan, differences)
+        {
+            BegunOperations = ValueList.Of(chronicle.Reported.Select(each => Describe(each.Report, each.Run, present))),
+            BegunMaintenance = ValueList.Of(chronicle.NewOverhauls.Where(present.Periods.ContainsKey).Select(each => Describe(each, present.Periods[each]))),
+        };
     }
 
-    /// <summary>A job in lots keeps to their machines and moulds, and one that is whole stays so.</summary>
-    private static Job Pinned(Job job, Operation[] lots) => job with
+    /// <summary>Nothing begins in the frozen period that was not to be under way in it, unless the planner has put it there.</summary>
+    private static MouldingInstanceBuilder HoldBackOthers(MouldingInstanceBuilder parts, double until, Chronicle chronicle, Pinning pinning)
     {
-        Mould = lots[0].Mould,
-        SpareMoulds = [.. lots.Select(lot => lot.Mould).Distinct().Skip(1)],
-        Machines = [.. lots.Select(lot => lot.Machine).Distinct()],
-        Release = lots.Select(lot => lot.SetupStart).Aggregate(FuzzyNumber.Min),
-        MinLot = lots.Length > 1 ? job.MinLot : null,
-    };
-
-    private static Schedule CarryOn(MouldingInstance remaining, (Decision Decision, Operation Operation)[] left, int oldJobCount, Present present)
-    {
-        var shop = remaining.Shop;
-        var kept = left.Select(lot => lot.Decision with
-        {
-            MaintainMachineFirst = present.AwaitingMaintenance.Contains(shop.MachineIndex[lot.Operation.Machine]),
-            MaintainMouldFirst = present.AwaitingMaintenance.Contains(shop.MouldIndex[lot.Operation.Mould]),
-        });
-
-        // Each new job goes to whichever of its machines the old plan frees first.
-        var ends = new double[shop.MachineCount];
-        foreach (var (_, operation) in left)
-            ends[shop.MachineIndex[operation.Machine]] = Math.Max(ends[shop.MachineIndex[operation.Machine]], operation.End.Likely);
-        var added = Enumerable.Range(oldJobCount, shop.JobCount - oldJobCount).Select(job =>
-        {
-            var machine = shop.MachinesOf[job].MinBy(each => Math.Max(ends[each], shop.Resources[each].AvailableFrom.Likely));
-            ends[machine] += shop.Durations[job].Likely;
-            return new Decision(remaining.Jobs[job].Id, shop.ResourceIds[machine]);
-        });
-        return remaining.NearestSchedule([.. kept, .. added]);
+        var begun = chronicle.Reports.All.Where(report => report.State != RunState.Finished).Select(report => report.Job);
+        var free = pinning.Pins.Concat(pinning.Frozen).Select(pin => pin.Job).Concat(begun).ToHashSet();
+        parts.Jobs = [.. parts.Jobs.Select(job => free.Contains(job.Id) ? job : job with { Release = FuzzyNumber.Max(job.Release, until) })];
+        return parts;
     }
+
+    private static Operation Describe(RunReport report, ProductionRun run, Present present)
+    {
+        var end = present.Settled(run).End ?? present.Running.First(lot => ReferenceEquals(lot.Run, run)).Period.End;
+        return new Operation(run.Job, run.Machine, run.Mould, run.Start, end)
+        {
+            Pieces = report.State == RunState.Stopped ? run.Made : report.Lot is { Step.Pieces: > 0 and var pieces } ? pieces : null,
+            Lot = report.Lot?.Lot ?? 1,
+        };
+    }
+
+    private static Maintenance Describe(Overhaul overhaul, Period period) =>
+        new(overhaul.Kind, overhaul.Resource, overhaul.After, period.Start, period.End) { Lot = overhaul.Lot };
 }

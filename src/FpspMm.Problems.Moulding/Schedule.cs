@@ -8,6 +8,7 @@ public sealed class Schedule : IDisplayed
     private Timetable? _timetable;
     private IReadOnlyList<Decision>? _decisions;
     private IReadOnlyList<PoolUse>? _poolUses;
+    private Dictionary<LotId, Pin>? _pins;
 
     internal Schedule(MouldingInstance instance, Step[] steps) => (Instance, Steps) = (instance, steps);
 
@@ -51,7 +52,7 @@ public sealed class Schedule : IDisplayed
     /// <summary>Plans the rest of the work again, from what has happened. Running jobs stay where they are, and come first in the new plan.</summary>
     /// <param name="news">The present time, and what has happened.</param>
     /// <param name="budget">When to stop. The default is five seconds.</param>
-    /// <param name="options">Pins, a limit on changes, and how to solve.</param>
+    /// <param name="options">Pins, a frozen period, a limit on changes, and how to solve.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the best so far instead of throwing.</param>
     /// <exception cref="InvalidInputException">The news or the pins contradict the schedule, or no job is left to plan.</exception>
     public Replan Replan(News news, Budget? budget = null, ReplanOptions? options = null, CancellationToken cancellationToken = default)
@@ -59,6 +60,12 @@ public sealed class Schedule : IDisplayed
         ArgumentNullException.ThrowIfNull(news);
         return Replanner.Replan(this, news, budget, options ?? new ReplanOptions(), cancellationToken);
     }
+
+    /// <summary>The pin of its instance's <see cref="MouldingInstance.History"/> that holds a lot; null if none does.</summary>
+    public Pin? PinOf(LotId lot) => LazyInitializer.EnsureInitialized(ref _pins, () => Holds.PinsIn(this, Instance.History?.Pins ?? [])).GetValueOrDefault(lot);
+
+    /// <summary>A result with this schedule alone, to save, export or report.</summary>
+    public MouldingResult ToResult() => new(Instance, Instance.Objectives, [this]);
 
     /// <summary>The first 50 operations, as a notebook shows it.</summary>
     public string ToHtml() => Html.Table(

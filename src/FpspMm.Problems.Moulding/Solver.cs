@@ -21,11 +21,22 @@ internal static class Solver
             problem, budget ?? s_defaultBudget, options with { FrontSize = null }, options.WarmStarts.Select(instance.Adopt), cancellation);
         var clock = Stopwatch.StartNew();
 
-        int Recommend(Schedule[] schedules) => Recommendation.IndexIn(schedules, instance.Objectives, options.SetupRate, anchor?.OldPlan.Totals);
+        var oldTotals = anchor?.TotalsOf(anchor.OldPlan);
+        int Recommend(Schedule[] schedules) =>
+            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), instance.Objectives, options.SetupRate, oldTotals);
         var size = options.FrontSize ?? Math.Clamp(OperationsPerResult / instance.Jobs.Count, 10, 100);
         Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
         var costs = run.Costs;
         var recommended = Recommend(front);
+        if (anchor is { HasPins: true })
+        {
+            (anchor, front) = anchor.Settle(front, recommended);
+            instance = front[0].Instance;
+            problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
+            front = Finish.Unbeaten(problem, front);
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            recommended = Recommend(front);
+        }
 
         // Other optimizers are there to be compared, so their results stay their own.
         if (optimizer is Anneal && options.Encoding != ScheduleEncoding.Paper)
@@ -45,6 +56,14 @@ internal static class Solver
             Elapsed = run.Elapsed + clock.Elapsed,
             StopReason = run.StopReason,
         };
+    }
+
+    /// <summary>The recommended schedule of a search from some steps that keeps their pins.</summary>
+    public static Schedule Improve(HeldTiming timing, Step[] steps, Budget? budget, SolveOptions options, CancellationToken cancellation)
+    {
+        var bound = timing.On(timing.Holds.Bind());
+        var start = new Schedule(bound.Holds.Instance, steps);
+        return Solve(start.Instance, budget, options with { WarmStarts = [start, .. options.WarmStarts] }, new Anchor(start, bound), cancellation).Recommended;
     }
 
     /// <summary>The recommendation is made on the whole front, and thinning must not drop it.</summary>

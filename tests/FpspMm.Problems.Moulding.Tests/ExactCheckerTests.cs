@@ -25,7 +25,7 @@ public class ExactCheckerTests
     public void Every_optimizer_s_results_on_random_plants_pass([Values] bool hasPeopleAndLots)
     {
         using var folder = new TemporaryFolder();
-        var checkerFolder = Path.GetDirectoryName(Places.Reference("check_result.py"));
+        var checker = Places.Reference("check_result.py");
         for (var i = 0; i < Plants; i++)
         {
             var plant = hasPeopleAndLots ? RandomPlants.Staffed(new Random(i)) : RandomPlants.Plant(new Random(i));
@@ -34,14 +34,35 @@ public class ExactCheckerTests
             plant.Solve(Budget.Evaluations(way.Optimizer is Anneal ? 20_000 : 600), way).Save(folder[$"{i}.result"]);
         }
 
+        AssertAllPass(checker, folder, Plants);
+    }
+
+    [Test]
+    public void Edited_and_replanned_schedules_pass()
+    {
+        const int Schedules = 60;
+        using var folder = new TemporaryFolder();
+        var checker = Places.Reference("check_result.py");
+        for (var i = 0; i < Schedules; i++)
+        {
+            var schedule = ReplanPropertyTests.Worked(new Random(i));
+            schedule.Instance.Save(folder[$"{i}.instance"]);
+            schedule.ToResult().Save(folder[$"{i}.result"]);
+        }
+
+        AssertAllPass(checker, folder, Schedules);
+    }
+
+    private static void AssertAllPass(string checker, TemporaryFolder folder, int count)
+    {
         var outcome = Command.Run("python3", "-B", "-c", $$"""
             import sys
             sys.path.insert(0, sys.argv[1])
             from check_result import check, load
-            for i in range({{Plants}}):
+            for i in range({{count}}):
                 print(i, file=sys.stderr)
                 check(load(f"{sys.argv[2]}/{i}.instance"), load(f"{sys.argv[2]}/{i}.result"))
-            """, checkerFolder, folder.Root);
+            """, Path.GetDirectoryName(checker), folder.Root);
 
         Assert.That(outcome.Status, Is.Zero, outcome.Error[Math.Max(0, outcome.Error.Length - 900)..]);
     }

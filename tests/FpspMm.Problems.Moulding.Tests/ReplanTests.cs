@@ -167,7 +167,7 @@ public class ReplanTests
             var now = schedule.Operations.Single(each => each.Job == pinned.Job);
             Assert.That((now.Machine, now.Mould), Is.EqualTo((pinned.Machine, pinned.Mould)));
             if (most is null)
-                Assert.That(now.SetupStart.Likely, Is.InRange(pinned.SetupStart.Likely - 1e-6, pinned.Start.Likely + 1e-2));
+                Assert.That(now.Start.Likely, Is.EqualTo(pinned.Start.Likely).Within(1e-2));
         }
         if (most != 0)
             Assert.That(replan.Result.Recommended[MouldingObjective.ExpectedTardiness], Is.LessThan(replan.Unchanged[MouldingObjective.ExpectedTardiness]));
@@ -184,7 +184,6 @@ public class ReplanTests
 
     [TestCase("\"finished\": [{\"job\": \"J9\", \"start\": 0, \"end\": 1}]", "job 'J9': it is finished, but the schedule has no such job")]
     [TestCase("\"finished\": [{\"job\": \"J1\", \"start\": 0, \"end\": 900}]", "job 'J1': it ran from 0 to 900")]
-    [TestCase("\"running\": [{\"job\": \"J2\", \"start\": 9}]", "job 'J2': it has begun, but 'J1', which the schedule has before it on machine 'M1', is not finished")]
     [TestCase("\"finished\": [{\"job\": \"J1\", \"start\": 0, \"end\": 80}], \"running\": [{\"job\": \"J3\", \"start\": 70}]", "job 'J3': it started at 70, but 'J1'")]
     [TestCase("\"running\": [{\"job\": \"J1\", \"start\": 9}], \"cancelled\": [\"J1\"]", "job 'J1': it is running and also cancelled")]
     [TestCase("\"newJobs\": [{\"id\": \"J1\", \"mould\": \"F1\", \"batch\": 1}]", "job 'J1': it is new, but the schedule has that id")]

@@ -5,14 +5,14 @@ internal static class Recommendation
 {
     public const double UsualSetupRate = 1;
 
-    /// <param name="front">The schedules.</param>
+    /// <param name="front">What the schedules come to.</param>
     /// <param name="objectives">What they were judged by.</param>
     /// <param name="setupRate">The lateness that a unit of set-up time is worth.</param>
     /// <param name="toMatch">If given, the choice is among the schedules that are no worse than this one, should there be any.</param>
     public static int IndexIn(
-        IReadOnlyList<Schedule> front, IReadOnlyList<MouldingObjective> objectives, double setupRate = UsualSetupRate, Totals? toMatch = null)
+        IEnumerable<Totals> front, IReadOnlyList<MouldingObjective> objectives, double setupRate = UsualSetupRate, Totals? toMatch = null)
     {
-        var totals = front.Select(schedule => schedule.Totals).ToArray();
+        var totals = front.ToArray();
         var judged = objectives.Where(objective => objective != MouldingObjective.Robustness).ToArray();
         var unbeaten = Pareto.Front(totals.Select(each => (double[])[each.Makespan.Best, each.Makespan.Likely, each.Makespan.Worst, .. each.In(judged)]));
         var measures = MeasuresOf(judged, setupRate);

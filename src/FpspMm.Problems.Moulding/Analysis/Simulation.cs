@@ -6,6 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 {
     private readonly Shop _shop = schedule.Instance.Shop;
+    private readonly Event[] _events = [.. schedule.Timetable.Events];
     private readonly RandomSource _random = new(options.Seed);
     private readonly ResourcePlay[] _resources = new ResourcePlay[schedule.Instance.Shop.ResourceCount];
     private readonly JobPlay[] _jobs = new JobPlay[schedule.Instance.Shop.JobCount];
@@ -14,21 +15,24 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     public static bool IsAfter(double time, double limit) => time > limit + 1e-12 * Math.Abs(limit);
 
+    /// <summary>When one job ends in each play, ascending.</summary>
+    public double[] EndsOf(int job)
+    {
+        var ends = new double[options.Runs];
+        foreach (ref var end in ends.AsSpan())
+        {
+            PlayAll();
+            end = _jobs[job].End;
+        }
+        Array.Sort(ends);
+        return ends;
+    }
+
     public Risk Run()
     {
-        Event[] events = [.. schedule.Timetable.Events];
         var makespans = new double[options.Runs];
         foreach (ref var makespan in makespans.AsSpan())
-        {
-            Reset();
-            foreach (var each in events)
-            {
-                if (each is JobEvent lot)
-                    makespan = Math.Max(makespan, Play(lot));
-                else
-                    Play((MaintenanceEvent)each);
-            }
-        }
+            makespan = PlayAll();
         Array.Sort(makespans);
         var jobs = schedule.Instance.Jobs.Zip(_timesLate).Where(each => each.First.Due is not null);
         return new Risk(makespans, jobs.ToDictionary(each => each.First.Id, each => (double)each.Second / options.Runs));
@@ -38,6 +42,21 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
         time.Spread == 0 ? time.Likely : Math.Clamp(Triangular.InvCDF(time.Best, time.Worst, time.Likely, share), time.Best, time.Worst);
 
     private double Draw(FuzzyNumber time) => time.Spread == 0 ? time.Likely : Quantile(time, _random.NextDouble());
+
+    /// <summary>Returns the makespan.</summary>
+    private double PlayAll()
+    {
+        Reset();
+        var makespan = 0.0;
+        foreach (var each in _events)
+        {
+            if (each is JobEvent lot)
+                makespan = Math.Max(makespan, Play(lot));
+            else
+                Play((MaintenanceEvent)each);
+        }
+        return makespan;
+    }
 
     private void Reset()
     {
@@ -69,6 +88,7 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
             _resources[resource].Free = end;
             _resources[resource].Age += _shop.WearOf[resource].CountsShots ? tooling.ShotsOf(step) : duration;
         }
+        job.End = Math.Max(job.End, end);
         if (!job.IsLate && Lateness.IsLate(end, terms.Due))
         {
             job.IsLate = true;
@@ -113,5 +133,5 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     private record struct ResourcePlay(double Free, double Age, double Luck);
 
-    private record struct JobPlay(double Luck, double Release, bool IsLate);
+    private record struct JobPlay(double Luck, double Release, double End, bool IsLate);
 }

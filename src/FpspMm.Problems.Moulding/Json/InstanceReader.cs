@@ -17,8 +17,14 @@ internal static class InstanceReader
         var faults = new Faults(subject);
         var root = JsonFields.Root(document, Format, Version, faults);
         _ = root["$schema"];
+        var history = root[HistoryJson.Field];
+        var instance = ReadParts(root, isVersion1: root.Peek("version") == "1", defaultName).Build(faults);
+        return history is { } value ? instance.With(HistoryJson.Read(value, document.RootElement)) : instance;
+    }
+
+    public static MouldingInstanceBuilder ReadParts(JsonFields root, bool isVersion1, string? defaultName)
+    {
         var clock = ReadClock(root["clock"]);
-        var isVersion1 = root.Peek("version") == "1";
         var parts = new MouldingInstanceBuilder
         {
             Clock = clock,
@@ -37,7 +43,7 @@ internal static class InstanceReader
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
         parts.Objectives = ReadObjectives(root["objectives"]) ?? parts.Objectives;
         root.RefuseOthers();
-        return parts.Build(faults);
+        return parts;
     }
 
     public static MouldingObjective[]? ReadObjectives(JsonValue? value) =>

@@ -7,7 +7,15 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        using var file = new RowWriter(stream, InstanceReader.Format, FormatVersion.Of(instance.Shop.Plant));
+        using var file = new RowWriter(stream, InstanceReader.Format, instance.History is null ? FormatVersion.Of(instance.Shop.Plant) : 2);
+        WriteParts(file, instance);
+        if (instance.History is { } history)
+            HistoryJson.Write(file, history, instance);
+        file.Finish(stream);
+    }
+
+    public static void WriteParts(RowWriter file, MouldingInstance instance)
+    {
         file.Json.WriteString("name", instance.Name);
         if (instance.Clock is { } clock)
             file.Line("clock", json => WriteClock(json, clock));
@@ -30,7 +38,6 @@ internal static class InstanceWriter
         file.Rows("jobs", instance.Jobs, WriteJob);
         if (instance.Running.Count > 0)
             file.Rows("running", instance.Running, WriteRunning);
-        file.Finish(stream);
     }
 
     private static void WriteClock(Utf8JsonWriter json, Clock clock)
@@ -158,7 +165,7 @@ internal static class InstanceWriter
         json.WriteEndArray();
     }
 
-    private static void WriteText(Utf8JsonWriter json, string name, string? text)
+    public static void WriteText(Utf8JsonWriter json, string name, string? text)
     {
         if (text is not null)
             json.WriteString(name, text);
@@ -190,13 +197,13 @@ internal static class InstanceWriter
         json.WriteEndObject();
     }
 
-    private static void WriteNumber(Utf8JsonWriter json, string name, double? value, double? unless = null)
+    public static void WriteNumber(Utf8JsonWriter json, string name, double? value, double? unless = null)
     {
         if (value is { } number && value != unless)
             json.WriteNumber(name, number);
     }
 
-    private static void WriteTime(Utf8JsonWriter json, string name, FuzzyNumber? value, bool unlessZero = false)
+    public static void WriteTime(Utf8JsonWriter json, string name, FuzzyNumber? value, bool unlessZero = false)
     {
         if (value is not { } time || (unlessZero && time.Worst == 0))
             return;

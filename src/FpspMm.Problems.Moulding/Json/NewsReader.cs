@@ -14,23 +14,42 @@ internal static class NewsReader
         double Moment(JsonFields fields, string name) => fields.Required(name)?.AsMoment(clock) ?? 0;
         static string JobOf(JsonFields fields) => fields.Required("job")?.AsId() ?? "";
 
-        FinishedJob ReadFinished(JsonFields each) => new(JobOf(each), Moment(each, "start"), Moment(each, "end")) { Lot = each["lot"]?.AsCount() };
-        RunningJob ReadRunning(JsonFields each) => new(JobOf(each), Moment(each, "start"))
+        // Version 1 asks for every time.
+        var isVersion1 = root.Peek("version") == "1";
+        double MomentOrPlanned(JsonFields fields, string name) =>
+            isVersion1 ? Moment(fields, name) : fields[name]?.AsMoment(clock) ?? News.PlannedTime;
+
+        FinishedJob ReadFinished(JsonFields each) => new(JobOf(each), MomentOrPlanned(each, "start"), MomentOrPlanned(each, "end"))
+        {
+            Lot = each["lot"]?.AsCount(),
+            Machine = each["machine"]?.AsId(),
+            Mould = each["mould"]?.AsId(),
+        };
+        RunningJob ReadRunning(JsonFields each) => new(JobOf(each), MomentOrPlanned(each, "start"))
         {
             End = each["end"]?.AsFuzzyMoment(clock),
+            Made = each["made"]?.AsWhole(),
             Lot = each["lot"]?.AsCount(),
+            Machine = each["machine"]?.AsId(),
+            Mould = each["mould"]?.AsId(),
+        };
+        StoppedJob ReadStopped(JsonFields each) => new(JobOf(each), MomentOrPlanned(each, "start"), each.Required("made")?.AsWhole() ?? 0)
+        {
+            End = each["end"]?.AsMoment(clock) ?? News.PlannedTime,
+            Lot = each["lot"]?.AsCount(),
+            Machine = each["machine"]?.AsId(),
+            Mould = each["mould"]?.AsId(),
         };
         var news = new News(Moment(root, "now"))
         {
+            AsPlanned = root["asPlanned"]?.AsFlag() ?? false,
             Finished = ReadAll(root["finished"], "finished job", Limits.Jobs, ReadFinished, "job"),
             Running = ReadAll(root["running"], "running job", Limits.Jobs, ReadRunning, "job"),
+            Stopped = ReadAll(root["stopped"], "stopped job", Limits.Jobs, ReadStopped, "job"),
+            NotBegun = ReadAll(root["notBegun"], "job that has not begun", Limits.Jobs, each => new LotId(JobOf(each), each["lot"]?.AsCount() ?? 1), "job"),
             NewJobs = ReadAll(root["newJobs"], "new job", Limits.Jobs, each => ReadJob(each, clock)),
             Cancelled = root["cancelled"]?.AsIds() ?? [],
-            Down = ReadAll(root["down"], "outage", Limits.Windows, each =>
-            {
-                var (kind, id) = each.Resource();
-                return new Outage(kind, id, Moment(each, "until")) { From = each["from"]?.AsMoment(clock) };
-            }),
+            Down = ReadAll(root["down"], "outage", Limits.Windows, each => ReadOutage(each, clock)),
             Skipped = ReadAll(root["skipped"], "skipped maintenance", 2 * Limits.Jobs, each =>
             {
                 var (kind, id) = each.Resource();
@@ -40,5 +59,11 @@ internal static class NewsReader
         root.RefuseOthers();
         faults.ThrowIfAny();
         return news;
+    }
+
+    public static Outage ReadOutage(JsonFields fields, Clock? clock)
+    {
+        var (kind, id) = fields.Resource();
+        return new Outage(kind, id, fields.Required("until")?.AsMoment(clock) ?? 0) { From = fields["from"]?.AsMoment(clock) };
     }
 }

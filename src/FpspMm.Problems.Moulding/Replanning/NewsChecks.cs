@@ -3,68 +3,86 @@ using static FpspMm.UserText;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Finds where news contradicts itself or the schedule that it is about.</summary>
-internal sealed class NewsChecks(Schedule schedule, News news, BegunLots begun, Faults faults)
+internal sealed class NewsChecks(Schedule schedule, PlantHistory history, News news, Faults faults)
 {
-    private readonly Shop _shop = schedule.Instance.Shop;
-    private readonly Dictionary<string, string> _stateOf = [];
+    private readonly Shop _shop = history.Plant.Shop;
 
-    public void Run(IEnumerable<string> pinned)
+    /// <summary>The times as they are given, before any are worked out from them.</summary>
+    public void CheckForm()
     {
-        if (!(news.Now >= 0 && news.Now <= Limits.Time))
-            faults.Add("now", $"it is {When(news.Now)}. Give a time from the schedule's start on.");
-        CheckTimes();
-        foreach (var job in news.Cancelled)
-            Claim(job, "cancelled");
-        foreach (var job in pinned.Distinct())
-            Claim(job, "pinned");
-        foreach (var job in news.NewJobs.Where(job => job.Id is not null && _shop.JobIndex.ContainsKey(job.Id) && !IsCancelled(job.Id)))
-            faults.Add(Place(job.Id), "it is new, but the schedule has that id. Give it another, or cancel the old order to replace it.");
+        foreach (var job in news.Finished)
+            CheckEnded(job.Job, job.Start, job.End);
+        foreach (var job in news.Stopped)
+            CheckEnded(job.Job, job.Start, job.End);
+        foreach (var job in news.Running)
+            CheckRunning(job);
+        var counts = news.Stopped.Select(job => (job.Job, Made: (long?)job.Made)).Concat(news.Running.Select(job => (job.Job, job.Made)));
+        foreach (var (job, made) in counts.Where(each => each.Made < 0))
+            faults.Add(Place(job), $"it has made {made} pieces. Give 0 or more.");
         CheckOutages();
         CheckSkipped();
-        if (faults.Count == 0)
-            CheckOrder();
+    }
+
+    /// <summary>Only what is not running, and not wholly finished, can be cancelled or taken out of the plant.</summary>
+    public void CheckCancelled(RunReports reports)
+    {
+        var cancelled = news.Cancelled.ToHashSet();
+        foreach (var lots in reports.Lots.GroupBy(reports.JobOf))
+        {
+            var latest = lots.Select(reports.LatestOf).ToArray();
+            var isRunning = Array.Exists(latest, report => report?.State == RunState.Running);
+            if (cancelled.Contains(lots.Key) && (isRunning || !latest.Contains(null)))
+                faults.Add(Place(lots.Key), $"it is {(isRunning ? "running" : "finished")} and also cancelled. Keep one{(isRunning ? ", or list it as stopped" : "")}.");
+            else if (isRunning && !_shop.JobIndex.ContainsKey(lots.Key))
+                faults.Add(Place(lots.Key), "it is running, but the plant no longer has that order. Put it back, or list it as stopped or finished.");
+        }
+    }
+
+    /// <summary>A machine and a mould do one thing at a time.</summary>
+    public void CheckOverlaps(IEnumerable<ProductionRun> runs)
+    {
+        var latest = new Dictionary<(ResourceKind, string), ProductionRun>();
+        foreach (var run in runs.OrderBy(run => (run.Start, run.End ?? double.PositiveInfinity)))
+        {
+            (ResourceKind Kind, string Id)[] resources = [(ResourceKind.Machine, run.Machine), (ResourceKind.Mould, run.Mould)];
+            if (Array.FindIndex(resources, each => latest.TryGetValue(each, out var before) && Overlaps(before, run)) is var clash and >= 0)
+                ReportOverlap(run, latest[resources[clash]], $"{Words.Of(resources[clash].Kind)} {Quote(resources[clash].Id)}");
+            latest[resources[0]] = latest[resources[1]] = run;
+        }
     }
 
     private static string Place(string job) => $"job {Quote(job)}";
 
-    private bool IsCancelled(string job) => _stateOf.GetValueOrDefault(job) == "cancelled";
+    private static bool Overlaps(ProductionRun before, ProductionRun run) => !(run.Start >= before.End * (1 - Calendar.Tolerance));
 
-    private string When(double time) => schedule.Instance.Clock is { } clock && double.IsFinite(time)
-        ? FormattableString.Invariant($"{clock.DateOf(time):yyyy-MM-dd HH:mm}")
-        : Number(time);
+    private string When(double time) => double.IsNaN(time) ? "its planned time" : Moments.Text(_shop, time);
 
-    private void CheckTimes()
+    private void ReportOverlap(ProductionRun run, ProductionRun before, string resource)
     {
-        foreach (var job in news.Finished.Where(job => !(0 <= job.Start && job.Start <= job.End && job.End <= news.Now)))
-        {
-            faults.Add(Place(job.Job),
-                $"it ran from {When(job.Start)} to {When(job.End)}. Give times in order, from the schedule's start up to now, {When(news.Now)}.");
-        }
-        foreach (var job in news.Running.Where(job => job.End?.Worst > Limits.Time))
+        var state = before.End is { } end ? $"until {When(end)}. Correct one of the times" : "and is not finished. Say when that one finished or was stopped";
+        faults.Add(Place(run.Job), $"it started at {When(run.Start)}, but {Quote(before.Job)} had {resource} from {When(before.Start)} {state}.");
+    }
+
+    // A comparison with a time that is left to the plan is false.
+    private void CheckEnded(string job, double start, double end)
+    {
+        if (start < 0 || end < 0 || start > end || start > news.Now || end > news.Now)
+            faults.Add(Place(job), $"it ran from {When(start)} to {When(end)}. Give times in order, from the schedule's start up to now, {When(news.Now)}.");
+    }
+
+    private void CheckRunning(RunningJob job)
+    {
+        if (job.End?.Worst > Limits.Time)
             faults.Add(Place(job.Job), $"its end is beyond the limit of {Number(Limits.Time)}. Check it.");
-        foreach (var job in news.Running.Where(job => job.Start is not (>= 0 and <= Limits.Time) || job.End?.Best < Math.Max(job.Start, news.Now)))
+        if (job.Start is < 0 or > Limits.Time || job.End?.Best < double.MaxNumber(job.Start, news.Now))
         {
             faults.Add(Place(job.Job), $"it is running from {When(job.Start)}{(job.End is { } end ? $" to {When(end.Best)}" : "")}. "
                 + "Give a start from 0 on, and an end after that and after now; or list it as finished.");
         }
-    }
-
-    /// <summary>Only what has not begun can be cancelled or pinned.</summary>
-    private void Claim(string id, string state)
-    {
-        if (!_shop.JobIndex.TryGetValue(id, out var job))
+        else if (job.Made > 0 && job.Start > news.Now)
         {
-            faults.AddUnknown(Place(id), $"it is {state}, but the schedule has no such job.", id, _shop.JobIndex.Keys);
-            return;
+            faults.Add(Place(job.Job), $"it has made {Count(job.Made.Value, "piece")}, but starts at {When(job.Start)}, after now. Correct one of them.");
         }
-        Begun?[] lots = [.. begun.LotsOf(job).Select(lot => begun[lot])];
-        var other = Array.Exists(lots, lot => lot is { IsFinished: false }) ? "running"
-            : !lots.Contains(null) ? "finished"
-            : _stateOf.GetValueOrDefault(id);
-        if (other is null)
-            _stateOf[id] = state;
-        else
-            faults.Add(Place(id), $"it is {other} and also {state}. Keep one.");
     }
 
     private void CheckOutages()
@@ -81,36 +99,11 @@ internal sealed class NewsChecks(Schedule schedule, News news, BegunLots begun, 
 
     private void CheckSkipped()
     {
-        var planned = schedule.Maintenance.Select(SkippedMaintenance.Naming).ToHashSet();
+        var planned = schedule.Maintenance.Select(SkippedMaintenance.Naming).Concat(history.Overhauls.Select(SkippedMaintenance.Naming)).ToHashSet();
         foreach (var each in news.Skipped.Where(each => !planned.Contains(each)))
         {
             var when = each.After is null ? "before its first job" : $"after {Quote(each.After)}{(each.Lot == 1 ? "" : $", lot {each.Lot}")}";
             faults.Add($"skipped maintenance of {Words.Of(each.Kind)} {Quote(each.Resource)}", $"the schedule has none {when}. Correct or remove it.");
         }
-    }
-
-    /// <summary>On each resource the begun lots must be the schedule's first ones, in its order, one at a time.</summary>
-    private void CheckOrder()
-    {
-        var latest = new JobEvent?[_shop.ResourceCount];
-        foreach (var lot in begun.All.Where(lot => begun[lot] is not null || !IsCancelled(_shop.Plant.Jobs[lot.Step.Job].Id)))
-        {
-            foreach (var resource in (ReadOnlySpan<int>)[lot.Step.Machine, lot.Step.Mould])
-            {
-                if (begun[lot] is { } own && latest[resource] is { } before)
-                    CheckFollows(lot, own.Start, before, resource);
-                latest[resource] = lot;
-            }
-        }
-    }
-
-    private void CheckFollows(JobEvent lot, double start, JobEvent before, int resource)
-    {
-        var place = $"job {begun.NameOf(lot)}";
-        var ahead = $"{begun.NameOf(before)}, which the schedule has before it on {Words.Of(_shop.KindOf(resource))} {Quote(_shop.ResourceIds[resource])},";
-        if (begun[before] is not { IsFinished: true, End.Likely: var end })
-            faults.Add(place, $"it has begun, but {ahead} is not finished. Report that job too, or replan from a schedule with the real order.");
-        else if (start < end * (1 - Calendar.Tolerance))
-            faults.Add(place, $"it started at {When(start)}, but {ahead} ended at {When(end)}. Correct one of the times.");
     }
 }

@@ -1,118 +1,190 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>A lot that is running, and when it is expected to end.</summary>
-internal sealed record RunningLot(JobEvent Lot, Period Period, Calendar Calendar);
+/// <summary>What is left of a run that is going on: its step, from when, and when it is expected to end.</summary>
+internal sealed record RunningLot(ProductionRun Run, Step Step, Period Period, Calendar Calendar);
 
 /// <summary>
-/// Plays the begun part of a schedule with its real times, to learn how every resource stands: now, or if it is at work, when its
-/// running lot started.
+/// Plays a history with its real times, to learn how every resource stands: now, or if it is at work, when what is left of its run began.
 /// </summary>
 internal sealed class Present
 {
-    private readonly Shop _shop;
-    private readonly News _news;
+    private readonly PlantHistory _history;
     private readonly Resource[] _resources;
-    private readonly Calendars _calendars;
     private readonly FuzzyNumber[] _shares;
     private readonly int?[] _machineOfMould;
-    private readonly Dictionary<int, int> _latestMaintenance = [];
+    private readonly double[] _lastStarts;
+    private readonly Dictionary<int, Overhaul> _latestOverhaul = [];
+    private readonly Dictionary<ProductionRun, ProductionRun> _settled = new(ReferenceEqualityComparer.Instance);
 
-    public Present(Schedule schedule, News news, BegunLots begun)
+    public Present(PlantHistory history, Faults faults)
     {
-        _shop = schedule.Instance.Shop;
-        _news = news;
-        var outages = news.Down.ToLookup(each => _shop.IndexOf(each.Kind)[each.Resource], each => new TimeWindow(each.From ?? news.Now, each.Until));
-        _resources = [.. _shop.Resources.Select((resource, i) => resource with { Closed = [.. resource.Closed, .. outages[i]] })];
-        _calendars = new Calendars(_shop.Plant.Closed, [.. _resources], _shop.MachineCount);
-        _shares = new FuzzyNumber[_shop.Pools.ShareCount];
-        _machineOfMould = new int?[_shop.ResourceCount];
-        foreach (var machine in _shop.Plant.Machines)
+        _history = history;
+        Site = Moulding.Site.Of(history, faults);
+        _resources = [.. Shop.Resources];
+        _shares = new FuzzyNumber[Shop.Pools.ShareCount];
+        _machineOfMould = new int?[Shop.ResourceCount];
+        _lastStarts = [.. _resources.Select(_ => double.NegativeInfinity)];
+        PiecesLeft = [.. Shop.Lots.Batches];
+        foreach (var machine in Site.Machines)
         {
             if (machine.Mounted is { } mould)
-                _machineOfMould[_shop.MouldIndex[mould]] = _shop.MachineIndex[machine.Id];
+                _machineOfMould[Shop.MouldIndex[mould]] = Shop.MachineIndex[machine.Id];
         }
-        Play(schedule.Timetable.Events, begun);
+        foreach (var run in history.Runs)
+            Count(run);
+        Play();
     }
+
+    public MouldingInstance Site { get; }
+
+    public Shop Shop => Site.Shop;
+
+    public double Now => _history.Now;
+
+    /// <summary>The history with only the maintenance that has begun, and with given ends turned into work.</summary>
+    public PlantHistory History => _history with
+    {
+        Runs = [.. _history.Runs.Select(Settled)],
+        Overhauls = [.. _history.Overhauls.Where(Periods.ContainsKey)],
+    };
 
     public IReadOnlyList<Resource> Resources => _resources;
 
+    /// <summary>For each job, the pieces that are not counted as made.</summary>
+    public long[] PiecesLeft { get; }
+
     public List<RunningLot> Running { get; } = [];
 
-    public List<Operation> Operations { get; } = [];
-
-    public List<Maintenance> Maintenance { get; } = [];
-
-    /// <summary>The resources whose next planned maintenance has not begun, though the job before it has ended.</summary>
-    public HashSet<int> AwaitingMaintenance { get; } = [];
+    /// <summary>When each maintenance took place that counts as done or under way.</summary>
+    public Dictionary<Overhaul, Period> Periods { get; } = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The maintenance that may still be going on, by its resource.</summary>
     public IEnumerable<(int Resource, double End)> MaintenanceUnderWay =>
-        _latestMaintenance.Select(each => (each.Key, End: Maintenance[each.Value].End.Worst)).Where(each => each.End > _news.Now);
+        _latestOverhaul.Select(each => (each.Key, End: Periods[each.Value].End.Worst)).Where(each => each.End > Now);
 
-    private void Play(IReadOnlyList<Event> events, BegunLots begun)
+    /// <summary>A run as the history is to keep it.</summary>
+    public ProductionRun Settled(ProductionRun run) => _settled.GetValueOrDefault(run, run);
+
+    /// <summary>Whether a maintenance has not begun, and nothing else has since on its resource.</summary>
+    public bool IsAwaited(Overhaul overhaul) => !Periods.ContainsKey(overhaul) && IndexOf(overhaul) is { } resource && !IsBehindWork(overhaul, resource);
+
+    private int? IndexOf(Overhaul overhaul) => Shop.IndexOf(overhaul.Kind).TryGetValue(overhaul.Resource, out var resource) ? resource : null;
+
+    private bool IsBehindWork(Overhaul overhaul, int resource) => _lastStarts[resource] >= overhaul.Ready.Likely;
+
+    private IEnumerable<int> ResourcesOf(ProductionRun run)
     {
-        var lastBegun = new JobEvent?[_shop.ResourceCount];
-        foreach (var lot in begun.All.Where(lot => begun[lot] is not null))
-            lastBegun[lot.Step.Machine] = lastBegun[lot.Step.Mould] = lot;
-        var skipped = _news.Skipped.ToHashSet();
-        foreach (var each in events)
+        if (Shop.MachineIndex.TryGetValue(run.Machine, out var machine))
+            yield return machine;
+        if (Shop.MouldIndex.TryGetValue(run.Mould, out var mould))
+            yield return mould;
+    }
+
+    private void Count(ProductionRun run)
+    {
+        if (!run.IsOfEarlierOrder && Shop.JobIndex.TryGetValue(run.Job, out var job))
+            PiecesLeft[job] = Math.Max(0, PiecesLeft[job] - run.Made);
+        foreach (var resource in ResourcesOf(run).Where(_ => run.End != run.Start))
+            _lastStarts[resource] = Math.Max(_lastStarts[resource], run.Start);
+    }
+
+    private void Play()
+    {
+        long[] unclaimed = [.. PiecesLeft];
+        var rests = new Dictionary<ProductionRun, long>(ReferenceEqualityComparer.Instance);
+        foreach (var run in _history.Runs.Where(run => run.End is null).OrderBy(run => run.Pieces is null))
         {
-            if (each is JobEvent lot && begun[lot] is { } facts)
-                Produce(lot, facts);
-            else if (each is MaintenanceEvent maintenance && (maintenance.After is null || begun[maintenance.After] is { IsFinished: true }))
-                MaintainIfBegun(maintenance, skipped, isBehindWork: !ReferenceEquals(lastBegun[maintenance.Resource], maintenance.After));
+            ref var left = ref unclaimed[Shop.JobIndex[run.Job]];
+            rests[run] = Math.Clamp(run.Pieces - run.Made ?? left, 0, left);
+            left -= rests[run];
+        }
+        var runs = _history.Runs.Select(run => (run.Start, End: run.End ?? double.PositiveInfinity, Fact: (object)run));
+        var overhauls = _history.Overhauls.Select(each => (Start: each.Ready.Likely, End: each.Ready.Likely, Fact: (object)each));
+        foreach (var (_, _, fact) in runs.Concat(overhauls).OrderBy(each => (each.Start, each.End)))
+        {
+            if (fact is ProductionRun run)
+                Produce(run, rests.GetValueOrDefault(run));
+            else
+                MaintainIfBegun((Overhaul)fact);
         }
     }
 
-    private void Produce(JobEvent lot, Begun facts)
+    private void Produce(ProductionRun run, long rest)
     {
-        var step = lot.Step;
-        var tooling = _shop.ToolingOf(step);
-        var duration = tooling.DurationOf(step);
-        var calendar = _calendars.Of(step.Machine, step.Mould, tooling.RunNeeds.For(duration));
-        var period = new Period(facts.Start, facts.End ?? FuzzyNumber.Max(_news.Now, calendar.Work(facts.Start, duration).End));
-        Operations.Add(Timetable.Describe(_shop, lot with { Period = period, Setup = new Period(facts.Start, facts.Start) }));
-        foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
+        // One that has nothing left to make has ended by now.
+        if (run.End is null && rest == 0)
+            run = _settled[run] = run with { End = Math.Max(run.Start, run.CountedAt ?? Now), Pieces = null, CountedAt = null, RestLength = null, ExpectedEnd = null };
+        int[] resources = [.. ResourcesOf(run)];
+        var calendar = CalendarOf(run, resources);
+        var doneUntil = run.End ?? run.RestStart;
+        foreach (var resource in resources)
         {
-            var wear = _shop.WearOf[resource];
-            var aged = !facts.IsFinished || !wear.Exists ? 0 : wear.CountsShots ? tooling.ShotsOf(step) : calendar.OpenTime(facts.Start, period.End.Likely);
-            var free = facts.IsFinished ? period.End : period.Start;
-            _resources[resource] = _resources[resource] with { AvailableFrom = free, Age = _resources[resource].Age + aged };
-            AwaitingMaintenance.Remove(resource);
-            EndMaintenanceBy(resource, facts.Start);
+            var wear = Shop.WearOf[resource];
+            var aged = !wear.Exists || run.Made == 0 ? 0 : wear.CountsShots ? run.Shots : calendar.OpenTime(run.Start, doneUntil);
+            _resources[resource] = _resources[resource] with { AvailableFrom = doneUntil, Age = _resources[resource].Age + aged };
+            EndMaintenanceBy(resource, run.Start);
         }
+        Mount(run, resources);
+        if (run.End is null)
+            GoOn(run, Shop.Lots.Sized(new Step(Shop.JobIndex[run.Job], resources[0], resources[1]), rest), calendar);
+    }
+
+    private Calendar CalendarOf(ProductionRun run, int[] resources)
+    {
+        if (resources is not [var machine, var mould])
+            return resources is [var only] ? Shop.Calendars.Of(only) : Shop.Calendars.Plant;
+        var step = new Step(Shop.JobIndex.GetValueOrDefault(run.Job), machine, mould);
+        if (!Shop.JobIndex.ContainsKey(run.Job) || !Shop.Allows(step))
+            return Shop.Calendars.Of(machine);
+        var tooling = Shop.ToolingOf(step);
+        return Shop.Calendars.Of(machine, mould, tooling.RunNeeds.For(tooling.DurationOf(step)));
+    }
+
+    private void Mount(ProductionRun run, int[] resources)
+    {
+        var mould = Array.FindIndex(resources, resource => resource >= Shop.MachineCount) is var found and >= 0 ? resources[found] : (int?)null;
+        if (mould is not null)
+            Unmount(mould.Value);
+        if (resources is not [var machine, ..] || machine >= Shop.MachineCount)
+            return;
 
         // A running lot has its set-up behind it, so its machine has no family to change from.
-        var family = facts.IsFinished ? _shop.Plant.Jobs[step.Job].Family : null;
-        Unmount(step.Mould);
-        _resources[step.Machine] = (Machine)_resources[step.Machine] with { Mounted = _shop.ResourceIds[step.Mould], Family = family };
-        _machineOfMould[step.Mould] = step.Machine;
-        if (!facts.IsFinished)
-            Running.Add(new RunningLot(lot, period, calendar));
+        _resources[machine] = (Machine)_resources[machine] with { Mounted = mould is null ? null : run.Mould, Family = run.End is null ? null : run.Family };
+        if (mould is not null)
+            _machineOfMould[mould.Value] = machine;
+    }
+
+    private void GoOn(ProductionRun run, Step step, Calendar calendar)
+    {
+        var start = run.RestStart;
+        var end = run.ExpectedEnd ?? calendar.Work(start, run.RestLength ?? Shop.ToolingOf(step).DurationOf(step)).End;
+        if (run.ExpectedEnd is { } given)
+        {
+            var length = Calendar.Ordered(calendar.OpenTime(start, given.Best), calendar.OpenTime(start, given.Likely), calendar.OpenTime(start, given.Worst));
+            _settled[run] = run with { ExpectedEnd = null, RestLength = length };
+        }
+        Running.Add(new RunningLot(run, step, new Period(start, FuzzyNumber.Max(Now, end)), calendar));
     }
 
     /// <summary>A job that started shows that the maintenance before it was over, however long it should have taken.</summary>
     private void EndMaintenanceBy(int resource, double time)
     {
-        if (_latestMaintenance.Remove(resource, out var index) && Maintenance[index] is var done)
-            Maintenance[index] = done with { Start = FuzzyNumber.Min(done.Start, time), End = FuzzyNumber.Min(done.End, time) };
+        if (_latestOverhaul.Remove(resource, out var overhaul) && Periods[overhaul] is var (start, end))
+            Periods[overhaul] = new Period(FuzzyNumber.Min(start, time), FuzzyNumber.Min(end, time));
     }
 
-    private void MaintainIfBegun(MaintenanceEvent planned, HashSet<SkippedMaintenance> skipped, bool isBehindWork)
+    private void MaintainIfBegun(Overhaul overhaul)
     {
-        var resource = planned.Resource;
-        var named = Timetable.Describe(_shop, planned);
-        var duration = _shop.WearOf[resource].Duration(_resources[resource].Age);
-        var needs = _shop.WearOf[resource].Needs.For(duration);
-        var period = _calendars.Of(resource, resource, needs).Work(needs.WaitFor(_shares, _resources[resource].AvailableFrom), duration);
-        if (skipped.Contains(SkippedMaintenance.Naming(named)) || !(isBehindWork || period.Start.Likely < _news.Now))
-        {
-            AwaitingMaintenance.Add(resource);
+        if (IndexOf(overhaul) is not { } resource || !Shop.WearOf[resource].Exists)
             return;
-        }
+        var duration = Shop.WearOf[resource].Duration(_resources[resource].Age);
+        var needs = Shop.WearOf[resource].Needs.For(duration);
+        var period = Shop.Calendars.Of(resource, resource, needs).Work(needs.WaitFor(_shares, overhaul.Ready), duration);
+        if (period.Start.Likely >= Now && !IsBehindWork(overhaul, resource))
+            return;
         needs.HoldUntil(_shares, period.End);
-        _latestMaintenance[resource] = Maintenance.Count;
-        Maintenance.Add(named with { Start = period.Start, End = period.End });
+        _latestOverhaul[resource] = overhaul;
+        Periods[overhaul] = period;
         _resources[resource] = _resources[resource] with { AvailableFrom = period.End, Age = default };
         Unmount(resource);
     }

@@ -6,40 +6,41 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 internal sealed class RemainingPlant
 {
+    // A share of the time so far that is clearly more than rounding noise, and too little to see.
+    private const double Margin = 1e-10;
+
     private readonly Shop _shop;
     private readonly Resource[] _resources;
     private readonly Job[] _jobs;
     private readonly RunningLot[] _running;
 
-    private RemainingPlant(Shop shop, Present present)
+    private RemainingPlant(Present present)
     {
-        _shop = shop;
-        _resources = [.. present.Resources];
-        _jobs = [.. shop.Plant.Jobs];
-        _running = [.. present.Running.OrderBy(each => each.Period.Start.Likely)];
+        _shop = present.Shop;
+        _resources = [.. present.Resources.Select(each => each with { AvailableFrom = Decimals.Tidy(each.AvailableFrom), Age = Decimals.Tidy(each.Age) })];
+        _jobs = [.. _shop.Plant.Jobs.Zip(present.PiecesLeft, (job, left) => job with { Batch = left })];
+        _running = [.. present.Running.OrderBy(each => (each.Period.Start.Likely, each.Step.Machine))];
     }
 
-    /// <summary>It has the old jobs that are neither finished nor cancelled, in their order, and no new ones.</summary>
-    public static MouldingInstanceBuilder Of(MouldingInstance instance, News news, BegunLots begun, Present present)
+    /// <summary>It has the jobs that are neither finished nor cancelled, in their order.</summary>
+    public static MouldingInstanceBuilder Of(Present present)
     {
-        var plant = new RemainingPlant(instance.Shop, present);
-        plant.TakeOffFinishedLots(begun);
-        foreach (var lots in plant._running.GroupBy(each => (int)each.Lot.Step.Job))
+        var plant = new RemainingPlant(present);
+        foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
             plant.FitRunningLots(lots.Key, [.. lots]);
-        plant.FitPools();
-        plant.StartOthersAt(news.Now);
+        plant.FitPools(present.Now);
+        plant.StartOthersAt(present.Now);
 
-        var cancelled = news.Cancelled.ToHashSet();
-        var jobs = plant._jobs.Where(job => job.Batch > 0 && !cancelled.Contains(job.Id));
-        var builder = instance.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.OfType<Mould>(), jobs);
+        var jobs = plant._jobs.Where(job => job.Batch > 0);
+        var builder = present.Site.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.OfType<Mould>(), jobs);
         builder.Running = [.. plant._running.Select(plant.Describe)];
-        builder.Pools = [.. instance.Pools.Select((pool, index) => plant.ClosedForMaintenance(pool, index, news.Now, present))];
+        builder.Pools = [.. present.Site.Pools.Select((pool, index) => plant.ClosedForMaintenance(pool, index, present))];
         return builder;
     }
 
     private Decision Describe(RunningLot running)
     {
-        var step = running.Lot.Step;
+        var step = running.Step;
         var pieces = _shop.Lots.PiecesOf(step);
         return new Decision(_jobs[step.Job].Id, _shop.ResourceIds[step.Machine])
         {
@@ -48,35 +49,36 @@ internal sealed class RemainingPlant
         };
     }
 
-    private void TakeOffFinishedLots(BegunLots begun)
-    {
-        foreach (var step in begun.All.Where(lot => begun[lot] is { IsFinished: true }).Select(lot => lot.Step))
-            _jobs[step.Job] = _jobs[step.Job] with { Batch = _jobs[step.Job].Batch - _shop.Lots.PiecesOf(step) };
-    }
-
     private void FitRunningLots(int index, RunningLot[] lots)
     {
-        var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, lots.Min(each => each.Period.Start.Likely)) };
+        var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, Decimals.Tidy(lots.Min(each => each.Period.Start.Likely))) };
         if (Array.Exists(lots, each => PlannedEnd(each) != each.Period.End))
             job = job with { UnitTime = lots.Select(PaceOf).Aggregate(FuzzyNumber.Max) };
         var fillsRoom = true;
         foreach (var each in lots)
-            fillsRoom &= MakeRoom(each.Lot.Step, job.UnitTime ?? _shop.ToolingOf(each.Lot.Step).UnitTimeOn(each.Lot.Step.Machine));
+            fillsRoom &= MakeRoom(each.Step, job.UnitTime ?? _shop.ToolingOf(each.Step).UnitTimeOn(each.Step.Machine));
 
         // Lots that finished, or ages that differ from the plan, may leave a running lot or the rest without an excuse for its size.
-        long[] sizes = [.. lots.Select(each => _shop.Lots.PiecesOf(each.Lot.Step))];
+        long[] sizes = [.. lots.Select(each => _shop.Lots.PiecesOf(each.Step))];
         var smallest = sizes.Append(job.Batch - sizes.Sum()).Where(size => size > 0).Min();
         _jobs[index] = !fillsRoom && smallest < Math.Min(job.Batch, job.MinLot ?? job.Batch) ? job with { MinLot = smallest } : job;
     }
 
     private FuzzyNumber PlannedEnd(RunningLot running) =>
-        running.Calendar.Work(running.Period.Start, _shop.ToolingOf(running.Lot.Step).DurationOf(running.Lot.Step)).End;
+        running.Calendar.Work(running.Period.Start, _shop.ToolingOf(running.Step).DurationOf(running.Step)).End;
 
     /// <summary>The unit time with which a lot ends when it is expected to.</summary>
     private FuzzyNumber PaceOf(RunningLot running)
     {
-        var shots = _shop.ToolingOf(running.Lot.Step).ShotsOf(running.Lot.Step);
-        double InCase(double end) => running.Calendar.OpenTime(running.Period.Start.Likely, end) / shots;
+        var shots = _shop.ToolingOf(running.Step).ShotsOf(running.Step);
+        double InCase(double end)
+        {
+            var pace = Decimals.Tidy(running.Calendar.OpenTime(running.Period.Start.Likely, end) / shots);
+
+            // Rounding up must not carry the end over a closed window.
+            var endsAtWindow = running.Calendar.End(end, 0) > end;
+            return endsAtWindow && !Decimals.IsBrief(pace) ? Math.Max(0, pace - Margin * end / shots) : pace;
+        }
         return Calendar.Ordered(InCase(running.Period.End.Best), InCase(running.Period.End.Likely), InCase(running.Period.End.Worst));
     }
 
@@ -102,10 +104,10 @@ internal sealed class RemainingPlant
     }
 
     /// <summary>A lot that runs although the others leave too little of a pool for it evidently does without.</summary>
-    private void FitPools()
+    private void FitPools(double now)
     {
         var held = new int[_shop.Plant.Pools.Count];
-        foreach (var step in _running.Select(each => each.Lot.Step))
+        foreach (var step in _running.Where(each => each.Run.Start <= now).Select(each => each.Step))
         {
             Need[] needs = [.. _shop.ToolingOf(step).RunNeeds.Each];
             if (Array.Exists(needs, need => held[need.Pool] + need.Taken > need.Count))
@@ -117,14 +119,14 @@ internal sealed class RemainingPlant
 
     private void StartOthersAt(double now)
     {
-        var atWork = _running.SelectMany(each => new int[] { each.Lot.Step.Machine, each.Lot.Step.Mould }).ToHashSet();
+        var atWork = _running.SelectMany(each => new int[] { each.Step.Machine, each.Step.Mould }).ToHashSet();
         foreach (var resource in Enumerable.Range(0, _resources.Length).Except(atWork))
             _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, now) };
 
         // An overdue lot that is paused now is timed as ending when the pause began, and nothing may follow it then.
         if (Array.TrueForAll(_running, each => TimedBestEnd(each) >= now * (1 - 1e-9)))
             return;
-        foreach (var job in Enumerable.Range(0, _jobs.Length).Except(_running.Select(each => (int)each.Lot.Step.Job)))
+        foreach (var job in Enumerable.Range(0, _jobs.Length).Except(_running.Select(each => (int)each.Step.Job)))
             _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, now) };
     }
 
@@ -135,12 +137,13 @@ internal sealed class RemainingPlant
     }
 
     /// <summary>An instance cannot say that part of a pool is taken, so all of it waits, unless that would stop a running lot.</summary>
-    private Pool ClosedForMaintenance(Pool pool, int index, double now, Present present)
+    private Pool ClosedForMaintenance(Pool pool, int index, Present present)
     {
+        var now = present.Now;
         bool Uses(Needs needs) => Array.Exists(needs.Each.ToArray(), need => need.Pool == index);
         var holders = present.MaintenanceUnderWay.Where(each => Uses(_shop.WearOf[each.Resource].Needs));
         var until = holders.Select(each => each.End).DefaultIfEmpty(now).Max();
-        var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Lot.Step).RunNeeds));
-        return until > now && !isNeeded ? pool with { Closed = [.. pool.Closed, new TimeWindow(now, until)] } : pool;
+        var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Step).RunNeeds));
+        return until > now && !isNeeded ? pool with { Closed = [.. pool.Closed, new TimeWindow(now, Decimals.Tidy(until))] } : pool;
     }
 }

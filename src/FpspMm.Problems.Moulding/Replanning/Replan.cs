@@ -3,13 +3,13 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>A new plan for the work that is not finished. Immutable.</summary>
 public sealed class Replan
 {
-    private readonly Anchor _anchor;
-    private readonly ILookup<string, Operation> _old;
+    private readonly Differences _differences;
 
-    internal Replan(MouldingResult result, Present present, Anchor anchor, ILookup<string, Operation> old)
+    internal Replan(MouldingResult result, Schedule unchanged, Differences differences)
     {
-        (Result, _anchor, _old) = (result, anchor, old);
-        (BegunOperations, BegunMaintenance) = (present.Operations.AsReadOnly(), present.Maintenance.AsReadOnly());
+        Result = result;
+        Unchanged = unchanged;
+        _differences = differences;
         Changes = ChangesIn(result.Recommended);
     }
 
@@ -20,14 +20,14 @@ public sealed class Replan
     /// </summary>
     public MouldingResult Result { get; }
 
-    /// <summary>What carrying on with the old plan would now give, with any new jobs at its end.</summary>
-    public Schedule Unchanged => _anchor.OldPlan;
+    /// <summary>What carrying on with the old plan would now give, with any new jobs at its end. With pins, its instance has releases of its own.</summary>
+    public Schedule Unchanged { get; }
 
-    /// <summary>The finished and running jobs, with their real times.</summary>
-    public IReadOnlyList<Operation> BegunOperations { get; }
+    /// <summary>The jobs that are running, and those that this news has finished or stopped, with their real times.</summary>
+    public IReadOnlyList<Operation> BegunOperations { get; internal init; } = [];
 
     /// <summary>The maintenance that counts as done or under way.</summary>
-    public IReadOnlyList<Maintenance> BegunMaintenance { get; }
+    public IReadOnlyList<Maintenance> BegunMaintenance { get; internal init; } = [];
 
     /// <summary>What the recommended schedule changes.</summary>
     public IReadOnlyList<JobChange> Changes { get; }
@@ -37,18 +37,6 @@ public sealed class Replan
     public IReadOnlyList<JobChange> ChangesIn(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        schedule = Result.Instance.Adopt(schedule);
-        var (isChanged, changes) = (new bool[schedule.Steps.Length], new List<JobChange>());
-        _anchor.MarkChanges(schedule.Steps, isChanged);
-        foreach (var (now, hasChanged) in schedule.Operations.Zip(isChanged))
-        {
-            if ((_old[now.Job].ElementAtOrDefault(now.Lot - 1) ?? _old[now.Job].LastOrDefault()) is not { } old)
-                changes.Add(new JobChange(JobChangeKind.New, null, now));
-            else if (hasChanged)
-                changes.Add(new JobChange(old.Machine == now.Machine && old.Mould == now.Mould ? JobChangeKind.Resequenced : JobChangeKind.Reassigned, old, now));
-            else if (!ScheduleCheck.Agree(old.Start.Likely, now.Start.Likely) || !ScheduleCheck.Agree(old.End.Likely, now.End.Likely))
-                changes.Add(new JobChange(JobChangeKind.Shifted, old, now));
-        }
-        return changes;
+        return _differences.In(schedule == Unchanged ? schedule : Result.Instance.Adopt(schedule));
     }
 }

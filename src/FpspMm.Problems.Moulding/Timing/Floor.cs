@@ -52,6 +52,20 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
     public FuzzyNumber ReadyFor(Step step) =>
         FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
 
+    /// <summary>When a step's production would start now.</summary>
+    public FuzzyNumber StartOf(Step step)
+    {
+        var tooling = shop.ToolingOf(step);
+        var (mounting, changeover) = SetupOf(step);
+        var setupNeeds = tooling.SetupNeeds.For(mounting + changeover);
+        var setUp = shop.Calendars.Of(step.Machine, step.Mould, setupNeeds).Work(setupNeeds.WaitFor(_shares, ReadyFor(step)), mounting + changeover);
+        var runNeeds = tooling.RunNeeds.For(tooling.DurationOf(step));
+        return shop.Calendars.Of(step.Machine, step.Mould, runNeeds).Work(runNeeds.WaitFor(_shares, setUp.End), 0).Start;
+    }
+
+    /// <summary>Makes the step that is to be produced next wait as if its job had this release.</summary>
+    public void HoldBack(Step step, FuzzyNumber release) => _resources[step.Machine].Free = FuzzyNumber.Max(_resources[step.Machine].Free, release);
+
     /// <summary>Sets up and produces a step's lot, without any maintenance, and returns the production.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Period Produce(Step step, out Period setUp)

@@ -1,0 +1,103 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Finds the earliest end for a new order that makes no other late, nor a late one later.</summary>
+internal sealed class Promiser
+{
+    // In the search, an hour that another order is late counts as so many of the new one's.
+    private const double WeightOfOthers = 20;
+
+    private static readonly Budget s_defaultBudget = Budget.Time(TimeSpan.FromSeconds(0.5));
+
+    private readonly MouldingInstance _plant;
+    private readonly Schedule _schedule;
+    private readonly Job _order;
+    private readonly int _job;
+    private readonly FuzzyNumber[] _oldEnds;
+    private readonly double[] _latestEnds;
+
+    /// <param name="plant">The schedule's instance, not bound by its locks.</param>
+    /// <param name="schedule">The plan as it stands.</param>
+    /// <param name="order">The new order.</param>
+    public Promiser(MouldingInstance plant, Schedule schedule, Job order)
+    {
+        _plant = plant;
+        _schedule = schedule;
+        _order = order;
+        _job = plant.Jobs.Count;
+        _oldEnds = OrderChange.EndsIn(schedule);
+        _latestEnds = [.. plant.Jobs.Zip(_oldEnds, (job, end) => Math.Max(job.Due ?? double.PositiveInfinity, end.Likely)), double.PositiveInfinity];
+    }
+
+    public Promise Promise(Budget? budget, SimulationOptions simulation, CancellationToken cancellation)
+    {
+        var options = new SolveOptions { Seed = simulation.Seed, FrontSize = 1 };
+        var timing = TimingOn(With(_order));
+        var steps = BestInsertion(timing);
+        var searched = Search(Hurried(), steps, budget, options, cancellation);
+        var isSooner = IsAllowed(timing, searched) && Lateness.IsLate(EndIn(timing, steps), EndIn(timing, searched));
+        var date = EndIn(timing, isSooner ? searched : steps);
+        var plant = With(_order with { Due = _order.Due ?? date });
+
+        // The search cared for nothing but the date, so the plant's own objectives get their turn.
+        if (isSooner)
+        {
+            _latestEnds[_job] = date;
+            steps = Search(plant, searched, budget, options, cancellation);
+            date = EndIn(timing, steps);
+            plant = With(_order with { Due = _order.Due ?? date });
+        }
+        var schedule = TimingOn(plant).Settle(steps);
+        return new Promise(date, schedule, new Simulation(schedule, simulation).EndsOf(_job));
+    }
+
+    private MouldingInstance With(Job order)
+    {
+        var faults = new Faults("The order");
+        var parts = _plant.ToBuilder();
+        parts.Jobs.Add(_plant.History is { } past ? order with { Release = FuzzyNumber.Max(order.Release, past.Now) } : order);
+        var plant = parts.Build(faults);
+        return _plant.History is null ? plant : plant.With(OrderBook.Update(_plant, new News(0) { NewJobs = [order] }, faults));
+    }
+
+    private HeldTiming TimingOn(MouldingInstance plant) => new(new Holds(plant, _plant.History?.Pins ?? [])) { LatestEnds = _latestEnds };
+
+    /// <summary>The instance in which only the new order is late, and only that counts.</summary>
+    private MouldingInstance Hurried()
+    {
+        var jobs = _plant.Jobs.Select((job, index) => job with
+        {
+            Due = job.Due is null ? null : _latestEnds[index] + _oldEnds[index].Worst - _oldEnds[index].Likely,
+            Weight = WeightOfOthers,
+        });
+        var parts = _plant.ToBuilder(_plant.Machines, _plant.Moulds, jobs.Append(With(_order with { Due = 0, Weight = 1 }).Jobs[_job]));
+        parts.Objectives = [MouldingObjective.ExpectedTardiness];
+        return parts.Build();
+    }
+
+    private Step[] BestInsertion(HeldTiming timing)
+    {
+        var shop = timing.Holds.Instance.Shop;
+        var sequence = new Sequence(timing, _schedule.Steps, taken: null);
+        (Step Step, int Position)[] openings = [.. Editor.Openings(shop, sequence, new Step(_job, 0, 0))];
+        var last = openings.Select(each => each.Step).Distinct().Select(sequence.WithLast);
+        var candidates = last.Concat(openings.Select(each => sequence.With(each.Step, each.Position))).Select(shop.Running.Lead);
+        return candidates.MinBy(steps => (!IsAllowed(timing, steps), EndIn(timing, steps), timing.Judge(steps).Totals.SetupTime)) ?? [];
+    }
+
+    private Step[] Search(MouldingInstance plant, Step[] start, Budget? budget, SolveOptions options, CancellationToken cancellation) =>
+        Solver.Improve(TimingOn(plant), start, budget ?? s_defaultBudget, options, cancellation).Steps;
+
+    private bool IsAllowed(HeldTiming timing, Step[] steps)
+    {
+        var before = timing.Judge(_schedule.Steps);
+        var verdict = timing.Judge(steps);
+        return verdict.Broken <= before.Broken && !Lateness.IsLate(verdict.Delay, before.Delay);
+    }
+
+    private double EndIn(HeldTiming timing, Step[] steps)
+    {
+        var periods = new (double Start, double End)[steps.Length];
+        timing.Judge(steps, periods);
+        return steps.Zip(periods).Where(each => each.First.Job == _job).Max(each => each.Second.End);
+    }
+}

@@ -1,0 +1,100 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Carries an old plan's decisions over to the work that is left, changing only what the news and the pins demand.</summary>
+internal sealed class CarryingOn
+{
+    private readonly MouldingInstance _remaining;
+    private readonly Shop _shop;
+    private readonly List<Decision> _decisions = [];
+
+    public CarryingOn(Schedule schedule, Chronicle chronicle, MouldingInstance remaining)
+    {
+        _remaining = remaining;
+        _shop = remaining.Shop;
+        var reports = chronicle.Reports;
+        var places = Enumerable.Range(0, reports.Lots.Length).Where(place => !chronicle.IsCancelled(reports.Lots[place])).ToArray();
+        var running = places.Where(place => reports.LatestOf(reports.Lots[place]) is { State: RunState.Running })
+            .ToDictionary(place => reports.LatestOf(reports.Lots[place])?.Machine ?? "");
+        foreach (var lot in remaining.Running)
+        {
+            var planned = running.TryGetValue(lot.Machine, out var place) ? schedule.Decisions[place] : null;
+            _decisions.Add(lot with
+            {
+                MaintainMachine = planned is { MaintainMachine: true } && planned.Machine == lot.Machine,
+                MaintainMould = planned is { MaintainMould: true } && planned.Mould == lot.Mould,
+            });
+            if (planned is not null)
+                Old.Add(schedule.Operations[place]);
+        }
+        foreach (var place in places.Where(place => reports.LatestOf(reports.Lots[place]) is null && _shop.JobIndex.ContainsKey(schedule.Decisions[place].Job)))
+        {
+            var lot = reports.Lots[place];
+            var made = reports.Of(lot).Sum(stopped => stopped.Made - (stopped.Earlier?.Made ?? 0)) ?? 0;
+            _decisions.Add(schedule.Decisions[place] with { Pieces = Math.Max(1, schedule.Instance.Shop.Lots.PiecesOf(lot.Step) - made) });
+            Old.Add(schedule.Operations[place]);
+        }
+    }
+
+    /// <summary>The lots that are not finished, as they were planned: the running ones first.</summary>
+    public List<Operation> Old { get; } = [];
+
+    /// <param name="holds">The pins, on the instance that is to be searched.</param>
+    /// <param name="awaited">The maintenance that was due and has not begun.</param>
+    public Schedule ScheduleOn(Holds holds, IEnumerable<Overhaul> awaited)
+    {
+        AddOthers();
+        var taken = new HashSet<int>(Enumerable.Range(0, _remaining.Running.Count));
+        for (var index = 0; index < holds.Count; index++)
+            Apply(holds[index], taken);
+        var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
+        var decisions = _decisions.Select(decision => Allowed(holds.Instance.Shop, decision)).Select(decision => decision with
+        {
+            MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
+            MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),
+        });
+        return holds.Instance.NearestSchedule([.. decisions]);
+    }
+
+    /// <summary>With another mould, and then on another machine, if the order no longer allows its own.</summary>
+    private static Decision Allowed(Shop shop, Decision decision)
+    {
+        var job = shop.JobIndex[decision.Job];
+        var tooling = Array.Find(shop.ToolingsOf[job], each => shop.ResourceIds[each.Mould] == decision.Mould) ?? shop.ToolingsOf[job][0];
+        var step = new Step(job, tooling.Machines[0], tooling.Mould);
+        if (shop.MachineIndex.TryGetValue(decision.Machine, out var machine))
+            shop.TryMove(ref step, machine);
+        return decision with { Machine = shop.ResourceIds[step.Machine], Mould = shop.ResourceIds[step.Mould] };
+    }
+
+    /// <summary>Each job without a lot goes to whichever of its machines the old plan frees first.</summary>
+    private void AddOthers()
+    {
+        var ends = Array.ConvertAll(_shop.Resources[.._shop.MachineCount], machine => machine.AvailableFrom.Likely);
+        foreach (var operation in Old)
+        {
+            if (_shop.MachineIndex.TryGetValue(operation.Machine, out var machine))
+                ends[machine] = Math.Max(ends[machine], operation.End.Likely);
+        }
+        var planned = _decisions.Select(decision => _shop.JobIndex[decision.Job]).ToHashSet();
+        foreach (var job in Enumerable.Range(0, _shop.JobCount).Except(planned))
+        {
+            var machine = _shop.MachinesOf[job].MinBy(each => ends[each]);
+            ends[machine] += _shop.Durations[job].Likely;
+            _decisions.Add(new Decision(_remaining.Jobs[job].Id, _shop.ResourceIds[machine]));
+        }
+    }
+
+    /// <summary>Puts the lot that is most like a hold where the hold wants it; or all of them, if it holds the whole job.</summary>
+    private void Apply(Hold hold, HashSet<int> taken)
+    {
+        var pin = hold.Pin;
+        var lots = Enumerable.Range(0, _decisions.Count).Where(place => _decisions[place].Job == pin.Job && !taken.Contains(place))
+            .OrderBy(place => (_decisions[place].Pieces != pin.Pieces, _decisions[place].Machine != pin.Machine));
+        foreach (var place in lots.Take(hold.Pieces == 0 ? int.MaxValue : 1).ToArray())
+        {
+            var lot = _decisions[place];
+            _decisions[place] = lot with { Machine = pin.Machine, Mould = pin.Mould ?? lot.Mould, Pieces = hold.Pieces == 0 ? lot.Pieces : hold.Pieces };
+            taken.Add(place);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>An order that ends at another time after an edit.</summary>
+/// <param name="Job">The order.</param>
+/// <param name="OldEnd">When its latest lot ended before.</param>
+/// <param name="NewEnd">When it ends now.</param>
+public sealed record OrderChange(Job Job, FuzzyNumber OldEnd, FuzzyNumber NewEnd)
+{
+    /// <summary>Whether it ended after its due date in the likely case before.</summary>
+    public bool WasLate => Job.Due is { } due && Lateness.IsLate(OldEnd.Likely, due);
+
+    /// <summary>Whether it does now.</summary>
+    public bool IsLate => Job.Due is { } due && Lateness.IsLate(NewEnd.Likely, due);
+
+    /// <summary>For each job, the end of its latest lot, case by case.</summary>
+    internal static FuzzyNumber[] EndsIn(Schedule schedule)
+    {
+        var ends = new FuzzyNumber[schedule.Instance.Jobs.Count];
+        foreach (var (step, operation) in schedule.Steps.Zip(schedule.Operations))
+            ends[step.Job] = FuzzyNumber.Max(ends[step.Job], operation.End);
+        return ends;
+    }
+}

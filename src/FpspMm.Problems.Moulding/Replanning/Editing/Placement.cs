@@ -1,0 +1,24 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>A place to which a lot may be moved, and what that would do. Immutable.</summary>
+public sealed record Placement
+{
+    internal Placement()
+    {
+    }
+
+    /// <summary>The machine's id.</summary>
+    public string Machine { get; internal init; } = "";
+
+    /// <summary>The mould's id.</summary>
+    public string Mould { get; internal init; } = "";
+
+    /// <summary>The lot's position on that machine, from 1.</summary>
+    public int Position { get; internal init; }
+
+    /// <summary>When the lot's job would end, in the likely case.</summary>
+    public double End { get; internal init; }
+
+    /// <summary>By how much each of the instance's objectives would rise; negative where it would fall.</summary>
+    public IReadOnlyDictionary<MouldingObjective, double> ObjectiveChanges { get; internal init; } = new Dictionary<MouldingObjective, double>();
+}

@@ -1,0 +1,103 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Pins by index: which lots of a schedule they hold, and what an instance can say of them.</summary>
+internal sealed class Holds
+{
+    private readonly Shop _shop;
+    private readonly Hold[] _all;
+    private readonly int[][] _ofJob;
+    private readonly bool[] _isRunning;
+
+    /// <param name="instance">Pins of jobs, machines or moulds that it does not have are left out.</param>
+    /// <param name="pins">The pins.</param>
+    /// <param name="frozen">Further ones, which also keep their order on each machine.</param>
+    public Holds(MouldingInstance instance, IEnumerable<Pin> pins, IEnumerable<Pin>? frozen = null)
+    {
+        Instance = instance;
+        _shop = instance.Shop;
+        var holds = pins.Select(pin => Compile(pin, isFrozen: false)).Concat((frozen ?? []).Select(pin => Compile(pin, isFrozen: true)));
+        _all = [.. holds.OfType<Hold>().OrderBy(hold => hold.Pin.Start ?? double.PositiveInfinity)];
+        var ofJob = Enumerable.Range(0, _all.Length).ToLookup(index => _all[index].Job);
+        _ofJob = [.. Enumerable.Range(0, _shop.JobCount).Select(job => ofJob[job].ToArray())];
+        _isRunning = new bool[_shop.JobCount];
+        foreach (var lot in instance.Running)
+            _isRunning[_shop.JobIndex[lot.Job]] = true;
+    }
+
+    public MouldingInstance Instance { get; }
+
+    public int Count => _all.Length;
+
+    public Hold this[int index] => _all[index];
+
+    /// <summary>The pin of each lot that has one.</summary>
+    public static Dictionary<LotId, Pin> PinsIn(Schedule schedule, IEnumerable<Pin> pins)
+    {
+        var holds = new Holds(schedule.Instance, pins);
+        var holdAt = new int[schedule.Steps.Length];
+        holds.Match(schedule.Steps, holdAt);
+        return schedule.Operations.Zip(holdAt).Where(each => each.Second >= 0).ToDictionary(each => (LotId)each.First, each => holds[each.Second].Pin);
+    }
+
+    public Holds On(MouldingInstance instance) =>
+        new(instance, _all.Where(hold => !hold.IsFrozen).Select(hold => hold.Pin), _all.Where(hold => hold.IsFrozen).Select(hold => hold.Pin));
+
+    /// <summary>Whether a hold is the earliest of its job's, and so one that a release can keep from starting early.</summary>
+    public bool Leads(int index) => _ofJob[_all[index].Job][0] == index && !_isRunning[_all[index].Job];
+
+    /// <summary>Gives each place the index of its hold, or -1, and returns how many holds are broken.</summary>
+    public int Match(ReadOnlySpan<Step> steps, Span<int> holdAt)
+    {
+        var isTaken = Scratch<bool>.Take(_all.Length);
+        isTaken.Clear();
+        holdAt.Fill(-1);
+        var broken = _all.Length;
+        for (var place = _shop.Running.Count; place < steps.Length; place++)
+        {
+            foreach (var index in _ofJob[steps[place].Job])
+            {
+                var hold = _all[index];
+                var isThere = steps[place].Machine == hold.Machine && (hold.Mould < 0 || steps[place].Mould == hold.Mould);
+                broken += !isThere && hold.Pieces == 0 ? 1 : 0;
+                if (!isThere || isTaken[index] || (hold.Pieces != 0 && hold.Pieces != steps[place].Pieces))
+                    continue;
+                isTaken[index] = true;
+                holdAt[place] = index;
+                broken--;
+                break;
+            }
+        }
+        return broken;
+    }
+
+    /// <summary>The instance with each job that is held whole bound to its machine and mould, and perhaps with later releases.</summary>
+    public MouldingInstance Bind(FuzzyNumber[]? releases = null)
+    {
+        if (_all.Length == 0)
+            return Instance;
+        var jobs = Instance.Jobs.Select((job, index) => _ofJob[index].Length == 0 || _isRunning[index] ? job : Bind(job, index, releases?[index] ?? 0));
+        return Instance.ToBuilder(Instance.Machines, Instance.Moulds, jobs).Build().With(Instance.History);
+    }
+
+    private Job Bind(Job job, int index, FuzzyNumber release)
+    {
+        job = job with { Release = FuzzyNumber.Max(job.Release, Decimals.Tidy(release)) };
+        if (_ofJob[index] is not [var only] || _all[only] is not { Pieces: 0, Pin: var pin })
+            return job;
+        job = job with { Machines = [pin.Machine], MinLot = null };
+        return pin.Mould is null ? job : job with { Mould = pin.Mould, SpareMoulds = [] };
+    }
+
+    private Hold? Compile(Pin pin, bool isFrozen)
+    {
+        var mould = -1;
+        var isKnown = _shop.JobIndex.TryGetValue(pin.Job, out var job) & _shop.MachineIndex.TryGetValue(pin.Machine, out var machine)
+            && (pin.Mould is null || _shop.MouldIndex.TryGetValue(pin.Mould, out mould));
+        if (!isKnown || !Array.Exists(_shop.ToolingsOf[job], tooling => tooling.Fits(machine) && (mould < 0 || tooling.Mould == mould)))
+            return null;
+        return new Hold(pin, job, machine, mould, pin.Pieces < _shop.Lots.Batches[job] ? pin.Pieces.Value : 0, isFrozen);
+    }
+}
+
+/// <summary>A pin by index. A mould of -1 is any, and 0 pieces are the whole job.</summary>
+internal sealed record Hold(Pin Pin, int Job, int Machine, int Mould, long Pieces, bool IsFrozen);

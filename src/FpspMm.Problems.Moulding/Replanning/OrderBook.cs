@@ -1,0 +1,68 @@
+using static FpspMm.UserText;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>Brings a history's plant up to date with the orders of the news: revised, cancelled and new ones.</summary>
+internal static class OrderBook
+{
+    /// <param name="instance">The instance of the schedule that the news is about.</param>
+    /// <param name="news">The news.</param>
+    /// <param name="faults">Is thrown if it has any by the end.</param>
+    public static PlantHistory Update(MouldingInstance instance, News news, Faults faults)
+    {
+        var history = PlantHistory.Of(instance);
+        if (news.Plant is { } revised)
+            history = Revise(history, revised, faults);
+        else if (news.Cancelled.Count + news.NewJobs.Count == 0)
+            return history;
+
+        var known = history.Plant.Jobs.Concat(instance.Jobs).Select(job => job.Id).ToHashSet();
+        foreach (var id in news.Cancelled.Where(id => !known.Contains(id)))
+            faults.AddUnknown($"job {Quote(id)}", "it is cancelled, but the schedule has no such job.", id, known);
+        var cancelled = news.Cancelled.ToHashSet();
+        var added = news.NewJobs.Select(job => job?.Id).OfType<string>().ToHashSet();
+        foreach (var job in instance.Jobs.Where(job => added.Contains(job.Id) && !cancelled.Contains(job.Id)))
+            faults.Add($"job {Quote(job.Id)}", "it is new, but the schedule has that id. Give it another, or cancel the old order to replace it.");
+
+        var parts = history.Plant.ToBuilder();
+        parts.Running = [];
+        parts.Jobs = [.. parts.Jobs.Where(job => !cancelled.Contains(job.Id) && !added.Contains(job.Id)), .. news.NewJobs];
+        faults.ThrowIfAny();
+        if (parts.Jobs.Count == 0)
+            throw NothingToPlan();
+
+        // A new order takes over the id of one that is done with.
+        var replaced = PlantHistory.Of(instance).Plant.Jobs.Select(job => job.Id).Where(added.Contains).ToHashSet();
+        return history with
+        {
+            Plant = parts.Build(faults),
+            Runs = [.. history.Runs.Select(run => added.Contains(run.Job) ? run with { IsOfEarlierOrder = true } : run)],
+            Added = [.. history.Added.Except(cancelled).Union(added)],
+            Cancelled = [.. history.Cancelled.Union(cancelled.Concat(replaced).Except(history.Added))],
+            Pins = [.. history.Pins.Where(pin => !cancelled.Contains(pin.Job))],
+        };
+    }
+
+    public static InvalidInputException NothingToPlan() => new("The news", "every job is finished or cancelled, so there is nothing to plan.");
+
+    /// <summary>Its orders replace the known ones, but for those that only news has brought or taken away.</summary>
+    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, Faults faults)
+    {
+        if (revised.History is not null)
+            faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described, with its orders in full.");
+        else if (revised.Clock != history.Plant.Clock)
+            faults.Add("the plant", $"it {Describe(revised.Clock)}, but the plan {Describe(history.Plant.Clock)}. Set that back, or solve it anew.");
+        faults.ThrowIfAny();
+
+        var parts = revised.ToBuilder();
+        var cancelled = history.Cancelled.ToHashSet();
+        Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id))];
+        var added = history.Added.Except(listed.Select(job => job.Id)).ToHashSet();
+        parts.Jobs = [.. listed, .. history.Plant.Jobs.Where(job => added.Contains(job.Id))];
+        parts.Running = [];
+        return history with { Plant = parts.Build(faults), Added = [.. history.Added.Where(added.Contains)] };
+    }
+
+    private static string Describe(Clock? clock) =>
+        clock is null ? "has no start date" : FormattableString.Invariant($"starts on {clock.Origin:yyyy-MM-dd HH:mm} and counts in {Words.Of(clock.Unit)}");
+}

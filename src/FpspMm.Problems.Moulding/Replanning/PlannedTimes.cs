@@ -1,0 +1,174 @@
+using static FpspMm.UserText;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>
+/// Takes from the schedule's likely case what the news leaves out: the missing times of its runs, and if all else went as planned, whole
+/// runs. Whatever follows an exception on its machine or mould is put off by it.
+/// </summary>
+internal sealed class PlannedTimes
+{
+    private readonly Schedule _schedule;
+    private readonly Shop _shop;
+    private readonly News _news;
+    private readonly RunReports _reports;
+    private readonly Faults _faults;
+    private readonly Calendars _calendars;
+    private readonly HashSet<string> _cancelled;
+
+    // When each resource is through with its planned work so far; infinite behind work that has not ended.
+    private readonly double[] _free;
+
+    // The runs whose start is a fact, by machine and by mould.
+    private readonly ILookup<(ResourceKind, string), RunReport> _facts;
+
+    public PlannedTimes(Schedule schedule, News news, RunReports reports, Faults faults)
+    {
+        _schedule = schedule;
+        _shop = schedule.Instance.Shop;
+        _news = news;
+        _reports = reports;
+        _faults = faults;
+        _calendars = new Calendars(_shop.Plant.Closed, [.. _shop.Resources.Select(each => Outages.Close(each, news.Down, news.Now))], _shop.MachineCount);
+        _cancelled = [.. news.Cancelled];
+        _free = new double[_shop.ResourceCount];
+        _facts = reports.All.Where(report => !double.IsNaN(report.Start) && !(report.Lot is { } lot && reports.Unmentioned.Contains(lot)))
+            .SelectMany(report => new[] { (ResourceKind.Machine, report.Machine), (ResourceKind.Mould, report.Mould) }, (report, key) => (report, key))
+            .ToLookup(each => each.key, each => each.report);
+    }
+
+    public void FillIn()
+    {
+        foreach (var report in _reports.All.Where(report => double.IsNaN(report.End) && !double.IsNaN(report.Start)))
+            report.End = EndOf(report);
+        var skipped = _news.Skipped.ToHashSet();
+        foreach (var each in _schedule.Timetable.Events)
+        {
+            if (each is JobEvent lot)
+                Play(lot);
+            else if (each is MaintenanceEvent maintenance && !skipped.Contains(SkippedMaintenance.Naming(Timetable.Describe(_shop, maintenance))))
+                Play(maintenance);
+        }
+
+        // What runs now came after all that has ended on its machine and mould, in whatever order they were planned.
+        foreach (var report in _reports.All.Where(report => report.State == RunState.Running && double.IsNaN(report.Start)))
+        {
+            var ends = _reports.All.Where(other => other.State != RunState.Running && other.SharesResourceWith(report)).Select(other => other.End);
+            report.Start = Math.Min(_news.Now, ends.Append(report.Lot?.Period.Start.Likely ?? 0).Max());
+        }
+    }
+
+    private void Play(MaintenanceEvent maintenance)
+    {
+        ref var free = ref _free[maintenance.Resource];
+        var wear = _shop.WearOf[maintenance.Resource];
+        var duration = wear.Duration(maintenance.Age);
+        var calendar = _calendars.Of(maintenance.Resource, maintenance.Resource, wear.Needs.For(duration));
+        if (double.IsFinite(free))
+            free = calendar.End(Math.Max(free, maintenance.Period.Start.Likely), duration.Likely);
+    }
+
+    private void Play(JobEvent lot)
+    {
+        var reports = _reports.Of(lot);
+        if (_reports.Unmentioned.Contains(lot))
+            GoOn(lot, reports[0]);
+        else if (reports.Count == 0 && _news.AsPlanned && !_reports.IsSaidNotToHaveBegun(lot) && !_cancelled.Contains(_reports.JobOf(lot)))
+            Assume(lot);
+        foreach (var report in reports.Where(report => report.State != RunState.Running && double.IsNaN(report.Start)))
+        {
+            var ready = Math.Max(FiniteOrZero(_free[lot.Step.Machine]), FiniteOrZero(_free[lot.Step.Mould]));
+            report.Start = double.MinNumber(Math.Min(StartOf(lot, ready).Production, _news.Now), report.End);
+            report.End = double.IsNaN(report.End) ? EndOf(report) : report.End;
+        }
+        foreach (var report in _reports.Of(lot))
+        {
+            Occupy(_shop.MachineIndex, report.Machine, report.End);
+            Occupy(_shop.MouldIndex, report.Mould, report.End);
+        }
+
+        // Work behind a lot that is waiting or was stopped has not begun, unless the news says so.
+        if (_reports.LatestOf(lot) is null && !_cancelled.Contains(_reports.JobOf(lot)))
+            _free[lot.Step.Machine] = _free[lot.Step.Mould] = double.PositiveInfinity;
+    }
+
+    private static double FiniteOrZero(double time) => double.IsFinite(time) ? time : 0;
+
+    private void Occupy(Dictionary<string, int> index, string id, double until)
+    {
+        if (index.TryGetValue(id, out var resource))
+            _free[resource] = Math.Max(_free[resource], until);
+    }
+
+    private void GoOn(JobEvent lot, RunReport running)
+    {
+        var end = PlannedEnd(lot, lot.Period.Start.Likely);
+        if (end > _news.Now)
+            return;
+        var finished = _reports.Draft(lot, RunState.Finished);
+        finished.Earlier = running.Earlier;
+        finished.Start = running.Start;
+        finished.End = end;
+        _reports.Assume(lot, finished);
+    }
+
+    private void Assume(JobEvent lot)
+    {
+        var ready = Math.Max(_free[lot.Step.Machine], _free[lot.Step.Mould]);
+        var planned = _reports.Draft(lot, RunState.Running);
+        foreach (var fact in FactsBeside(planned).OrderBy(fact => fact.Start))
+        {
+            if (double.IsFinite(ready) && fact.Start <= StartOf(lot, ready).Production)
+                ready = Math.Max(ready, fact.End);
+        }
+        if (!double.IsFinite(ready) || StartOf(lot, ready) is var (setupStart, start) && setupStart >= _news.Now)
+            return;
+        start = StartOf(lot, ready).Production;
+        var end = PlannedEnd(lot, start);
+        var report = end > _news.Now ? planned : _reports.Draft(lot, RunState.Finished);
+        report.Start = start;
+        report.End = end > _news.Now ? report.End : end;
+        _reports.Assume(lot, report);
+
+        // It may have ended early or not have begun, and a wrong guess would lose an order.
+        if (FactsBeside(report).FirstOrDefault(fact => fact.Start > start && Lateness.IsLate(end, fact.Start)) is { } next)
+        {
+            _faults.Add($"job {report.Name}", $"as planned it would have run until {Moments.Text(_shop, end)}, but {next.Name} started at "
+                + $"{Moments.Text(_shop, next.Start)} on its {(next.Machine == report.Machine ? "machine" : "mould")}. Say when it ended, or that it has not begun.");
+        }
+    }
+
+    private IEnumerable<RunReport> FactsBeside(RunReport report) =>
+        _facts[(ResourceKind.Machine, report.Machine)].Union(_facts[(ResourceKind.Mould, report.Mould)]).Where(fact => fact != report);
+
+    private (double Setup, double Production) StartOf(JobEvent lot, double ready)
+    {
+        var step = lot.Step;
+        var tooling = _shop.ToolingOf(step);
+        var setup = lot.Mounting + lot.Changeover;
+        var setUp = _calendars.Of(step.Machine, step.Mould, tooling.SetupNeeds.For(setup)).Work(Math.Max(ready, lot.Setup.Start.Likely), setup.Likely);
+        var start = ProductionCalendar(step).Work(Math.Max(setUp.End.Likely, lot.Period.Start.Likely), 0).Start.Likely;
+        return (setUp.Start.Likely, Snap(start, lot.Period.Start.Likely));
+    }
+
+    private double PlannedEnd(JobEvent lot, double start) =>
+        Snap(ProductionCalendar(lot.Step).End(start, _shop.ToolingOf(lot.Step).DurationOf(lot.Step).Likely), lot.Period.End.Likely);
+
+    private Calendar ProductionCalendar(Step step) =>
+        _calendars.Of(step.Machine, step.Mould, _shop.ToolingOf(step).RunNeeds.For(_shop.ToolingOf(step).DurationOf(step)));
+
+    private static double Snap(double time, double planned) => Math.Abs(time - planned) <= Calendar.Tolerance * planned ? planned : time;
+
+    /// <summary>At the planned pace, but no later than now or than the next run on its machine or mould.</summary>
+    private double EndOf(RunReport report)
+    {
+        var latest = FactsBeside(report).Select(fact => fact.Start).Where(start => start > report.Start).Append(_news.Now).Min();
+        if (report.Lot is not { } lot)
+            return latest;
+        var tooling = _shop.ToolingOf(lot.Step);
+        var from = Math.Max(report.Start, report.Earlier?.CountedAt ?? 0);
+        var pieces = report.Made - (report.Earlier?.Made ?? 0) ?? _shop.Lots.PiecesOf(lot.Step);
+        var duration = tooling.Yield.ShotsFor(Math.Max(0, pieces)) * tooling.UnitTimeOn(lot.Step.Machine).Likely;
+        return Math.Max(report.Start, Math.Min(latest, ProductionCalendar(lot.Step).End(from, duration)));
+    }
+}
