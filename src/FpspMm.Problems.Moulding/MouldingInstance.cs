@@ -155,6 +155,16 @@ public sealed class MouldingInstance
         return new Schedule(this, steps);
     }
 
+    /// <summary>
+    /// Reads a schedule from a result that was solved before this instance's orders were changed, and times it anew. Its own instance has
+    /// only the orders that both know; replan it with this one as <see cref="News.Plant"/> to take up the others.
+    /// </summary>
+    /// <param name="path">The result file.</param>
+    /// <param name="index">Which of its schedules, from 0. The default is the recommended one.</param>
+    /// <exception cref="InvalidInputException">The file is faulty, is the result of a replan, or has mostly other jobs.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public Schedule LoadEarlierSchedule(string path, int? index = null) => EarlierResultReader.Read(InputFile.Read(path, Limits.ResultMegabytes), path, this, index);
+
     /// <summary>Replays a schedule that was made elsewhere, and compares its times with the true ones to a relative 1e-6.</summary>
     /// <param name="operations">Every job or lot, in dispatch order.</param>
     /// <param name="maintenance">Every maintenance, in any order.</param>

@@ -79,7 +79,7 @@ internal static class ResultReader
         return schedule;
     }
 
-    private static Operation ReadOperation(JsonFields fields) => new(
+    public static Operation ReadOperation(JsonFields fields) => new(
         fields.Required("job")?.AsId() ?? "",
         fields.Required("machine")?.AsId() ?? "",
         fields.Required("mould")?.AsId() ?? "",
@@ -89,7 +89,7 @@ internal static class ResultReader
         Pieces = fields["pieces"]?.AsWhole(),
     };
 
-    private static Maintenance ReadMaintenance(JsonFields fields)
+    public static Maintenance ReadMaintenance(JsonFields fields)
     {
         var (kind, id) = fields.Resource();
         return new Maintenance(

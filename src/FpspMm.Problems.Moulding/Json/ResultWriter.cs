@@ -13,6 +13,8 @@ internal static class ResultWriter
         using var file = new RowWriter(stream, ResultReader.Format, FormatVersion.Of(result.Instance.Shop.Plant with { Objectives = result.Objectives }));
         file.Json.WriteString("instance", result.Instance.Name);
         file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(Words.Of)));
+        if (result.Instance.History is { Now: > 0 and var now })
+            file.Json.WriteNumber("replannedAt", now);
         WriteRun(file.Json, result);
         file.Json.WriteNumber("lowerBound", Math.Round(result.Instance.MakespanLowerBound, Decimals, MidpointRounding.ToZero));
         file.Json.WriteNumber("gap", result.Gap);

@@ -47,23 +47,12 @@ internal sealed class CarryingOn
         for (var index = 0; index < holds.Count; index++)
             Apply(holds[index], taken);
         var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
-        var decisions = _decisions.Select(decision => Allowed(holds.Instance.Shop, decision)).Select(decision => decision with
+        var decisions = _decisions.Select(decision => Decisions.Allowed(holds.Instance.Shop, decision)).Select(decision => decision with
         {
             MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
             MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),
         });
         return holds.Instance.NearestSchedule([.. decisions]);
-    }
-
-    /// <summary>With another mould, and then on another machine, if the order no longer allows its own.</summary>
-    private static Decision Allowed(Shop shop, Decision decision)
-    {
-        var job = shop.JobIndex[decision.Job];
-        var tooling = Array.Find(shop.ToolingsOf[job], each => shop.ResourceIds[each.Mould] == decision.Mould) ?? shop.ToolingsOf[job][0];
-        var step = new Step(job, tooling.Machines[0], tooling.Mould);
-        if (shop.MachineIndex.TryGetValue(decision.Machine, out var machine))
-            shop.TryMove(ref step, machine);
-        return decision with { Machine = shop.ResourceIds[step.Machine], Mould = shop.ResourceIds[step.Mould] };
     }
 
     /// <summary>Each job without a lot goes to whichever of its machines the old plan frees first.</summary>

@@ -12,7 +12,7 @@ internal static class OrderBook
     {
         var history = PlantHistory.Of(instance);
         if (news.Plant is { } revised)
-            history = Revise(history, revised, faults);
+            history = Revise(history, revised, instance.Jobs, faults);
         else if (news.Cancelled.Count + news.NewJobs.Count == 0)
             return history;
 
@@ -46,15 +46,18 @@ internal static class OrderBook
     public static InvalidInputException NothingToPlan() => new("The news", "every job is finished or cancelled, so there is nothing to plan.");
 
     /// <summary>Its orders replace the known ones, but for those that only news has brought or taken away.</summary>
-    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, Faults faults)
+    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, IReadOnlyList<Job> open, Faults faults)
     {
         if (revised.History is not null)
             faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described, with its orders in full.");
         else if (revised.Clock != history.Plant.Clock)
             faults.Add("the plant", $"it {Describe(revised.Clock)}, but the plan {Describe(history.Plant.Clock)}. Set that back, or solve it anew.");
+        else if (open.Select(job => job.Id).Except(history.Added).ToArray() is [var first, _, ..] ids && !Array.Exists(ids, revised.Shop.JobIndex.ContainsKey))
+            faults.Add($"job {Quote(first)}", $"the plant {Quote(revised.Name)} has neither this order nor any other of the plan. Check that they belong together.");
         faults.ThrowIfAny();
 
         var parts = revised.ToBuilder();
+        parts.Objectives = history.Plant.Objectives;
         var cancelled = history.Cancelled.ToHashSet();
         Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id))];
         var added = history.Added.Except(listed.Select(job => job.Id)).ToHashSet();

@@ -80,12 +80,13 @@ internal sealed class Pinning
         return _faults.Count == faultsBefore;
     }
 
-    /// <summary>Without those whose lots have begun.</summary>
+    /// <summary>Without those whose lots have begun. One without a start still holds the rest of a stopped lot.</summary>
     private IEnumerable<Pin> Waiting(IEnumerable<Pin> pins)
     {
         Pin[] all = [.. pins];
         var waiting = _waiting.Select(lot => (LotId)lot).ToHashSet();
-        var spent = Holds.PinsIn(_schedule, all).Where(each => !waiting.Contains(each.Key) && each.Value.Start is not null).Select(each => each.Value);
+        var unfinished = _schedule.Operations.Where((_, place) => _reports.LatestOf(_reports.Lots[place]) is null).Select(lot => (LotId)lot).ToHashSet();
+        var spent = Holds.PinsIn(_schedule, all).Where(each => !(each.Value.Start is null ? unfinished : waiting).Contains(each.Key)).Select(each => each.Value);
         return all.Except<Pin>(spent, ReferenceEqualityComparer.Instance);
     }
 

@@ -139,7 +139,7 @@ internal sealed class RunReports
     private void GoOn(JobEvent lot, PlantHistory history, bool isAsPlanned)
     {
         var planned = Draft(lot, RunState.Running);
-        var earlier = history.Runs.FirstOrDefault(run => run.End is null && run.Machine == planned.Machine);
+        var earlier = history.RunningOn(planned.Machine);
         if (_notBegun.Contains(lot))
         {
             if (earlier?.Made > 0)

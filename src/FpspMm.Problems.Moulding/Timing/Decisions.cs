@@ -47,6 +47,17 @@ internal static class Decisions
         return [.. steps];
     }
 
+    /// <summary>A decision for one of the instance's jobs, with another mould, and then on another machine, if the job does not allow its own.</summary>
+    public static Decision Allowed(Shop shop, Decision decision)
+    {
+        var job = shop.JobIndex[decision.Job];
+        var tooling = Array.Find(shop.ToolingsOf[job], each => shop.ResourceIds[each.Mould] == decision.Mould) ?? shop.ToolingsOf[job][0];
+        var step = new Step(job, tooling.Machines[0], tooling.Mould);
+        if (shop.MachineIndex.TryGetValue(decision.Machine, out var machine))
+            shop.TryMove(ref step, machine);
+        return decision with { Machine = shop.ResourceIds[step.Machine], Mould = shop.ResourceIds[step.Mould] };
+    }
+
     private static Step[] Checked(Shop shop, Step[] steps, Faults faults)
     {
         LotCheck.Run(shop, steps, faults);

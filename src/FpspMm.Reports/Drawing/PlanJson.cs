@@ -53,8 +53,10 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     private static double[] Numbers(TimeWindow window) => window.Every is { } every ? [window.From, window.To, every] : [window.From, window.To];
 
-    private static IEnumerable<TimeWindow> Unavailable(Resource resource) =>
-        resource.AvailableFrom.Likely > 0 ? resource.Closed.Append(new TimeWindow(0, resource.AvailableFrom.Likely)) : resource.Closed;
+    /// <summary>What is past is not closed.</summary>
+    private IEnumerable<TimeWindow> Unavailable(Resource resource) => (plant.History?.Now ?? 0) is var now && resource.AvailableFrom.Likely > now
+        ? resource.Closed.Append(new TimeWindow(now, resource.AvailableFrom.Likely))
+        : resource.Closed;
 
     private void WritePlant()
     {
@@ -69,6 +71,9 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("jobs", plant.Jobs, job => json.WriteStringValue(job.Id));
         WriteList("dues", plant.Jobs, job => WriteNumbers(job.Due is { } due ? [due] : []));
         WriteList("pools", plant.Pools, pool => WriteRow(pool.Id, pool.Capacity));
+        if (plant.History is { Now: > 0 and var now })
+            json.WriteNumber("now", now);
+        WriteList("running", plant.Running, lot => WriteNumbers(plant.History?.RunningOn(lot.Machine) is { } run ? [run.Start, run.Made] : []));
         WriteList("closed", plant.Closed, WriteWindow);
         WriteList("unavailable", resources.Select(Unavailable).Concat(plant.Pools.Select(pool => pool.Closed)), WriteWindows);
     }

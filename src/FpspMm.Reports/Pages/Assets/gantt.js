@@ -5,6 +5,7 @@
 const BAR_COLOURS = ["#8ecbf0", "#f2c366", "#73cdb3", "#f5ec85", "#e3b3cf", "#f0a677", "#7fb0d6", "#c9bbec"];
 const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000, PRINT_WIDTH = 980, PRINT_HEIGHT = 600;
 const LETTER = 6.8, MOST_WINDOWS = 20000;
+const NOW_LINE = { stroke: "#0b57d0", "stroke-width": 1.5 }, MADE_OPACITY = 0.4;
 const WAIT_LINE = { stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "1.5 1.5" };
 const LATE_LINE = { stroke: "#b3261e", "stroke-width": 5, "stroke-dasharray": "4 2" }, LATE_ORDER_LINE = { stroke: "#b3261e", "stroke-width": 1.5 };
 
@@ -36,15 +37,17 @@ function ticks(plant, first, last, most) {
 }
 
 // A schedule's operations by name. The lots of a job share an order, which ends with the latest of them, case by case.
-function lotsOf(schedule) {
+// The running lots come first. Each may say when it really began, and how many pieces it had made before what is left of it.
+function lotsOf(schedule, running) {
   const orders = new Map();
-  return schedule.operations.map(row => {
+  return schedule.operations.map((row, place) => {
     const [job, machine, mould, onChain] = row, [setup, start, end] = [4, 7, 10].map(i => row.slice(i, i + 3));
     if (!orders.has(job)) orders.set(job, { lots: 0, end });
     const order = orders.get(job);
     order.lots++;
     order.end = order.end.map((time, i) => Math.max(time, end[i]));
-    return { job, machine, mould, onChain, setup, setupEnd: row.length > 14 ? row.slice(14) : start, start, end, pieces: row[13], number: order.lots, order };
+    const setupEnd = row.length > 14 ? row.slice(14) : start, [began, made] = running[place] ?? [];
+    return { job, machine, mould, onChain, setup, setupEnd, start, end, pieces: row[13], number: order.lots, order, isRunning: place < running.length, began, made };
   });
 }
 
@@ -93,6 +96,9 @@ class Gantt {
     };
     entry(`job, coloured by ${this.byMachine ? "mould" : "machine"}`, "rect", { fill: BAR_COLOURS[0] });
     if (this.lots.some(lot => lot.onChain)) entry("on the critical chain", "rect", { fill: BAR_COLOURS[0], stroke: "#000", "stroke-width": 4 });
+    if (this.plant.running.length > 0) entry("running", "polygon", { points: "6,0 16,6 6,12", fill: "#000" });
+    if (this.lots.some(lot => lot.made > 0)) entry("already made", "rect", { fill: BAR_COLOURS[0], "fill-opacity": MADE_OPACITY });
+    if (this.plant.now) entry("now", "line", { x1: 11, x2: 11, y2: 12, ...NOW_LINE });
     entry("the last job's end", "line", { x1: 11, x2: 11, y2: 12, stroke: "#000", "stroke-dasharray": "2 3" });
     entry("set-up", "rect", { fill: "#fff", stroke: "#555", "stroke-width": 2 });
     if (this.plant.pools.length > 0) entry("set up, and waiting", "line", { x2: 22, y1: 6, y2: 6, ...WAIT_LINE });
@@ -108,7 +114,7 @@ class Gantt {
 
   show(schedule) {
     this.schedule = schedule;
-    this.lots = lotsOf(schedule);
+    this.lots = lotsOf(schedule, this.plant.running);
     this.drawKey();
     this.draw();
   }
@@ -126,7 +132,7 @@ class Gantt {
     const namesWidth = Math.min(220, 16 + 7 * rows.reduce((most, row) => Math.max(most, row.name.length), 0));
     const width = forPrint ? PRINT_WIDTH - namesWidth : Math.max(300, this.blocks.clientWidth - namesWidth) * 2 ** this.zoom.value;
     // A replanned schedule starts long after time zero.
-    const starts = [...this.lots.map(lot => lot.setup[0]), ...schedule.maintenance.map(each => each[1])];
+    const starts = [...this.lots.map(lot => Math.min(lot.setup[0], lot.began ?? Infinity)), ...schedule.maintenance.map(each => each[1])];
     this.first = starts.reduce((least, time) => Math.min(least, time));
     this.last = Math.max(schedule.makespan[2], this.first + 1e-6);
     this.x = time => 1 + (width - 12) * Math.max(0, (time - this.first) / (this.last - this.first));
@@ -164,6 +170,7 @@ class Gantt {
     }
     const end = this.x(schedule.makespan[shown]);
     add(svg, "line", { x1: end, x2: end, y1: AXIS, y2: height, stroke: "#000", "stroke-dasharray": "2 3" });
+    if (plant.now >= this.first) add(svg, "line", { class: "now", x1: this.x(plant.now), x2: this.x(plant.now), y1: AXIS, y2: height, ...NOW_LINE });
     drawClosed(svg, this, plant.closed, AXIS, height - AXIS, width / 3);
   }
 
@@ -177,13 +184,14 @@ class Gantt {
     add(bar, "title", {}, `Maintenance of ${this.plant.resources[resource]}\nstarts ${threeCases(this.plant, times.slice(0, 3))}\nends ${threeCases(this.plant, times.slice(3))}`);
   }
 
-  describe({ job, machine, mould, setupEnd, start, end, pieces, number, order }) {
+  describe({ job, machine, mould, setupEnd, start, end, pieces, number, order, isRunning, began, made }) {
     const { plant } = this, [due] = plant.dues[job], isPart = order.lots > 1;
     return [
       `${plant.jobs[job]} on ${plant.resources[machine]} with ${plant.resources[mould]}`,
       isPart && `lot ${number} of ${order.lots}, ${figure(pieces)} pieces`,
       setupEnd !== start && `is set up by ${threeCases(plant, setupEnd)}`,
-      `starts ${threeCases(plant, start)}`,
+      isRunning ? `running since ${when(plant, began ?? start[1])}` : `starts ${threeCases(plant, start)}`,
+      made > 0 && `${figure(made)} pieces made by ${when(plant, start[1])}`,
       `ends ${threeCases(plant, end)}`,
       isPart && `the whole job ends ${threeCases(plant, order.end)}`,
       due !== undefined && `due ${when(plant, due)}`,
@@ -202,6 +210,11 @@ class Gantt {
     if (setup < setupEnd) this.box(group, setup, setupEnd, top, { fill: "#fff", stroke: "#555", ...lot.onChain === 2 && { stroke: "#000", "stroke-width": 2 } });
     const colour = BAR_COLOURS[(this.byMachine ? lot.mould - plant.machineCount : lot.machine) % BAR_COLOURS.length];
     this.box(group, start, end, top, { fill: colour, stroke: "#666", "stroke-width": 0.4, ...lot.onChain === 1 && { stroke: "#000", "stroke-width": 2 } });
+    if (lot.made > 0) this.box(group, lot.began, start, top, { class: "made", fill: colour, "fill-opacity": MADE_OPACITY });
+    if (lot.isRunning) {
+      const left = x(lot.began ?? start) + 2;
+      add(group, "polygon", { class: "running", points: `${left},${top + 3} ${left + 8},${top + BAR / 2} ${left},${top + BAR - 3}`, fill: "#000" });
+    }
 
     const [due] = plant.dues[lot.job], isPart = lot.order.lots > 1, isLate = time => time > due + 1e-4;
     if (isPart && isLate(lot.order.end[shown])) line(start, end, top + BAR + 3, { class: "of-late-job", ...LATE_ORDER_LINE });
