@@ -1,14 +1,34 @@
 namespace FpspMm.Spreadsheets;
 
-/// <summary>A sheet to write. A cell is null, text, a number, a percentage or a date.</summary>
+/// <summary>A sheet to write. A cell is null, text, a number, a percentage, a time of day or a date. CSV keeps only the cells.</summary>
 internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?[]> Rows)
 {
+    /// <summary>What helps to fill in each column, from the first on.</summary>
+    public IReadOnlyList<Guide> Guides { get; init; } = [];
+
+    /// <summary>For a list of settings, whose values differ in kind: what helps to fill in each row's last cell.</summary>
+    public IReadOnlyList<Guide> RowGuides { get; init; } = [];
+
+    /// <summary>How many empty rows below the last are made ready for typing.</summary>
+    public int SpareRows { get; init; } = 300;
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>With a title for each page's head, it is set up for printing: landscape, a page wide, and its header repeated.</summary>
+    public string? PrintTitle { get; init; }
+
     public static Sheet Of<T>(string name, IEnumerable<T> items, SheetColumn<T>[] columns)
     {
         var shown = Array.FindAll(columns, column => column.IsShown);
         object?[] RowOf(T item) => Array.ConvertAll(shown, column => column.CellOf(item));
-        return new Sheet(name, Array.ConvertAll(shown, column => column.Header), [.. items.Select(RowOf)]);
+        return new Sheet(name, Array.ConvertAll(shown, column => column.Header), [.. items.Select(RowOf)])
+        {
+            Guides = Array.ConvertAll(shown, column => column.Guide),
+        };
     }
 }
 
-internal sealed record SheetColumn<T>(string Header, Func<T, object?> CellOf, bool IsShown = true);
+internal sealed record SheetColumn<T>(string Header, Func<T, object?> CellOf, bool IsShown = true)
+{
+    public Guide Guide { get; init; } = Guide.None;
+}

@@ -26,6 +26,7 @@ internal static class SheetWriter
         using var workbook = new XLWorkbook();
         // Excel keeps this name for itself.
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { "History" };
+        var pages = new List<(Sheet Sheet, IXLWorksheet Target)>();
         foreach (var sheet in sheets)
         {
             if (sheet.Rows.Count >= MostRows || sheet.Rows.Any(row => row.Any(cell => cell is string { Length: > LongestText })))
@@ -33,8 +34,15 @@ internal static class SheetWriter
                 throw new IOException($"Cannot write {UserText.Printable(path)}: the sheet {UserText.Printable(sheet.Name)} is above " +
                     $"a workbook's limit of {MostRows} rows, or {LongestText} characters in a cell. Use JSON.");
             }
-            Fill(workbook.AddWorksheet(FreeName(sheet.Name, taken)), sheet);
+            pages.Add((sheet, workbook.AddWorksheet(FreeName(sheet.Name, taken))));
         }
+        var guides = new GuideWriter(pages);
+        foreach (var (sheet, target) in pages)
+        {
+            guides.Write(sheet, target);
+            Fill(target, sheet);
+        }
+        pages.First(page => !page.Sheet.IsHidden).Target.SetTabActive();
         // The library needs a stream that it can read back.
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);
@@ -57,38 +65,25 @@ internal static class SheetWriter
     {
         for (var column = 0; column < sheet.Header.Length; column++)
         {
-            target.Cell(1, column + 1).SetValue(sheet.Header[column]).Style.Font.Bold = true;
-            var width = sheet.Header[column].Length;
+            var header = target.Cell(1, column + 1);
+            CellWriter.Set(header, sheet.Header[column]);
+            header.Style.Font.Bold = true;
             for (var row = 0; row < sheet.Rows.Count; row++)
-            {
-                Set(target.Cell(row + 2, column + 1), sheet.Rows[row][column]);
-                width = Math.Max(width, IdText.Of(sheet.Rows[row][column])?.Length ?? 0);
-            }
-            target.Column(column + 1).Width = Math.Min(WidestColumn, width + 3);
+                CellWriter.Set(target.Cell(row + 2, column + 1), sheet.Rows[row][column]);
+            target.Column(column + 1).Width = Math.Min(WidestColumn, WidthOf(sheet, column) + 3);
         }
         target.SheetView.FreezeRows(1);
+        if (sheet.PrintTitle is { } title)
+            PrintSetup.Apply(target, sheet, title);
+        if (sheet.IsHidden)
+            target.Hide();
     }
 
-    private static void Set(IXLCell cell, object? value)
+    /// <summary>In characters. A date that is typed into too narrow a column shows as ####.</summary>
+    private static int WidthOf(Sheet sheet, int column)
     {
-        switch (value)
-        {
-            case string text:
-                // A value is never a formula, and the text format keeps it so when edited. The library swallows one leading apostrophe.
-                cell.SetValue(text.StartsWith('\'') ? $"'{text}" : text).Style.NumberFormat.Format = "@";
-                break;
-            case DateTime { Year: >= 1901 } date:
-                cell.SetValue(date).Style.NumberFormat.Format = date.Second == 0 ? "yyyy-mm-dd hh:mm" : "yyyy-mm-dd hh:mm:ss";
-                break;
-            case Percentage share:
-                cell.SetValue((double)((decimal)share.Percent / 100)).Style.NumberFormat.Format = "0.0#%";
-                break;
-            case DateTime early:
-                cell.SetValue(IdText.Of(early));
-                break;
-            case not null:
-                cell.SetValue(Convert.ToDouble(value, null));
-                break;
-        }
+        var typed = sheet.Guides.ElementAtOrDefault(column)?.Entry is { } entry ? CellWriter.FormatOf(entry).Length : 0;
+        var widths = sheet.Rows.Select(row => IdText.Of(row[column])?.Length ?? 0);
+        return widths.Append(sheet.Header[column].Length).Append(typed).Max();
     }
 }
