@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
+using FpspMm.Problems.Moulding;
 using FpspMm.Problems.Standard;
 using FpspMm.Studies;
 
@@ -56,8 +57,17 @@ internal sealed class CompareCommand : Command
         return StudyProblem.Of(instance.AsProblem()) with
         {
             Name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(name)),
-            Fingerprint = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(instance.ToJson().ReplaceLineEndings("\n"))), 0, 8),
+            Fingerprint = FingerprintOf(instance),
         };
+    }
+
+    /// <summary>Details change no plan, and a study that was begun before they were read must still resume.</summary>
+    private static string FingerprintOf(MouldingInstance instance)
+    {
+        var parts = instance.ToBuilder();
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { Details = new Dictionary<string, string>() })];
+        var json = parts.Build().ToJson().ReplaceLineEndings("\n");
+        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(json)), 0, 8);
     }
 
     private int Run(ParseResult call)

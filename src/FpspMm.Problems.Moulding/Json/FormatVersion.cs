@@ -1,9 +1,17 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A file is written in the oldest version that can hold it, so that earlier releases open whatever they could plan.</summary>
-internal static class FormatVersion
+public static class FormatVersion
 {
-    public static int Of(Plant plant) => NeedsVersion2(plant) ? 2 : 1;
+    /// <summary>The version in which an instance is written, as JSON or as a workbook.</summary>
+    public static int Of(MouldingInstance instance)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        return instance.Jobs.Any(job => job.Details.Count > 0) ? 2 : Of(instance.Shop.Plant);
+    }
+
+    /// <summary>The version that a plant's rules need, and so that of its results.</summary>
+    internal static int Of(Plant plant) => NeedsVersion2(plant) ? 2 : 1;
 
     private static bool NeedsVersion2(Plant plant) =>
         plant.Pools.Count > 0

@@ -81,8 +81,14 @@ internal static class InstanceReader
             Scrap = fields["scrap"]?.AsNumber(),
             SetupNeeds = ReadNeeds(fields, "setupNeeds"),
             RunNeeds = ReadNeeds(fields, "runNeeds"),
+            Details = ReadDetails(fields),
         };
     }
+
+    private static IReadOnlyDictionary<string, string> ReadDetails(JsonFields job) =>
+        job["details"]?.AsObject($"{job.Place}, details") is { } details
+            ? details.Names.ToDictionary(name => name, name => details.Required(name)?.AsId() ?? "")
+            : ValueMap<string>.None;
 
     private static FuzzyNumber? ReadUnitTime(JsonFields fields) => fields["unitTime"] is { } value ? value.AsTime() ?? 1 : default(FuzzyNumber?);
 

@@ -7,7 +7,7 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        using var file = new RowWriter(stream, InstanceReader.Format, FormatVersion.Of(instance.Shop.Plant));
+        using var file = new RowWriter(stream, InstanceReader.Format, FormatVersion.Of(instance));
         file.Json.WriteString("name", instance.Name);
         if (instance.Clock is { } clock)
             file.Line("clock", json => WriteClock(json, clock));
@@ -124,6 +124,16 @@ internal static class InstanceWriter
         WriteNumber(json, "scrap", job.Scrap);
         WriteNeeds(json, "setupNeeds", job.SetupNeeds);
         WriteNeeds(json, "runNeeds", job.RunNeeds);
+        if (job.Details.Count > 0)
+            WriteDetails(json, job.Details);
+    }
+
+    private static void WriteDetails(Utf8JsonWriter json, IReadOnlyDictionary<string, string> details)
+    {
+        json.WriteStartObject("details");
+        foreach (var (name, text) in details)
+            json.WriteString(name, text);
+        json.WriteEndObject();
     }
 
     private static void WriteNeeds(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, double>? needs)

@@ -45,6 +45,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             CheckMould(mould, place);
         foreach (var (job, place) in Index("job", parts.Jobs, job => job.Id, [], Limits.Jobs))
             CheckJob(job, place);
+        DetailChecks.Check(parts.Jobs, faults);
         if (parts.Running.Any(lot => lot?.Job is null || lot.Machine is null))
             faults.Add("running", "an entry, its job or its machine is null. Name a job and a machine in each.");
         if (faults.Count > 0)

@@ -42,5 +42,17 @@ public sealed record Job(string Id, string Mould, long Batch)
     /// <summary>How much of each <see cref="Pool"/>, by id, its production holds. The default, null, is its mould's.</summary>
     public IReadOnlyDictionary<string, double>? RunNeeds { get; init => field = ValueMap.OrNull(value); }
 
+    /// <summary>Texts for people, such as its customer and item, by name and in the order given. They change no plan.</summary>
+    public IReadOnlyDictionary<string, string> Details { get; init => field = ValueMap.Of(value); } = ValueMap<string>.None;
+
     internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
+
+    /// <summary>The shots that a mould takes to make so many good pieces of it, by its cavities and the scrap.</summary>
+    /// <param name="pieces">The good pieces.</param>
+    /// <param name="mould">The mould, as an instance has it.</param>
+    public double ShotsFor(long pieces, Mould mould)
+    {
+        ArgumentNullException.ThrowIfNull(mould);
+        return Yield.Of(this, mould).ShotsFor(pieces);
+    }
 }
