@@ -31,6 +31,7 @@ internal static partial class ResultSummary
         var minimisesLateness = result.Objectives.Any(objective => objective is MouldingObjective.ExpectedTardiness or MouldingObjective.ExpectedLateJobs);
         if (!minimisesLateness && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
             Console.WriteLine("Some jobs may be late, and lateness was not minimised. For that, add --objectives expectedTardiness,expectedSetupTime.");
+        WarnOfCalendars(result.Recommended);
     }
 
     public static void PrintInstance(MouldingInstance instance)
@@ -59,6 +60,17 @@ internal static partial class ResultSummary
     /// <summary>Late jobs are counted; all else is a length of time.</summary>
     public static string Value(MouldingInstance instance, MouldingObjective objective, double value) =>
         objective == MouldingObjective.ExpectedLateJobs ? $"{value:N2}" : Dates.Length(instance, value);
+
+    private static void WarnOfCalendars(Schedule schedule)
+    {
+        foreach (var alike in CalendarEnd.PassedBy(schedule).GroupBy(end => end.Time).Take(MostRows))
+        {
+            var owners = alike.Select(end => (end.Machine ?? end.Mould ?? end.Pool) is { } id ? Quote(id) : "the plant");
+            Console.Error.WriteLine($"warning: the closed times listed for {Shorten(string.Join(", ", owners), 300)} end at "
+                + $"{Dates.Moment(schedule.Instance, alike.Key)}, and the plan may run past that, as if no more came. "
+                + "List further ones, or let them repeat, as a sheet of Shifts does.");
+        }
+    }
 
     /// <summary>Such as a misspelt colour, or "any other" written out in JSON.</summary>
     private static string[] FamiliesOfNoJob(MouldingInstance instance) =>
