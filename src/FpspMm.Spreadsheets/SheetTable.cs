@@ -41,21 +41,7 @@ public sealed class SheetTable
         SheetTable[] all = [.. tables];
         if (all.Length == 0)
             throw new ArgumentException("There is no table. Give at least one.", nameof(tables));
-        string[] header = [.. all.SelectMany(table => table.Columns).DistinctBy(Folding.Plain)];
-        var rows =
-            from grid in all.Select(table => table.Grid)
-            let columns = Array.ConvertAll(header, grid.IndexOf)
-            from row in grid.Rows
-            select row.Pick(columns) with { Sheet = row.Sheet ?? grid.Name };
-        var joined = all[0].Grid with
-        {
-            Name = all.Length == 1 ? all[0].Grid.Name : $"{all[0].Grid.Name} and {all.Length - 1} more",
-            Header = header,
-            Rows = [.. rows],
-            Notes = [.. all.SelectMany(table => table.Grid.Notes)],
-            Warnings = [.. all.SelectMany(table => table.Grid.Warnings)],
-        };
-        return new SheetTable(joined, all[0]._options);
+        return new SheetTable(Grid.Concat([.. all.Select(table => table.Grid)]), all[0]._options);
     }
 
     /// <summary>The table with one more column, or with that column replaced. A value may be text, a number, a date, a list of ids, or null for none.</summary>

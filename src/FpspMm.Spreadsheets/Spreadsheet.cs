@@ -5,14 +5,15 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Instances from and to Excel and CSV, and results to them. Files are written whole or not at all.</summary>
 public static class Spreadsheet
 {
-    /// <summary>Reads an instance from one table, from a workbook, or from a folder of CSV files.</summary>
+    /// <summary>Reads an instance from one table, from a workbook, or from a folder of CSV files and those that <see cref="SpreadsheetOptions.Sheets"/> names.</summary>
     /// <exception cref="InvalidInputException">With every fault, each by its sheet, row and column.</exception>
     /// <exception cref="IOException">A file cannot be read.</exception>
     public static SpreadsheetImport Read(string path, SpreadsheetOptions? options = null)
     {
         options ??= new SpreadsheetOptions();
         var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        return new InstanceTables([.. TableFile.LoadAll(path, options).Select(grid => (grid.Name, grid))], options, path).Read(name);
+        var (tables, files) = TableSources.Load(path, options);
+        return new InstanceTables(tables, options, path).Read(name) with { Files = files };
     }
 
     /// <summary>Reads an instance from tables that were loaded, and perhaps joined, one by one.</summary>
@@ -20,7 +21,7 @@ public static class Spreadsheet
     /// <param name="options">The column mapping, the unit and the like.</param>
     /// <exception cref="InvalidInputException">With every fault, each by its sheet, row and column.</exception>
     public static SpreadsheetImport FromTables(IEnumerable<(string Name, SheetTable Table)> sheets, SpreadsheetOptions? options = null) =>
-        new InstanceTables([.. sheets.Select(sheet => (sheet.Name, sheet.Table.Grid))], options ?? new SpreadsheetOptions(), "The tables").Read("plant");
+        new InstanceTables([.. sheets.Select(sheet => new NamedTable(sheet.Name, sheet.Table.Grid))], options ?? new(), "The tables").Read("plant");
 
     /// <summary>Writes an instance as a workbook that reads back without loss.</summary>
     /// <exception cref="ArgumentException">The path does not end in .xlsx.</exception>
@@ -28,17 +29,18 @@ public static class Spreadsheet
     public static void SaveWorkbook(this MouldingInstance instance, string path)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        SheetWriter.Workbook(path, new InstanceSheets(instance, showsEveryColumn: false).All());
+        SheetWriter.Workbook(path, new InstanceSheets(instance).All());
     }
 
-    /// <summary>Writes a workbook with every sheet and column, and a few rows to overwrite.</summary>
+    /// <summary>Writes a workbook to fill in: the usual sheets and columns, with help, drop-downs and a few rows to overwrite.</summary>
     /// <exception cref="ArgumentException">The path does not end in .xlsx.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public static void SaveTemplate(string path) => SheetWriter.Workbook(path, new InstanceSheets(Template.Instance(), showsEveryColumn: true).All());
+    public static void SaveTemplate(string path) => SheetWriter.Workbook(path, Template.Sheets());
 
     /// <summary>
     /// Writes the front, each machine's work list, the maintenance list and each pool's list. A path that ends in .csv gets the work
-    /// list, with NAME.front.csv, NAME.maintenance.csv and, if there are pools, NAME.pools.csv beside it; one in .xlsx gets a workbook.
+    /// list, with NAME.front.csv, NAME.maintenance.csv and, if there are pools, NAME.pools.csv beside it; one in .xlsx gets a workbook,
+    /// which also has a page to print for each machine.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="path">The file.</param>
@@ -55,7 +57,9 @@ public static class Spreadsheet
         var pools = lists.Pools();
         if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            SheetWriter.Workbook(path, [.. sheets, .. pools]);
+            var presses = new PressSheets(schedule ?? result.Recommended, sheets[0]).All();
+            var titled = sheets.Concat(pools).Select(sheet => sheet with { PrintTitle = $"{sheet.Name}: {result.Instance.Name}" });
+            SheetWriter.Workbook(path, [.. titled, .. presses]);
             return [path];
         }
         string[] paths = [path, Path.ChangeExtension(path, ".maintenance.csv"), Path.ChangeExtension(path, ".front.csv")];

@@ -22,6 +22,25 @@ public sealed record SpreadsheetOptions
     public IReadOnlyDictionary<string, string> Columns { get; init => field = value.ToDictionary(); } = new Dictionary<string, string>();
 
     /// <summary>
+    /// For sheets or files whose names are not usual ones, the usual sheet that each stands for, such as <c>["moldInfo"] = "moulds"</c>;
+    /// or <c>"ignore"</c>. A name may hold <c>*</c>, and tables that stand for one sheet are read together. In a folder, a name is the
+    /// path from there of a CSV file, a workbook or a folder of those.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Sheets { get; init => field = value.ToDictionary(); } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// The time of day at which a due date without one falls; 24 hours is the end of that day. The default, null, takes it from the
+    /// Settings sheet, or else is 00:00.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is negative, or above 24 hours.</exception>
+    public TimeSpan? DueTime
+    {
+        get;
+        init => field = value is null or { Ticks: >= 0 and <= TimeSpan.TicksPerDay } ? value
+            : throw new ArgumentOutOfRangeException(nameof(DueTime), $"The due time is {value}. Give 0 to 24 hours.");
+    }
+
+    /// <summary>
     /// The capacities of pools by their ids, such as <c>["operators"] = 3</c> for a table with a column of Operators. They add to those
     /// of a Pools sheet, or replace them.
     /// </summary>

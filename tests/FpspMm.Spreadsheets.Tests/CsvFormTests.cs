@@ -73,7 +73,8 @@ public class CsvFormTests
         folder.Write("Machines.csv", "Machine\nP1\nP2\n");
         folder.Write("prices.csv", "a,b\n1,2\n");
         var (plant, notes) = Spreadsheet.Read(folder.Root, new() { Columns = new Dictionary<string, string> { ["poNo"] = "job" }, SpreadPercent = (10, 20) });
-        Assert.That(plant.Jobs, Is.EqualTo(new[] { new Job("007", "cap", 1200) }));
+        var details = new Dictionary<string, string> { ["Customer"] = "Acme" };
+        Assert.That(plant.Jobs, Is.EqualTo(new[] { new Job("007", "cap", 1200) { Details = details } }));
         Assert.That(plant.Moulds, Is.EqualTo(new[] { new Mould("cap", (9, 10, 12)) { Cavities = 4, SetupTime = 1800, Machines = ["P1"] } }));
         Assert.That(notes, Has.Some.Contains("'Customer'").And.Some.Contains("'prices'").And.Some.Contains("seconds"));
     }

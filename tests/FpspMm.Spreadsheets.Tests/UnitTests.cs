@@ -96,7 +96,8 @@ public class UnitTests
     public void A_column_whose_header_says_more_gives_way_to_the_usual_one()
     {
         var import = Tables.Read("Job,Mould,Press,Qty (kg),Qty,Cycle (s),Cycle time sec,Weight (g),Quantity unit\nA,F,M,3,5,36,99,12.5,pcs", Tables.Dated with { Strict = true });
-        Assert.That(import.Instance.Jobs, Is.EqualTo(new[] { new Job("A", "F", 5) { Machines = ["M"] } }));
+        var details = new Dictionary<string, string> { ["Qty (kg)"] = "3", ["Cycle time sec"] = "99", ["Weight (g)"] = "12.5", ["Quantity unit"] = "pcs" };
+        Assert.That(import.Instance.Jobs, Is.EqualTo(new[] { new Job("A", "F", 5) { Machines = ["M"], Details = details } }));
         Assert.That(import.Notes, Has.Some.Contains("'Qty (kg)', 'Cycle time sec', 'Weight (g)', 'Quantity unit'"));
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 using FpspMm.Problems.Moulding;
 using FpspMm.Spreadsheets;
@@ -9,6 +10,12 @@ namespace FpspMm.Cli;
 internal sealed class TableArguments
 {
     private readonly Option<string[]> _columns = new("--column") { Description = "Spreadsheets: read a column as a usual one, as in poNo=job, or not at all, as in Weight=ignore; may be repeated.", HelpName = "HEADER=USUAL" };
+    private readonly Option<string[]> _sheets = new("--sheet")
+    {
+        Description = "Spreadsheets: read a sheet, or a folder's file or folder, as a usual sheet, as in 'week*=jobs'; may be repeated.",
+        HelpName = "NAME=USUAL",
+    };
+
     private readonly Option<string[]> _pools = new("--pool")
     {
         Description = "Spreadsheets: the capacity of a pool, as in operators=3; may be repeated.",
@@ -18,6 +25,7 @@ internal sealed class TableArguments
     private readonly Option<string> _spread = Text("--spread", "BELOW,ABOVE", "percent by which a single cycle time may vary; one number for both.");
     private readonly Option<string> _unit = Text("--unit", "seconds|minutes|hours|days", "the unit of times whose header names none.");
     private readonly Option<string> _start = Text("--start", "DATE", "when the plan starts, as 2027-03-01T06:00; needed with dates.");
+    private readonly Option<string> _dueTime = Text("--due-time", "HH:MM", "when a due date without a time falls; 24:00 is the end of that day.");
     private readonly Option<string> _decimal = Text("--decimal", "point|comma", "the decimal mark, if the file leaves it open.");
     private readonly Option<string> _dateOrder = Text("--date-order", "day-first|month-first|year-first", "the order in dates, if the file leaves it open.");
     private readonly Option<string> _numbersAreDates = Text("--numbers-are-dates", "true|false", "whether 46450 among dates is Excel's number for one.");
@@ -30,7 +38,8 @@ internal sealed class TableArguments
             command.Add(option);
     }
 
-    private Option[] All => [_columns, _pools, _spread, _unit, _start, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
+    private Option[] All =>
+        [_columns, _sheets, _pools, _spread, _unit, _start, _dueTime, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
 
     /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results, and warnings to standard error.</summary>
     public MouldingInstance Load(ParseResult call, string path)
@@ -43,12 +52,42 @@ internal sealed class TableArguments
                 : MouldingInstance.Load(path);
         }
         var import = Spreadsheet.Read(path, OptionsOf(call));
+        ProtectFromOutputs(call, import.Files);
         foreach (var note in import.Notes)
             Console.WriteLine(UserText.Printable(note));
         foreach (var warning in import.Warnings)
             Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
         return import.Instance;
     }
+
+    /// <summary>Which of a folder's workbooks are inputs is known only once they are read.</summary>
+    private static void ProtectFromOutputs(ParseResult call, IReadOnlyList<string> inputs)
+    {
+        var claims = new FileClaims([.. inputs]);
+        var outputs = call.CommandResult.Children
+            .Where(given => given is OptionResult { Option.Name: "--output" } or ArgumentResult { Argument.Name: "OUTPUT" })
+            .SelectMany(given => given.Tokens);
+        foreach (var output in outputs)
+            claims.ProtectInputs(new Target("--output", output.Value));
+    }
+
+    private static Dictionary<string, string> Mapping(ParseResult call, Option<string[]> option, string advice)
+    {
+        var mapping = new Dictionary<string, string>();
+        foreach (var pair in call.GetValue(option) ?? [])
+        {
+            var split = pair.LastIndexOf('=');
+            if (split < 1 || mapping.ContainsKey(pair[..split]))
+                throw new WrongCallException($"{option.Name} is {UserText.Quote(pair)}. {advice}");
+            mapping[pair[..split]] = pair[(split + 1)..];
+        }
+        return mapping;
+    }
+
+    private static TimeSpan DueTime(string text) =>
+        text == "24:00" ? TimeSpan.FromDays(1)
+        : TimeSpan.TryParseExact(text, @"h\:mm", CultureInfo.InvariantCulture, out var time) ? time
+        : throw new WrongCallException($"--due-time is {UserText.Quote(text)}. Give a time such as 17:00, or 24:00 for the end of the day.");
 
     private static Option<string> Text(string name, string helpName, string description) => new(name) { Description = $"Spreadsheets: {description}", HelpName = helpName };
 
@@ -79,15 +118,11 @@ internal sealed class TableArguments
 
     public SpreadsheetOptions OptionsOf(ParseResult call)
     {
-        var columns = new Dictionary<string, string>();
-        foreach (var pair in call.GetValue(_columns) ?? [])
-        {
-            if (pair.LastIndexOf('=') is not (> 0 and var split) || !columns.TryAdd(pair[..split], pair[(split + 1)..]))
-                throw new WrongCallException($"--column is {UserText.Quote(pair)}. Give each header once, as HEADER=USUAL, such as poNo=job.");
-        }
         return new SpreadsheetOptions
         {
-            Columns = columns,
+            Columns = Mapping(call, _columns, "Give each header once, as HEADER=USUAL, such as poNo=job."),
+            Sheets = Mapping(call, _sheets, "Give each name once, as NAME=USUAL, such as moldInfo=moulds."),
+            DueTime = call.GetValue(_dueTime) is { } dueTime ? DueTime(dueTime) : null,
             Pools = PoolsOf(call),
             SpreadPercent = call.GetValue(_spread) is { } spread ? Spread(spread) : default,
             Unit = Choice(call, _unit, Words<TimeUnit>.All),

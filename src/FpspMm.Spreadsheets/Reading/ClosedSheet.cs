@@ -11,6 +11,12 @@ internal sealed class ClosedSheet(Names machines, Names moulds, Names pools)
 
     public IReadOnlyList<TimeWindow> Of(Field kind, string id) => _own.GetValueOrDefault((kind, id)) ?? [];
 
+    public void Add((Field Kind, string Id) owner, IEnumerable<TimeWindow> windows)
+    {
+        _own.TryAdd(owner, []);
+        _own[owner].AddRange(windows);
+    }
+
     public void Read(SheetReader sheet, LaterColumns later, Remarks remarks)
     {
         later.Admit(sheet, Field.Pool, "the pools that are closed, in place of the whole plant", row => PoolsIn(sheet, row));
@@ -29,16 +35,13 @@ internal sealed class ClosedSheet(Names machines, Names moulds, Names pools)
             if (owners.Length == 0)
                 OfPlant.AddRange(windows);
             foreach (var owner in owners)
-            {
-                _own.TryAdd(owner, []);
-                _own[owner].AddRange(windows);
-            }
+                Add(owner, windows);
         }
         if (hasWholeDays)
             remarks.Note("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
     }
 
     // Closing all pools is not closing the plant, so no word stands for that.
-    private string[] PoolsIn(SheetReader sheet, GridRow row) =>
+    public string[] PoolsIn(SheetReader sheet, GridRow row) =>
         sheet.Cell(row, Field.Pool) is string text && Vocabulary.IsDash(text) ? [] : pools.In(sheet, row, Field.Pool, isRequired: true) ?? [];
 }

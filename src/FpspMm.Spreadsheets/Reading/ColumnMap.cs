@@ -9,6 +9,7 @@ internal sealed class ColumnMap
     private readonly Grid _grid;
     private readonly Remarks _remarks;
     private readonly Field[] _later;
+    private readonly Func<string, bool> _isForPeople;
 
     /// <param name="grid">The sheet.</param>
     /// <param name="layout">What it may hold.</param>
@@ -19,10 +20,11 @@ internal sealed class ColumnMap
         _grid = grid;
         _remarks = remarks;
         _later = layout.Later;
+        _isForPeople = layout.IsForPeople;
         var fields = layout.Fields;
         var candidates =
             from index in Enumerable.Range(0, grid.Header.Length)
-            let meaning = Headers.MeaningOf(grid.Header[index], options)
+            let meaning = layout.MeaningOf(grid.Header[index], options)
             where meaning is not null
             let rank = Headers.IsMapped(grid.Header[index], options) ? Rank.Mapped : RankOf(meaning)
             orderby rank
@@ -50,9 +52,15 @@ internal sealed class ColumnMap
     /// <summary>All but the <see cref="LaterColumns"/>.</summary>
     public IEnumerable<Column> Original => All.Where(column => !column.IsLater);
 
-    public string? IgnoredNote => Unread.Any() ? $"Ignored in {Quote(_grid.Name)}: {string.Join(", ", Unread.Select(Quote))}." : null;
+    public string? IgnoredNote => Unread.Where(header => !_isForPeople(header)).ToArray() is [_, ..] ignored
+        ? $"Ignored in {Quote(_grid.Name)}: {string.Join(", ", ignored.Select(Quote))}."
+        : null;
 
-    private IEnumerable<string> Unread => _grid.Header.Where((header, index) => header.Length > 0 && !All.Any(column => column.Index == index));
+    /// <summary>The places of the columns that have a header and are not read.</summary>
+    public IEnumerable<int> UnreadIndexes =>
+        Enumerable.Range(0, _grid.Header.Length).Where(index => _grid.Header[index].Length > 0 && !All.Any(column => column.Index == index));
+
+    private IEnumerable<string> Unread => UnreadIndexes.Select(index => _grid.Header[index]);
 
     public Column? this[Field field, Case which = Case.Likely] => _columns.GetValueOrDefault((field, which));
 

@@ -5,7 +5,7 @@ internal enum Field
 {
     Id, Job, Mould, Machine, Batch, UnitTime, Spread, Cavities, SetupTime, Release, Due, Weight, Family, Mounted, AvailableFrom, Age, Maintenance,
     From, To, Date, Time, Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge, Setting, Value,
-    Pool, Capacity, MinLot, Scrap, SetupNeeds, RunNeeds, Setters, Operators, Needs, Strict, Every,
+    Pool, Capacity, MinLot, Scrap, SetupNeeds, RunNeeds, Setters, Operators, Needs, Strict, Every, Item, Tonnage,
     Shift, Hours, Shots, GoodPieces,
 }
 
@@ -14,12 +14,12 @@ internal enum Case { Likely, Best, Worst }
 
 internal static class Fields
 {
-    public static bool HoldsIds(this Field field) => field is Field.Job or Field.Mould or Field.Machine or Field.Family or Field.Mounted or Field.Pool;
+    public static bool HoldsIds(this Field field) => field is Field.Job or Field.Mould or Field.Machine or Field.Family or Field.Mounted or Field.Pool or Field.Item;
 
     /// <summary>Numbers or dates, and so perhaps a unit.</summary>
     public static bool HoldsNumbers(this Field field) =>
         !field.HoldsIds() && field is not (Field.Id or Field.Maintenance or Field.Policy or Field.AgeIn or Field.Setting or Field.Value)
-        && field is not (Field.SetupNeeds or Field.RunNeeds or Field.Needs or Field.Strict);
+        && field is not (Field.SetupNeeds or Field.RunNeeds or Field.Needs or Field.Strict or Field.Tonnage);
 
     public static bool HoldsLengths(this Field field) => field is Field.UnitTime or Field.SetupTime or Field.Time or Field.Fixed or Field.Hours;
 

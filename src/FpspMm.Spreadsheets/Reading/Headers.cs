@@ -56,6 +56,8 @@ internal static class Headers
         [Field.Needs] = ["Needs"],
         [Field.Strict] = ["Strict"],
         [Field.Every] = ["Every", "repeat", "repeats", "repeat every", "repeats every"],
+        [Field.Item] = ["Item", "part", "article", "product", "sku"],
+        [Field.Tonnage] = ["Tonnage", "machine tonnage", "press tonnage", "clamping force", "clamp force"],
         [Field.Shift] = ["Shift", "shift no", "shift number", "working shift"],
         [Field.Hours] = ["Hours", "run time", "press time", "machine hours", "press hours", "run hours"],
         [Field.Shots] = ["Shots", "shot count", "cycles"],
@@ -81,9 +83,12 @@ internal static class Headers
     public static bool IsAlikeButForUnit(string header, string name) => HeaderText.NamesWithoutUnit(header).Any(each => AreAlike(each, name));
 
     public static bool IsKnown(string header, SpreadsheetOptions options) =>
-        MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null }
+        (MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } && !IsCommonElsewhere(header))
         || IsMapped(header, options)
         || options.Columns.Keys.Any(name => IsAlikeButForUnit(header, name));
+
+    /// <summary>Any plant's tables have such a header, so it says nothing of which row is the header, or which sheet has the jobs.</summary>
+    public static bool IsCommonElsewhere(string header) => MeaningOf(header)?.Field is Field.Item or Field.Tonnage;
 
     public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
 
@@ -159,6 +164,10 @@ internal static class Headers
         return null;
     }
 
-    private static string[] Endings(Field field) =>
-        field is Field.Job or Field.Mould or Field.Machine or Field.Pool ? ["", "s", "id", "no", "nr", "number", "code"] : [""];
+    private static string[] Endings(Field field) => field switch
+    {
+        Field.Job or Field.Mould or Field.Machine or Field.Pool or Field.Item => ["", "s", "id", "no", "nr", "number", "code"],
+        Field.Tonnage => ["", "t", "ton", "tons", "tonnes", "kn"],
+        _ => [""],
+    };
 }

@@ -10,32 +10,39 @@ internal sealed class InstanceTables
     private readonly SpreadsheetOptions _options;
     private readonly string _subject;
     private readonly Remarks _remarks;
+    private readonly LaterSheets _later;
     private readonly Dictionary<Grid, HashSet<string>> _namedBeside = new(ReferenceEqualityComparer.Instance);
 
-    public InstanceTables(List<(string Name, Grid Grid)> grids, SpreadsheetOptions options, string subject)
+    public InstanceTables(List<NamedTable> tables, SpreadsheetOptions options, string subject)
     {
         _options = options;
         _subject = subject;
         _remarks = new Remarks(subject);
-        _remarks.Warn(grids.Where(each => each.Grid.IsHidden).Select(each => $"The sheet {UserText.Quote(each.Name)} is hidden, and was not read. Unhide it if it counts, or delete it."));
-        grids = grids.FindAll(each => !each.Grid.IsHidden);
+        tables = SheetMapping.Apply(tables, options.Sheets, _remarks);
+        _remarks.Warn(tables.Where(each => each.Grid.IsHidden).Select(each => $"The sheet {UserText.Quote(each.Name)} is hidden, and was not read. Unhide it if it counts, or delete it."));
+        tables = tables.FindAll(each => !each.Grid.IsHidden && !TemplateHelp.Is(each.Grid));
         var others = new List<Grid>();
-        foreach (var (name, grid) in grids)
+        foreach (var table in tables)
         {
-            var kind = grids.Count > 1 ? KindOf(name, grid) : null;
-            if (kind is null)
+            var grid = table.Grid;
+            var kind = table.Kind ?? (tables.Count > 1 ? KindOf(table.Name, grid) : null);
+            if (kind is null or SheetKind.Shifts or SheetKind.Items)
                 others.Add(grid);
             else if (!_grids.TryAdd(kind.Value, grid))
                 Faults.Add("", $"the sheets {UserText.Quote(_grids[kind.Value].Name)} and {UserText.Quote(grid.Name)} mean the same. Merge them, or rename one.");
         }
+        others.RemoveAll(grid => tables.Exists(table => table.Kind is not null && ReferenceEquals(table.Grid, grid)));
         // Without a sheet of that name, the jobs are in the one that looks most like them.
         if (!_grids.ContainsKey(SheetKind.Jobs) && others.MaxBy(grid => grid.Header.Count(header => Headers.IsKnown(header, options))) is { } jobs && others.Remove(jobs))
             _grids[SheetKind.Jobs] = jobs;
+        var unclaimed = tables.Where(table => table.Kind is not null || others.Contains(table.Grid));
+        _later = new LaterSheets([.. unclaimed], options, _remarks);
+        others.RemoveAll(_later.Grids.Contains);
         if (others.Count > 0)
             _remarks.Note($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
         _remarks.Warn(others.Where(HoldsJobs).Select(grid =>
-            $"The sheet {UserText.Quote(grid.Name)} looks like further jobs, and was not read. Put all jobs on one sheet."));
-        _options = options with { Columns = ColumnMapping.Resolve(options.Columns, _grids.Values, Faults) };
+            $"The sheet {UserText.Quote(grid.Name)} looks like further jobs, and was not read. Put all jobs on one sheet. Or map each to jobs (--sheet, Sheets)."));
+        _options = options with { Columns = ColumnMapping.Resolve(options.Columns, [.. _grids.Values, .. _later.Grids], Faults) };
     }
 
     private Faults Faults => _remarks.Faults;
@@ -46,6 +53,7 @@ internal sealed class InstanceTables
             Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
         Faults.ThrowIfAny();
         var settings = new SettingsSheet(_grids.ContainsKey(SheetKind.Settings) ? ReaderOf(SheetKind.Settings, isOwnLayout: false) : null);
+        _later.Settle(_grids, _options, statesVersion2: settings.Version >= 2);
         var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, isOwnLayout: settings.Version is not null));
         var times = TimesOf(settings, sheets);
         foreach (var sheet in sheets.Values)
@@ -56,7 +64,8 @@ internal sealed class InstanceTables
         var later = new LaterColumns(settings.Version >= 2, pools.All.Count > 0, _remarks);
         var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance), pools, later);
         settings.ApplyTo(parts, policies, pools);
-        new PlantSheets(sheets, parts, policies, pools, later, _options, _remarks).Read();
+        new PlantSheets(sheets, parts, policies, pools, later, _options, _remarks) { LaterSheets = _later }.Read();
+        _remarks.Note(times.DueTime.Note);
         pools.ReportUnused(_remarks);
         _remarks.Note(policies.UnusedNote);
         Faults.ThrowIfAny();
@@ -79,7 +88,7 @@ internal sealed class InstanceTables
 
     private SheetKind? KindOf(string name, Grid grid)
     {
-        var kind = SheetLayout.All.Where(each => each.Value.Names.Contains(Folding.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+        var kind = SheetLayout.KindOf(name);
         if (kind != SheetKind.Pools)
             return kind;
         // An older file may have a sheet of that name in another sense.
@@ -118,6 +127,7 @@ internal sealed class InstanceTables
         return new Times(stated ?? shown, _options.Start ?? settings.Start, _options.NumbersAreDates ?? settings.NumbersAreDates)
         {
             IsUnitStated = stated is not null,
+            DueTime = new DueTime(_options.DueTime ?? settings.DueTime),
             HasCavities = Array.Exists(ordered, sheet => sheet.Has(Cavities)),
         };
     }
@@ -137,7 +147,7 @@ internal sealed class InstanceTables
     // Without a sheet of moulds, the jobs describe them.
     private SheetLayout LayoutOf(SheetKind kind)
     {
-        var layout = SheetLayout.All[kind];
+        var layout = _later.Extend(kind, SheetLayout.All[kind]);
         var describesMoulds = kind == SheetKind.Jobs && !_grids.ContainsKey(SheetKind.Moulds);
         return describesMoulds ? layout with { Fields = [.. layout.Fields, Cavities, SetupTime] } : layout;
     }

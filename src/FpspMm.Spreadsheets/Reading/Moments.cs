@@ -29,7 +29,7 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
     public double Of(Cell cell, bool countsFrom1904)
     {
         if (IsDate(cell.Value))
-            return TimeOf(DateIn(cell));
+            return TimeOf(DateIn(cell), cell);
         var (value, unit) = cell.WithUnit();
         if (unit is { Kind: not UnitKind.Date } || numbersAreDates == false)
             return times.Length(cell);
@@ -39,7 +39,7 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
             : number is > 19_800_000 and < 21_000_000 ? Compact(number, "yyyyMMdd") : null;
         var shortDate = Compact(number, "yyMMdd") is { } day && IsPlausible(day) ? day : (DateTime?)null;
         if ((date ?? shortDate) is { } meant && numbersAreDates == true)
-            return TimeOf(meant);
+            return TimeOf(meant, cell);
         // In seconds, six digits are as likely to be a few days.
         var isFarAsTime = times.Days(number) is { } days && !IsPlausible(days);
         if (start is not null && (date ?? (isFarAsTime ? shortDate : null)) is { } possible)
@@ -86,6 +86,8 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
             cell.Warn($"was read as {Iso(date)}, but may be {Iso(other)}.", $"Set the date order to {Option}");
         return date;
     }
+
+    private double TimeOf(DateTime date, Cell cell) => TimeOf(cell.Column.Field == Field.Due ? times.DueTime.Of(date, cell) : date);
 
     private double TimeOf(DateTime date) => times.Clock?.TimeOf(date) ?? throw new FormatException(start is null
         ? "is a date, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit)."

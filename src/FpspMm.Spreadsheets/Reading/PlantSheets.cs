@@ -14,11 +14,14 @@ internal sealed class PlantSheets(
     private readonly Families _families = new();
     private readonly Dictionary<string, Mould> _describedByJobs = [];
 
+    /// <summary>The sheets that say when the plant works, and which moulds make an item.</summary>
+    public required LaterSheets LaterSheets { get; init; }
+
     public void Read()
     {
         var (jobs, moulds, machines) = (sheets[SheetKind.Jobs], sheets.GetValueOrDefault(SheetKind.Moulds), sheets.GetValueOrDefault(SheetKind.Machines));
         var faultsBefore = remarks.Faults.Count;
-        jobs.Require([Field.Job, Field.Mould, Field.Batch, .. moulds is null ? [Field.UnitTime] : Array.Empty<Field>()]);
+        jobs.Require([Field.Job, jobs.Has(Field.Item) ? Field.Item : Field.Mould, Field.Batch, .. moulds is null ? [Field.UnitTime] : Array.Empty<Field>()]);
         moulds?.Require(Field.Mould);
         machines?.Require(Field.Machine);
         if (machines is null && moulds?.Has(Field.Machine) != true)
@@ -31,6 +34,8 @@ internal sealed class PlantSheets(
         List<Machine> machineList = machines is null ? [] : [.. machines.Rows.Zip(machineIds, (row, id) => ReadMachine(machines, row, id))];
         var mouldList = moulds is null ? [] : ReadMoulds(moulds, mouldIds);
         ReadJobs(jobs, mouldList);
+        if (moulds is not null && machines is not null)
+            mouldList = new TonnageColumns(moulds, machines, machineIds).Narrow(mouldList, parts.Jobs);
         // Whatever has no sheet of its own is now known from the cells that name it.
         if (machines is null)
             machineList.AddRange(InNaturalOrder(_machineNames).Select(id => new Machine(id)));
@@ -87,11 +92,14 @@ internal sealed class PlantSheets(
 
     private void ReadJobs(SheetReader sheet, List<Mould> listed)
     {
+        // First, so that a column which is left out for not fitting is left out whole.
+        var details = new JobDetails(sheet, options);
         var work = new WorkColumns(sheet, pools, later, parts);
         var moulds = listed.DistinctBy(mould => mould.Id).ToDictionary(mould => mould.Id);
+        var items = sheet.Has(Field.Item) ? new ItemSheet(LaterSheets.ReaderOfItems(), _mouldNames) : null;
         foreach (var (row, id) in sheet.Rows.Zip(JobIds.Of(sheet)).TakeWhile(_ => !remarks.Faults.IsFull))
         {
-            var job = ReadJob(sheet, row, id, describesMoulds: !sheets.ContainsKey(SheetKind.Moulds));
+            var job = ReadJob(sheet, row, id, MouldsOf(sheet, row, items)) with { Details = details.In(row) };
             parts.Jobs.Add(work.AddTo(job, row, [.. job.SpareMoulds.Prepend(job.Mould).Select(moulds.GetValueOrDefault)]));
         }
     }
@@ -130,11 +138,19 @@ internal sealed class PlantSheets(
         return time;
     }
 
-    private Job ReadJob(SheetReader sheet, GridRow row, string id, bool describesMoulds)
+    /// <summary>Those that the job names, or else its item's.</summary>
+    private string[] MouldsOf(SheetReader sheet, GridRow row, ItemSheet? items)
     {
+        if (items is not null && sheet.Cell(row, Field.Mould) is null)
+            return items.MouldsFor(sheet, row);
         sheet.Required(row, Field.Mould);
+        return _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
+    }
+
+    private Job ReadJob(SheetReader sheet, GridRow row, string id, string[] moulds)
+    {
+        var describesMoulds = !sheets.ContainsKey(SheetKind.Moulds);
         sheet.Required(row, Field.Batch);
-        var moulds = _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
         var described = MouldIn(sheet, row, "");
         var batch = (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1);
         if (batch < 1)
@@ -174,6 +190,7 @@ internal sealed class PlantSheets(
         var hasDates = sheets.GetValueOrDefault(SheetKind.Closed)?.Has(Field.Date) == true;
         if (Filled(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]) is { } sheet)
             closed.Read(sheet, later, remarks);
+        LaterSheets.ReadShifts(sheets[SheetKind.Jobs].Times, shifts => new ShiftSheet(shifts, _machineNames, closed))?.AddClosedTime();
         return closed;
     }
 

@@ -50,7 +50,8 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
     [GeneratedRegex(@"^(?:[*†※]|\(?[0-9]\) |(?:notes?|source|updated|last update|as of|stand|hinweis|quelle|nota|remarque|ghi chú)\b[:. ]|(?:注|备注|備考|備註)[:：])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex FootnoteStart();
 
-    private object? CellOf(GridRow row, Field field) => row[columns[field]?.Index ?? -1];
+    // An order's item stands for its mould.
+    private object? CellOf(GridRow row, Field field) => row[columns[field]?.Index ?? -1] ?? (field == Field.Mould ? CellOf(row, Field.Item) : null);
 
     private bool IsWhole(GridRow job) => CellOf(job, Field.Job) is not null && CellOf(job, Field.Mould) is not null;
 

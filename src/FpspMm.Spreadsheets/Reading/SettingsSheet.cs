@@ -9,10 +9,10 @@ internal sealed class SettingsSheet
 
     public const string VersionKey = "Format version", NameKey = "Name", StartKey = "Start", UnitKey = "Unit", ObjectivesKey = "Objectives",
         MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates",
-        SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs";
+        SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs", DueTimeKey = "Due time";
 
     private static readonly string[] s_keys =
-        [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey];
+        [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey, DueTimeKey];
 
     private readonly SheetReader? _sheet;
     private readonly Dictionary<string, GridRow> _rows = [];
@@ -38,6 +38,7 @@ internal sealed class SettingsSheet
         Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
         Unit = Choice(UnitKey, word => Units.Of(word) is { Seconds: >= 1 } unit ? unit.AsTimeUnit : null, "seconds, minutes, hours or days");
         NumbersAreDates = Choice(NumbersKey, Vocabulary.YesOrNo, "yes or no");
+        DueTime = _rows.TryGetValue(DueTimeKey, out var due) ? _sheet.Read(due, Field.Value, Spreadsheets.DueTime.In) : null;
     }
 
     public double? Version { get; }
@@ -47,6 +48,8 @@ internal sealed class SettingsSheet
     public TimeUnit? Unit { get; }
 
     public bool? NumbersAreDates { get; }
+
+    public TimeSpan? DueTime { get; }
 
     public void ApplyTo(MouldingInstanceBuilder parts, PolicySheet policies, PoolSheet pools)
     {

@@ -29,9 +29,8 @@ internal sealed class SheetReader
         remarks.Warn(grid.Warnings);
         remarks.Note(Columns.IgnoredNote);
         Rows = items(Columns, _notation);
-        var width = Array.FindLastIndex(grid.Header, header => header.Length > 0) + 1;
         foreach (var row in Rows.TakeWhile(_ => !remarks.Faults.IsFull))
-            Check(row, width);
+            Check(row);
     }
 
     public Times Times { get; set; } = new(null, null, null);
@@ -50,6 +49,8 @@ internal sealed class SheetReader
     private IEnumerable<Column> InOrderOfUnits => Columns.Original.OrderBy(column => column.Field != Field.UnitTime);
 
     public bool Has(Field field) => Columns[field] is not null;
+
+    public string HeaderAt(int column) => _grid.Header[column];
 
     public string HeaderOf(Field field) => _grid.Header[IndexOf(field)];
 
@@ -141,10 +142,10 @@ internal sealed class SheetReader
 
     private static object? ValueOf(GridRow row, Column column) => StandsForEmpty(row[column.Index], column) ? null : row[column.Index];
 
-    private void Check(GridRow row, int width)
+    private void Check(GridRow row)
     {
-        if (_grid.Delimiter is not null && row.Cells.Skip(width).Any(cell => cell is not null))
-            _remarks.Faults.Add(_grid.Place(row), "it has more cells than the header. Put quotes around a cell that holds the delimiter, or give the last column a header.");
+        if (_grid.OverflowIn(row) is { } overflow)
+            _remarks.Faults.Add(_grid.Place(row), overflow);
         if (row.IsHidden)
             _remarks.Warn(_grid, row, -1, "is hidden or filtered out, and was read all the same.", "Delete it if it should not count.");
         foreach (var column in Columns.Original)

@@ -23,6 +23,8 @@ internal sealed class Times
     /// <summary>Whether a sheet gives cavities, so that the time of a piece is not that of a shot.</summary>
     public bool HasCavities { get; init; }
 
+    public DueTime DueTime { get; init; } = new(null);
+
     public Clock? Clock { get; }
 
     public Moments Moments { get; }

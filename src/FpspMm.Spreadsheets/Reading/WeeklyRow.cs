@@ -19,10 +19,20 @@ internal sealed class WeeklyRow(SheetReader sheet, GridRow row, double? every)
         return IsHour(from) && IsHour(to) ? OfEveryDay() : null;
     }
 
+    /// <summary>What comes again after a period, from the first time that it ends after the start.</summary>
+    public static TimeWindow WindowOf(Clock clock, TimeSpan startInWeek, TimeSpan length, TimeSpan period)
+    {
+        var origin = (int)clock.Origin.DayOfWeek * Repeats.Day + clock.Origin.TimeOfDay;
+        var start = startInWeek - origin - 2 * Repeats.Week;
+        while (start + length <= TimeSpan.Zero)
+            start += period;
+        return new TimeWindow(clock.TimeOf(start), clock.TimeOf(start + length)) { Every = clock.TimeOf(period) };
+    }
+
     private static bool HasUnit(object cell) => cell is string && !Notation.IsNumeral(cell);
 
     /// <summary>How long after the start of Sunday a moment such as "Fri 22:00" is.</summary>
-    private static TimeSpan? InWeek(object? cell) =>
+    public static TimeSpan? InWeek(object? cell) =>
         cell is string text && Weekdays.Leading(text) is var (day, after) ? (int)day * Repeats.Day + TimesOfDay.AfterDate(after) : null;
 
     private bool IsEvery(TimeSpan period) => every is { } time && sheet.Times.Clock?.DurationOf(time) == period;
@@ -56,13 +66,6 @@ internal sealed class WeeklyRow(SheetReader sheet, GridRow row, double? every)
             sheet.Fault(row, Field.Every, "does not fit weekdays, which come every week. Clear it, or give the first date in their place.");
         else if (length >= period)
             sheet.Fault(row, field, "would keep it closed for good. Leave some time open.");
-        var origin = (int)clock.Origin.DayOfWeek * Repeats.Day + clock.Origin.TimeOfDay;
-        return Array.ConvertAll(startsInWeek, inWeek =>
-        {
-            var start = inWeek - origin - 2 * Repeats.Week;
-            while (start + length <= TimeSpan.Zero)
-                start += period;
-            return new TimeWindow(clock.TimeOf(start), clock.TimeOf(start + length)) { Every = clock.TimeOf(period) };
-        });
+        return Array.ConvertAll(startsInWeek, start => WindowOf(clock, start, length, period));
     }
 }

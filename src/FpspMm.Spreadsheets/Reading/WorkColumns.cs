@@ -27,7 +27,7 @@ internal sealed class WorkColumns
             var work = list == Field.SetupNeeds ? "a set-up" : "production";
             var pool = ColumnMap.NameOf(amount);
             later.Admit(sheet, list, $"what {work} needs of the pools", row => pools.NeedsIn(sheet, row, list));
-            if (sheet.Has(amount) && pools.Find(pool) is null)
+            if (Array.Exists(sheet.Rows, row => sheet.Cell(row, amount) is not null) && pools.Find(pool) is null)
                 later.LeaveOut(sheet, amount, WhyUnread(amount, pool));
             later.Admit(sheet, amount, $"how many {pool} {work} needs", row => sheet.Number(row, amount));
         }

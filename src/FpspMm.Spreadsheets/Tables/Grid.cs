@@ -20,6 +20,31 @@ internal sealed record Grid(string Name, string[] Header, GridRow[] Rows)
 
     public Grid With(string? note) => note is null ? this : this with { Notes = [.. Notes, note] };
 
+    /// <summary>The rows of one or more grids, with their columns matched by header.</summary>
+    public static Grid Concat(Grid[] all)
+    {
+        string[] header = [.. all.SelectMany(grid => grid.Header).DistinctBy(Folding.Plain)];
+        var rows =
+            from grid in all
+            let columns = Array.ConvertAll(header, grid.IndexOf)
+            from row in grid.Rows
+            select row.Pick(columns) with { Sheet = row.Sheet ?? grid.Name };
+        return all[0] with
+        {
+            Name = all.Length == 1 ? all[0].Name : $"{all[0].Name} and {all.Length - 1} more",
+            Header = header,
+            Rows = [.. rows],
+            Notes = [.. all.SelectMany(grid => grid.Notes)],
+            Warnings = [.. all.SelectMany(grid => grid.Warnings)],
+        };
+    }
+
+    /// <summary>A cell beyond a CSV file's header shows that the row's cells have slipped; null if there is none.</summary>
+    public string? OverflowIn(GridRow row) =>
+        Delimiter is not null && row.Cells.Skip(Array.FindLastIndex(Header, header => header.Length > 0) + 1).Any(cell => cell is not null)
+            ? "it has more cells than the header. Put quotes around a cell that holds the delimiter, or give the last column a header."
+            : null;
+
     public static string? Tidy(string text) => text.Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim() is { Length: > 0 } tidy ? tidy : null;
 
     public static DateTime ToSecond(DateTime date) =>

@@ -45,8 +45,14 @@ internal static class GridLayout
     private static GridRow HeaderOf(GridRow[] top, SpreadsheetOptions options)
     {
         var widest = top.Max(row => row.Filled.Count());
-        return top.Where(row => 2 * row.Filled.Count() >= widest)
-            .MaxBy(row => row.Cells.OfType<string>().Count(text => Headers.IsKnown(text, options))) ?? top[0];
+        // Quotes mark a text that only looks like a header.
+        (int Bare, int All) Known(GridRow row)
+        {
+            string[] known = [.. row.Cells.OfType<string>().Where(text => Headers.IsKnown(text, options))];
+            return (known.Count(text => !IdText.IsQuoted(text)), known.Length);
+        }
+
+        return top.Where(row => 2 * row.Filled.Count() >= widest).MaxBy(Known) ?? top[0];
     }
 
     /// <summary>The whole header, and the row below or above the main one that is part of it, if any.</summary>

@@ -14,27 +14,36 @@ internal static partial class TableFile
     /// <summary>Every table that has a cell, hidden or not.</summary>
     public static List<Grid> LoadAll(string path, SpreadsheetOptions options)
     {
-        string[] files = Directory.Exists(path) ? [.. Directory.GetFiles(path).Where(IsTextTable).Order(StringComparer.Ordinal)] : [path];
+        string[] files = FilesOf(path);
         List<Grid> grids = [.. files.SelectMany(file => Load(file, options)).Where(grid => grid.Header.Length > 0)];
         if (grids.TrueForAll(grid => grid.IsHidden))
-            throw new InvalidInputException(path, $"it holds no {(grids.Count > 0 ? "visible " : "")}table. Check that it is the right file or folder.");
+            throw new InvalidInputException(path, $"it holds no {(grids.Count > 0 ? "visible " : "")}table. Check that it is the right file or folder.{NamingAdvice(path)}");
         if (Directory.Exists(path))
             grids[0] = grids[0].With(WorkbooksNote(path));
         return grids;
     }
 
+    public static string[] FilesOf(string path) =>
+        Directory.Exists(path) ? [.. Directory.GetFiles(path).Where(IsTextTable).Order(StringComparer.Ordinal)] : [path];
+
+    public static bool IsTable(string file) => IsTextTable(file) || IsWorkbook(file);
+
+    private static bool IsWorkbook(string file) => IsOwnFile(file) && Path.GetExtension(file).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
+
     private static bool IsOwnFile(string file) => Path.GetFileName(file)[0] is not ('.' or '~');
 
     private static bool IsTextTable(string file) => IsOwnFile(file) && s_textExtensions.Contains(Path.GetExtension(file).ToLowerInvariant());
 
+    private static string NamingAdvice(string path) =>
+        Directory.Exists(path) ? " Its workbooks and folders are read if you say what they hold (--sheet, Sheets)." : "";
+
     private static string? WorkbooksNote(string folder)
     {
-        string[] names = [.. Directory.GetFiles(folder).Where(IsOwnFile).Select(file => Path.GetFileName(file))
-            .Where(name => Path.GetExtension(name).StartsWith(".xls", StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)];
-        return names.Length == 0 ? null : $"Ignored, as only a folder's CSV files are read: {Remarks.List(names)}.";
+        string[] names = [.. Directory.GetFiles(folder).Where(IsWorkbook).Select(file => Path.GetFileName(file)).Order(StringComparer.Ordinal)];
+        return names.Length == 0 ? null : $"Ignored, as only a folder's CSV files are read: {Remarks.List(names)}. To read one, say what it holds (--sheet, Sheets).";
     }
 
-    private static List<Grid> Load(string path, SpreadsheetOptions options)
+    public static List<Grid> Load(string path, SpreadsheetOptions options)
     {
         var bytes = InputFile.Read(path, MostMegabytes);
         if (bytes.Span is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])

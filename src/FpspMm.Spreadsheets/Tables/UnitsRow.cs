@@ -41,7 +41,7 @@ internal static partial class UnitsRow
             if (TextOf(row, header, column) is not { } text)
                 continue;
             var field = Headers.MeaningOf(IdText.Of(header[column]) ?? "", options)?.Field;
-            if (field is { } named && !named.HoldsNumbers())
+            if (field is { } named and not (Field.Item or Field.Tonnage) && !named.HoldsNumbers())
             {
                 if (!Vocabulary.IsUnitsLabel(text))
                     return false;

@@ -40,6 +40,9 @@ internal sealed partial class DateNotation
 
     public static bool StartsWithDate(string text) => NumericDate().IsMatch(text);
 
+    /// <summary>Whether a date was typed with a time of day, be it 00:00. One that a workbook stores cannot tell.</summary>
+    public static bool HasTypedTime(object cell) => Parts(cell) is (_, [_, ..], var rest) && TimesOfDay.IsIn(rest);
+
     /// <param name="cell">The cell.</param>
     /// <param name="headerOrder">The order that its header shows, if any.</param>
     public DateTime Date(object cell, DateOrder? headerOrder = null)

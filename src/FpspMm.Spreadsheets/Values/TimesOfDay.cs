@@ -22,14 +22,18 @@ internal static partial class TimesOfDay
     /// <summary>The time that follows a date, which is 00:00 if only a weekday or a zone does; null if anything else does.</summary>
     public static TimeSpan? AfterDate(string rest)
     {
-        var text = Zone().Replace(Weekdays.Leading(rest)?.After ?? rest, "").Trim(' ', ',');
-        if (text is "" or ".")
+        if (!IsIn(rest))
             return TimeSpan.Zero;
-        text = Preposition().Replace(text, "");
+        var text = Preposition().Replace(WithoutWeekdayAndZone(rest), "");
         var lastWord = text.LastIndexOfAny([' ', '(']);
         var endsInWeekday = lastWord > 0 && Weekdays.Of(text[lastWord..]) is not null;
         return Parse(text) ?? (endsInWeekday ? Parse(text[..lastWord].TrimEnd(' ', ',')) : null);
     }
+
+    /// <summary>Whether more than a weekday or a zone follows a date.</summary>
+    public static bool IsIn(string rest) => WithoutWeekdayAndZone(rest) is not ("" or ".");
+
+    private static string WithoutWeekdayAndZone(string rest) => Zone().Replace(Weekdays.Leading(rest)?.After ?? rest, "").Trim(' ', ',');
 
     private static TimeSpan? Parse(string text)
     {

@@ -17,6 +17,10 @@ internal static class CellWriter
         _ => "General",
     };
 
+    /// <summary>In characters.</summary>
+    public static int WidthOf(object? value) =>
+        value is DateTime { Second: 0 } ? FormatOf(Entry.DateAndTime).Length : IdText.Of(value)?.Length ?? 0;
+
     public static void Set(IXLCell cell, object? value)
     {
         switch (value)

@@ -4,7 +4,7 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Lays an instance out as the sheets that <see cref="InstanceTables"/> reads, so that nothing is lost.</summary>
-internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryColumn)
+internal sealed class InstanceSheets(MouldingInstance instance)
 {
     private readonly Dictionary<MaintenancePolicy, string> _policyNames = [];
     private readonly Dictionary<string, string> _families = [];
@@ -21,6 +21,7 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
             One(Field.Weight, job.Weight == 1 ? null : Exact(job.Weight)), One(Field.Family, Family(job.Family)),
             One(Field.MinLot, job.MinLot), Scrap(job.Scrap), Needs(Field.SetupNeeds, job.SetupNeeds), Needs(Field.RunNeeds, job.RunNeeds),
         ]);
+        jobs = DetailColumns.AddToJobs(jobs, instance.Jobs);
         var moulds = SheetOf("Moulds", instance.Moulds, mould =>
         [
             One(Field.Mould, IdText.Write(mould.Id)), .. Three(Field.UnitTime, mould.UnitTime, Exact), One(Field.Cavities, mould.Cavities == 1 ? null : mould.Cavities),
@@ -151,8 +152,8 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
             [SettingsSheet.MachinesKey, NameOf(instance.MachineMaintenance, ResourceKind.Machine, "machines")],
             [SettingsSheet.MouldsKey, NameOf(instance.MouldMaintenance, ResourceKind.Mould, "moulds")],
             .. instance.Pools.Count > 0 ? needs : [],
-            [SettingsSheet.NumbersKey, showsEveryColumn ? null : "no"],
-            [SettingsSheet.VersionKey, WorkbookVersion.Of(instance)],
+            [SettingsSheet.NumbersKey, "no"],
+            [SettingsSheet.VersionKey, FormatVersion.Of(instance)],
         ]);
     }
 
@@ -160,10 +161,10 @@ internal sealed class InstanceSheets(MouldingInstance instance, bool showsEveryC
         ? origin.ToString("yyyy-MM-dd HH:mm:ss.fffffff", CultureInfo.InvariantCulture)
         : instance.Clock?.Origin;
 
-    private Sheet SheetOf<T>(string name, IEnumerable<T> items, Func<T, (string Header, object? Value)[]> cellsOf)
+    private static Sheet SheetOf<T>(string name, IEnumerable<T> items, Func<T, (string Header, object? Value)[]> cellsOf)
     {
         var rows = items.Select(cellsOf).ToArray();
-        int[] shown = [.. Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Where(column => showsEveryColumn || Array.Exists(rows, row => row[column].Value is not null))];
+        int[] shown = [.. Enumerable.Range(0, rows.FirstOrDefault()?.Length ?? 0).Where(column => Array.Exists(rows, row => row[column].Value is not null))];
         return new Sheet(name, Array.ConvertAll(shown, column => rows[0][column].Header), [.. rows.Select(row => Array.ConvertAll(shown, column => row[column].Value))]);
     }
 }

@@ -5,9 +5,6 @@ namespace FpspMm.Spreadsheets;
 /// <summary>A schedule as the lists that a plant works from. Columns for lots and pools appear only where there are any.</summary>
 internal sealed class ResultSheets(Schedule schedule)
 {
-    // As in the model, a count of shots that is whole in decimal arithmetic stays whole.
-    private const double Noise = 1e-15;
-
     private readonly MouldingInstance _plant = schedule.Instance;
     private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.ToDictionary(job => job.Id);
     private readonly Dictionary<string, Mould> _moulds = schedule.Instance.Moulds.ToDictionary(mould => mould.Id);
@@ -21,7 +18,7 @@ internal sealed class ResultSheets(Schedule schedule)
         var onMachine = schedule.Operations.ToLookup(each => each.Machine);
         var lateness = Lateness();
         var rows = _plant.Machines.SelectMany(machine => onMachine[machine.Id].Select((lot, i) => (Lot: lot, Position: i + 1)));
-        return Sheet.Of("Work list", rows,
+        var list = Sheet.Of("Work list", rows,
         [
             new("Machine", row => row.Lot.Machine),
             new("Position", row => row.Position),
@@ -41,6 +38,7 @@ internal sealed class ResultSheets(Schedule schedule)
             new("Late", row => lateness.GetValueOrDefault((row.Lot.Job, row.Lot.Lot))),
             new("Then maintain", row => after.Contains((row.Lot.Job, row.Lot.Lot)) ? string.Join(" and ", after[(row.Lot.Job, row.Lot.Lot)]) : null),
         ]);
+        return DetailColumns.AddToWorkList(list, [.. rows.Select(row => _jobs[row.Lot.Job])]);
     }
 
     public Sheet Maintenance() => Sheet.Of("Maintenance", schedule.Maintenance.OrderBy(each => each.Start.Likely),
@@ -139,10 +137,5 @@ internal sealed class ResultSheets(Schedule schedule)
 
     private long Pieces(Operation lot) => lot.Pieces ?? _jobs[lot.Job].Batch;
 
-    private double Shots(Operation lot)
-    {
-        var mould = _moulds[lot.Mould];
-        var goodShare = 1 - (decimal)(_jobs[lot.Job].Scrap ?? mould.Scrap);
-        return Math.Ceiling(Pieces(lot) / (double)(mould.Cavities * goodShare) * (1 - Noise));
-    }
+    private double Shots(Operation lot) => _jobs[lot.Job].ShotsFor(Pieces(lot), _moulds[lot.Mould]);
 }

@@ -14,7 +14,13 @@ internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?
 
     public bool IsHidden { get; init; }
 
-    /// <summary>With a title for each page's head, it is set up for printing: landscape, a page wide, and its header repeated.</summary>
+    /// <summary>Whether cells stand in the middle of their columns, which on paper keeps numbers apart from the text beside them.</summary>
+    public bool IsCentred { get; init; }
+
+    /// <summary>Whether a text that is wider than its column takes more lines.</summary>
+    public bool WrapsText { get; init; }
+
+    /// <summary>With a title for each page's head, it is set up for printing: landscape, fitted to the width, and its header repeated.</summary>
     public string? PrintTitle { get; init; }
 
     public static Sheet Of<T>(string name, IEnumerable<T> items, SheetColumn<T>[] columns)

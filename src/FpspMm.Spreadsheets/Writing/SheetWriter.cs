@@ -6,6 +6,7 @@ namespace FpspMm.Spreadsheets;
 internal static class SheetWriter
 {
     private const int WidestColumn = 50;
+    private const int RoomForName = 12;
     private const int MostRows = 1_000_000;
     private const int LongestText = 32_000;
 
@@ -72,6 +73,10 @@ internal static class SheetWriter
                 CellWriter.Set(target.Cell(row + 2, column + 1), sheet.Rows[row][column]);
             target.Column(column + 1).Width = Math.Min(WidestColumn, WidthOf(sheet, column) + 3);
         }
+        if (sheet.WrapsText)
+            Wrap(target, sheet);
+        if (sheet.IsCentred)
+            target.Range(1, 1, sheet.Rows.Count + 1, sheet.Header.Length).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Center;
         target.SheetView.FreezeRows(1);
         if (sheet.PrintTitle is { } title)
             PrintSetup.Apply(target, sheet, title);
@@ -79,11 +84,27 @@ internal static class SheetWriter
             target.Hide();
     }
 
+    // LibreOffice does not make such a row higher by itself.
+    private static void Wrap(IXLWorksheet target, Sheet sheet)
+    {
+        for (var row = 0; row < sheet.Rows.Count; row++)
+        {
+            var cells = target.Range(row + 2, 1, row + 2, sheet.Header.Length);
+            cells.Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+            target.Row(row + 2).Height = target.RowHeight * (1 + sheet.Rows[row].Max(CellWriter.WidthOf) / WidestColumn);
+        }
+    }
+
     /// <summary>In characters. A date that is typed into too narrow a column shows as ####.</summary>
     private static int WidthOf(Sheet sheet, int column)
     {
-        var typed = sheet.Guides.ElementAtOrDefault(column)?.Entry is { } entry ? CellWriter.FormatOf(entry).Length : 0;
-        var widths = sheet.Rows.Select(row => IdText.Of(row[column])?.Length ?? 0);
+        var typed = sheet.Guides.ElementAtOrDefault(column)?.Entry switch
+        {
+            null => 0,
+            Entry.Text => RoomForName,
+            { } entry => CellWriter.FormatOf(entry).Length,
+        };
+        var widths = sheet.Rows.Select(row => CellWriter.WidthOf(row[column]));
         return widths.Append(sheet.Header[column].Length).Append(typed).Max();
     }
 }

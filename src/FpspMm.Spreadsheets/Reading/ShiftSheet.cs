@@ -1,0 +1,92 @@
+using Span = (System.TimeSpan From, System.TimeSpan To);
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's.</summary>
+internal sealed class ShiftSheet
+{
+    private readonly SheetReader _sheet;
+    private readonly Names _machines;
+    private readonly ClosedSheet _closed;
+    private readonly List<Span> _ofPlant = [];
+    private readonly Dictionary<(Field Kind, string Id), (GridRow First, List<Span> Spans)> _own = [];
+
+    /// <summary>Reads the rows, with whatever faults that brings, and changes nothing yet.</summary>
+    public ShiftSheet(SheetReader sheet, Names machines, ClosedSheet closed)
+    {
+        _sheet = sheet;
+        _machines = machines;
+        _closed = closed;
+        sheet.Require(Field.From, Field.To);
+        if (sheet.Rows is not [var first, ..])
+            return;
+        if (!sheet.Has(Field.From) || !sheet.Has(Field.To) || ClosedRow.ClockFor(sheet, first, Field.From) is null)
+            return;
+        foreach (var row in sheet.Rows)
+            Read(row);
+    }
+
+    public void AddClosedTime()
+    {
+        if (_sheet.Times.Clock is not { } clock || _ofPlant.Count + _own.Count == 0)
+            return;
+        var usual = new WeekHours(_ofPlant.Count > 0 ? _ofPlant : [(TimeSpan.Zero, Repeats.Week)]);
+        var own = _own.ToDictionary(each => each.Key, each => new WeekHours(each.Value.Spans));
+        Report(usual, own);
+
+        // The plant's closed time stops everything, so it is only that in which nobody works.
+        var open = WeekHours.Union([usual, .. own.Values]);
+        _closed.OfPlant.AddRange(open.Gaps(clock));
+        foreach (var machine in _machines.All)
+            own.TryAdd((Field.Machine, machine), usual);
+        foreach (var (owner, hours) in own.Where(each => each.Value.Total < open.Total))
+            _closed.Add(owner, hours.Gaps(clock));
+    }
+
+    private void Report(WeekHours usual, Dictionary<(Field Kind, string Id), WeekHours> own)
+    {
+        static string Hours(WeekHours hours) => UserText.Number(Math.Round(hours.Total, 2));
+        var others = string.Concat(own.Select(each => $", {UserText.Quote(each.Key.Id)} {Hours(each.Value)}"));
+        _sheet.Note($"the working hours in a week are: the plant {Hours(usual)}{UserText.Shorten(others, 400)}. All other time is closed.");
+        foreach (var (owner, _) in own.Where(each => each.Key.Kind == Field.Machine && !each.Value.Overlaps(usual)))
+        {
+            _sheet.Warn(_own[owner].First, Field.Machine, "works only in its own shifts, and so in none of the plant's.",
+                "If it works those too, add rows for them that name it.");
+        }
+    }
+
+    private void Read(GridRow row)
+    {
+        var spans = SpansIn(row);
+        (Field, string)[] owners =
+        [
+            .. (_machines.In(_sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
+            .. _closed.PoolsIn(_sheet, row).Select(id => (Field.Pool, id)),
+        ];
+        if (owners.Length == 0)
+            _ofPlant.AddRange(spans);
+        foreach (var owner in owners)
+        {
+            _own.TryAdd(owner, (row, []));
+            _own[owner].Spans.AddRange(spans);
+        }
+    }
+
+    private Span[] SpansIn(GridRow row)
+    {
+        var cell = _sheet.Cell(row, Field.Date);
+        var from = _sheet.Cell(row, Field.From);
+        var to = _sheet.Cell(row, Field.To);
+        if (cell is null && WeeklyRow.InWeek(from) is { } first && WeeklyRow.InWeek(to) is { } last)
+            return [(first, last > first ? last : last + Repeats.Week)];
+        if (Weekdays.ListIn(cell) is not { } days)
+        {
+            _sheet.Fault(row, Field.Date, "names no weekdays. Under Days, write Mon-Fri, Sat / Sun or daily. Dates off go on the sheet Closed.");
+            return [];
+        }
+        if (from is null != to is null)
+            _sheet.Fault(row, from is null ? Field.From : Field.To, "should give a time, as 14:00. For whole days, clear both From and To.");
+        var (start, length) = ClosedRow.HoursOf(_sheet, row);
+        return [.. days.Select(day => (int)day * Repeats.Day + start).Select(begin => (begin, begin + length))];
+    }
+}

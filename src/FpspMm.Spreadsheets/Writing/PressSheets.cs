@@ -1,0 +1,78 @@
+using FpspMm.Problems.Moulding;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>For each machine that has work, its rows of the work list on a page to hang up, with the columns that are needed there.</summary>
+internal sealed class PressSheets(Schedule schedule, Sheet workList)
+{
+    // Further details would make the print too small.
+    private const int MostDetails = 3;
+    private const int WidthForDetails = 50;
+
+    private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.ToDictionary(job => job.Id);
+
+    public IEnumerable<Sheet> All()
+    {
+        var details = DetailsThatFit();
+        return workList.Rows.GroupBy(row => TextOf(row, "Machine")).Select(rows => PageOf(rows.Key, [.. rows], details));
+    }
+
+    private static object? ToMinute(object? cell) => cell is DateTime date ? date.AddTicks(-(date.Ticks % TimeSpan.TicksPerMinute)) : cell;
+
+    private Sheet PageOf(string machine, object?[][] rows, string[] details)
+    {
+        SheetColumn<object?[]> Copy(string header) => new(header, row => ToMinute(CellOf(row, header)));
+        SheetColumn<object?[]>[] columns =
+        [
+            new("No.", row => CellOf(row, "Position")),
+            new("First maintain", row => row == rows[0] ? FirstMaintained(machine, rows) : null),
+            Copy("Job"),
+            Copy("Lot"),
+            Copy("Mould"),
+            new("Family", row => JobOf(row).Family),
+            new("Pieces", row => CellOf(row, "Pieces") ?? CellOf(row, "Batch")),
+            Copy("Set-up start"),
+            Copy("Start"),
+            Copy("End"),
+            Copy("Due"),
+            Copy("Late"),
+            Copy("Then maintain"),
+        ];
+        var filled = Array.FindAll(columns, column => Array.Exists(rows, row => column.CellOf(row) is not null));
+        var page = Sheet.Of($"Print {machine}", rows, filled) with { PrintTitle = $"{machine}: {schedule.Instance.Name}", IsCentred = true };
+        return DetailColumns.AddToWorkList(page, Array.ConvertAll(rows, JobOf), details);
+    }
+
+    /// <summary>What is maintained before its first job.</summary>
+    private string? FirstMaintained(string machine, object?[][] rows)
+    {
+        var kinds = schedule.Maintenance
+            .Where(each => each.After is null && each.Resource == (each.Kind == ResourceKind.Machine ? machine : TextOf(rows[0], "Mould")))
+            .Select(each => Words.Of(each.Kind));
+        return Grid.Tidy(string.Join(" and ", kinds));
+    }
+
+    /// <summary>The item and the customer, or if there are none, the first details.</summary>
+    private string[] DetailsThatFit()
+    {
+        var jobs = schedule.Instance.Jobs;
+        var names = DetailColumns.NamesOf(jobs);
+        var chosen = new List<string>();
+        var room = WidthForDetails;
+        foreach (var name in Array.FindAll(names, DetailHeaders.TellsOrder) is [_, ..] telling ? telling : names)
+        {
+            var width = Math.Max(name.Length, jobs.Max(job => job.Details.GetValueOrDefault(name)?.Length ?? 0));
+            if (chosen.Count == MostDetails || (width > room && chosen.Count > 0))
+                continue;
+            chosen.Add(name);
+            room -= width;
+        }
+        return [.. chosen];
+    }
+
+    private object? CellOf(object?[] row, string header) => row.ElementAtOrDefault(Array.IndexOf(workList.Header, header));
+
+    private string TextOf(object?[] row, string header) => $"{CellOf(row, header)}";
+
+    private Job JobOf(object?[] row) => _jobs[TextOf(row, "Job")];
+}

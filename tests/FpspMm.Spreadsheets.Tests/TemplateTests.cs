@@ -1,0 +1,59 @@
+using ClosedXML.Excel;
+
+namespace FpspMm.Spreadsheets.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class TemplateTests
+{
+    private static XLWorkbook Template(TemporaryFolder folder)
+    {
+        Spreadsheet.SaveTemplate(folder["t.xlsx"]);
+        return new XLWorkbook(folder["t.xlsx"]);
+    }
+
+    [Test]
+    public void It_means_what_it_shows()
+    {
+        using var folder = new TemporaryFolder();
+        Spreadsheet.SaveTemplate(folder["t.xlsx"]);
+
+        var plant = Spreadsheet.Read(folder["t.xlsx"], new() { Strict = true }).Instance;
+
+        var tub = plant.Moulds[1];
+        Assert.That((tub.UnitTime?.Likely, tub.SetupTime.Likely, tub.Machines.Single()), Is.EqualTo((14, 7200, "Press 2")));
+        Assert.That(plant.Clock.DateOf(plant.Jobs[0].Due.Value), Is.EqualTo(new DateTime(2027, 3, 4)), "the end of 3 March");
+        Assert.That(plant.Closed.Where(window => window.Every is not null).Select(window => plant.Clock.DateOf(window.From)),
+            Is.EqualTo(new[] { new DateTime(2027, 3, 6, 6, 0, 0) }));
+        Assert.That(CalendarEnd.PassedBy(plant.Solve(Budget.Evaluations(10)).Recommended), Is.Empty);
+    }
+
+    [Test]
+    public void Its_empty_rows_are_ready_for_typing()
+    {
+        using var folder = new TemporaryFolder();
+        using var workbook = Template(folder);
+        var jobs = workbook.Worksheet("Jobs");
+
+        var mould = jobs.Cell("D200").GetDataValidation();
+
+        Assert.That(mould.Value, Does.Contain("Moulds!$A$2:$A$303"));
+        Assert.That(mould.InputMessage, Does.Contain("sheet Moulds"));
+        Assert.That((jobs.Cell("A200").Style.NumberFormat.Format, jobs.Cell("F200").Style.NumberFormat.Format), Is.EqualTo(("@", "yyyy-mm-dd")));
+    }
+
+    [Test]
+    public void It_can_be_read_with_only_what_its_help_calls_needed()
+    {
+        using var folder = new TemporaryFolder();
+        using var workbook = Template(folder);
+        foreach (var name in new[] { "Shifts", "Closed", "Changeovers", "Pools" })
+            workbook.Worksheet(name).Range("A2:E9").Clear(XLClearOptions.Contents);
+        workbook.Worksheet("Moulds").Range("E2:J9").Clear(XLClearOptions.Contents);
+        workbook.Worksheet("Machines").Range("B2:D9").Clear(XLClearOptions.Contents);
+        workbook.Save();
+
+        var plant = Spreadsheet.Read(folder["t.xlsx"], new() { Strict = true }).Instance;
+
+        Assert.That((plant.Jobs.Count, plant.Closed.Count, plant.Pools.Count), Is.EqualTo((3, 0, 0)));
+    }
+}
