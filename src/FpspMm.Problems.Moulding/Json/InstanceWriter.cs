@@ -7,7 +7,7 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        using var file = new RowWriter(stream, InstanceReader.Format, instance.History is null ? FormatVersion.Of(instance.Shop.Plant) : 2);
+        using var file = new RowWriter(stream, InstanceReader.Format, instance.History is null ? FormatVersion.Of(instance) : 2);
         WriteParts(file, instance);
         if (instance.History is { } history)
             HistoryJson.Write(file, history, instance);
@@ -131,6 +131,16 @@ internal static class InstanceWriter
         WriteNumber(json, "scrap", job.Scrap);
         WriteNeeds(json, "setupNeeds", job.SetupNeeds);
         WriteNeeds(json, "runNeeds", job.RunNeeds);
+        if (job.Details.Count > 0)
+            WriteDetails(json, job.Details);
+    }
+
+    private static void WriteDetails(Utf8JsonWriter json, IReadOnlyDictionary<string, string> details)
+    {
+        json.WriteStartObject("details");
+        foreach (var (name, text) in details)
+            json.WriteString(name, text);
+        json.WriteEndObject();
     }
 
     private static void WriteNeeds(Utf8JsonWriter json, string name, IReadOnlyDictionary<string, double>? needs)
