@@ -40,7 +40,7 @@ public static class Spreadsheet
     /// <summary>
     /// Writes the front, each machine's work list, the maintenance list and each pool's list. A path that ends in .csv gets the work
     /// list, with NAME.front.csv, NAME.maintenance.csv and, if there are pools, NAME.pools.csv beside it; one in .xlsx gets a workbook,
-    /// which also has a page to print for each machine.
+    /// which also has a page to print for each machine, and can be filled in and read back as a <see cref="PlanWorkbook"/>.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="path">The file.</param>
@@ -52,16 +52,15 @@ public static class Spreadsheet
     {
         ArgumentNullException.ThrowIfNull(result);
         FileKind.Require(path, ".xlsx", ".csv");
-        var lists = new ResultSheets(schedule ?? result.Recommended);
-        List<Sheet> sheets = [lists.WorkList(), lists.Maintenance(), lists.Front(result)];
-        var pools = lists.Pools();
+        schedule ??= result.Recommended;
         if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            var presses = new PressSheets(schedule ?? result.Recommended, sheets[0]).All();
-            var titled = sheets.Concat(pools).Select(sheet => sheet with { PrintTitle = $"{sheet.Name}: {result.Instance.Name}" });
-            SheetWriter.Workbook(path, [.. titled, .. presses]);
+            SheetWriter.Workbook(path, PlanSheets.Of(result, schedule));
             return [path];
         }
+        var lists = new ResultSheets(schedule);
+        List<Sheet> sheets = [lists.WorkList(typed: []), lists.Maintenance(), lists.Front(result)];
+        var pools = lists.Pools();
         string[] paths = [path, Path.ChangeExtension(path, ".maintenance.csv"), Path.ChangeExtension(path, ".front.csv")];
         if (pools is [var first, ..])
         {

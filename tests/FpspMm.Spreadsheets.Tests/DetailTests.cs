@@ -88,7 +88,7 @@ public class DetailTests
 
         using var workbook = new XLWorkbook(folder["a.xlsx"]);
         var page = workbook.Worksheet("Print P 2");
-        Assert.That(workbook.Worksheets.Skip(3).Select(sheet => sheet.Name), Is.EqualTo(new[] { "Print P1", "Print P 2" }));
+        Assert.That(workbook.Worksheets.SkipWhile(sheet => sheet.Name != "Plan data").Skip(1).Select(sheet => sheet.Name), Is.EqualTo(new[] { "Print P1", "Print P 2" }));
         Assert.That(page.RowsUsed().Select(row => string.Join('|', row.CellsUsed().Select(cell => cell.Value))),
             Is.EqualTo(new[] { "No.|Job|Mould|Pieces|Start|End|Item", "1|C|F|3|0|3", "2|B|F|2|4|6|lid" }));
         Assert.That((page.PageSetup.PageOrientation, page.PageSetup.PagesWide, page.PageSetup.PagesTall), Is.EqualTo((XLPageOrientation.Landscape, 1, 1)));

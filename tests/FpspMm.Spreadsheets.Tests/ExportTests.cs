@@ -132,7 +132,7 @@ public class ExportTests
 
         using var workbook = new XLWorkbook(result.Export(folder["a.xlsx"]).Single());
 
-        Assert.That(workbook.Worksheets.Skip(3).SkipLast(1).Select(sheet => sheet.Cell("A2").GetText()), Is.EqualTo(ids));
+        Assert.That(workbook.Worksheets.SkipWhile(sheet => sheet.Name != "Plan data").Skip(1).SkipLast(1).Select(sheet => sheet.Cell("A2").GetText()), Is.EqualTo(ids));
         Assert.That(File.ReadLines(result.Export(folder["a.csv"])[^1]).ElementAt(1), Does.StartWith("'=1+2,"));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FpspMm.Problems.Moulding;
+using FpspMm.Spreadsheets;
 
 namespace FpspMm.Cli;
 
@@ -41,6 +42,8 @@ internal sealed class InstanceArguments
     public string PathOf(ParseResult call) => call.GetRequiredValue(_path);
 
     public string? PathIfAny(ParseResult call) => call.GetValue(_path);
+
+    public SpreadsheetOptions TableOptions(ParseResult call) => _tables.OptionsOf(call);
 
     public MouldingInstance Load(ParseResult call)
     {

@@ -5,10 +5,11 @@ namespace FpspMm.Cli;
 
 internal sealed class ReplanCommand : Command
 {
-    private readonly ScheduleArguments _schedule;
+    private readonly ReplanInputs _inputs;
     private readonly SearchArguments _search;
-    private readonly Argument<string> _news = Syntax.File("NEWS", "The present time and what has happened, as JSON.");
     private readonly Option<string[]> _pins = new("--pin") { Description = "Keep this job's machine, mould and start; may be repeated.", HelpName = "JOB" };
+    private readonly Option<string[]> _unpins = new("--unpin") { Description = "Free a job that an earlier replan pinned; may be repeated.", HelpName = "JOB" };
+    private readonly Option<string> _frozenUntil = new("--frozen-until") { Description = "Move nothing before this date or time.", HelpName = "TIME" };
     private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
     private readonly Option<long?> _seed = Syntax.Seed();
     private readonly Option<double?> _setupRate = Syntax.SetupRate();
@@ -17,10 +18,11 @@ internal sealed class ReplanCommand : Command
     public ReplanCommand()
         : base("replan", "Plan the rest of a schedule again, from what has happened.")
     {
-        _schedule = new ScheduleArguments(this);
-        Add(_news);
+        _inputs = new ReplanInputs(this);
         Add(_outputs);
         Add(_pins);
+        Add(_unpins);
+        Add(_frozenUntil);
         Add(_mostChanges);
         _search = new SearchArguments(this);
         Add(_seed);
@@ -33,14 +35,36 @@ internal sealed class ReplanCommand : Command
         var budget = _search.BudgetOf(call);
         var outputs = call.GetValue(_outputs) ?? [];
         CheckTargets(call, outputs);
-        var schedule = _schedule.Load(call);
+        var (schedule, news, workbook) = _inputs.Load(call);
         _search.CheckPopulation(call, schedule.Instance);
-        var news = News.Load(call.GetRequiredValue(_news), schedule.Instance);
+        var options = OptionsOf(call, schedule.Instance, workbook?.Options ?? new ReplanOptions());
 
         using var interrupt = new Interrupt();
-        var replan = ProgressBar.Show("Searching", report => schedule.Replan(news, budget, new ReplanOptions
+        var replan = ProgressBar.Show("Searching", report =>
+        {
+            var watched = options with { Solving = options.Solving with { Progress = SolveProgress.For(report) } };
+            return workbook?.Replan(news.Plant, budget, watched, interrupt.Token) ?? schedule.Replan(news, budget, watched, interrupt.Token);
+        });
+        var saves = Save(replan.Result, outputs);
+        return saves.Report(() =>
+        {
+            ResultSummary.Print(replan.Result);
+            ReplanSummary.Print(replan, schedule, news);
+            Console.WriteLine();
+            if (outputs.Length == 0)
+                Console.WriteLine("Nothing was saved. Add --output next.xlsx for the new lists, next.html for a report, or next.json for every schedule.");
+        });
+    }
+
+    private ReplanOptions OptionsOf(ParseResult call, MouldingInstance plant, ReplanOptions typed)
+    {
+        var unpinned = call.GetValue(_unpins) ?? [];
+        return new ReplanOptions
         {
             Pinned = call.GetValue(_pins) ?? [],
+            Pins = [.. typed.Pins.Where(pin => !unpinned.Contains(pin.Job))],
+            Unpinned = [.. typed.Unpinned, .. unpinned],
+            FrozenUntil = call.GetValue(_frozenUntil) is { } text ? Math.Max(0, Dates.Parse(plant, _frozenUntil.Name, text)) : typed.FrozenUntil,
             MostChanges = call.GetValue(_mostChanges),
             Solving = new SolveOptions
             {
@@ -48,21 +72,13 @@ internal sealed class ReplanCommand : Command
                 Seed = call.GetValue(_seed) ?? 1,
                 SetupRate = call.GetValue(_setupRate) ?? new SolveOptions().SetupRate,
                 Threads = _search.Threads(call),
-                Progress = SolveProgress.For(report),
             },
-        }, interrupt.Token));
-        var saves = Save(replan.Result, outputs);
-        return saves.Report(() =>
-        {
-            ResultSummary.Print(replan.Result);
-            ReplanSummary.Print(replan, schedule, news);
-            Console.WriteLine();
-        });
+        };
     }
 
     private void CheckTargets(ParseResult call, string[] outputs)
     {
-        var claims = new FileClaims([.. _schedule.Paths(call), call.GetRequiredValue(_news)]);
+        var claims = new FileClaims(_inputs.Paths(call));
         ResultFiles.Claim(claims, outputs);
         foreach (var output in outputs.Where(ResultFiles.IsJson))
             claims.Claim(Target.Beside(output, ResultFiles.InstanceEnding));

@@ -1,4 +1,5 @@
 using FpspMm.Problems.Moulding;
+using static FpspMm.Cli.OrderSummary;
 
 namespace FpspMm.Cli;
 
@@ -12,16 +13,8 @@ internal static class ReplanSummary
         PrintRunning(plan);
         PrintEndsInClosedTime(plan, news);
         PrintChanges(replan);
-        var begun = replan.BegunOperations.Select(each => (each.Job, each.Lot)).ToHashSet();
-        var overdue = old.Operations.Where(each => each.Start.Likely < news.Now && !begun.Contains((each.Job, each.Lot)) && !news.Cancelled.Contains(each.Job));
-        if (overdue.Select(NameOf).ToArray() is [_, ..] names)
-        {
-            var list = UserText.Printable(UserText.Shorten(string.Join(", ", names), 300));
-            Console.WriteLine($"\nDue to have started, but not in the news, so it counts as not begun: {list}");
-        }
+        OrderSummary.Print(replan, old, news);
     }
-
-    private static string NameOf(Operation operation) => operation.Pieces is null ? operation.Job : $"{operation.Job} lot {operation.Lot}";
 
     private static void PrintRunning(Schedule plan)
     {
@@ -43,7 +36,7 @@ internal static class ReplanSummary
         Operation[] running = [.. plan.Operations.Take(plant.Running.Count)];
         foreach (var job in news.Running)
         {
-            var timed = running.Where(each => each.Job == job.Job).Max(each => each.End.Likely);
+            var timed = running.Where(each => each.Job == job.Job).Select(each => each.End.Likely).DefaultIfEmpty(double.MaxValue).Max();
             if (job.End?.Likely is { } given && timed < given * (1 - 1e-9))
             {
                 Console.WriteLine($"{UserText.Printable(job.Job)} is said to end at {Dates.Moment(plant, given)}, when its machine, mould or a pool is "

@@ -10,11 +10,11 @@ internal sealed class DueTime(TimeSpan? stated)
     public string? Note { get; private set; }
 
     /// <summary>The setting in a cell.</summary>
-    public static TimeSpan In(Cell cell) => Folding.Plain($"{cell.Value}").Replace("the", "", StringComparison.Ordinal) switch
+    public static TimeSpan In(object cell) => Folding.Plain($"{cell}").Replace("the", "", StringComparison.Ordinal) switch
     {
         "endofday" => Repeats.Day,
         "startofday" => TimeSpan.Zero,
-        _ => TimesOfDay.Of(cell.Value) ?? throw new FormatException($"is no time of day. Write it as 17:00, or write {EndOfDay}."),
+        _ => TimesOfDay.Of(cell) ?? throw new FormatException($"is no time of day. Write it as 17:00, or write {EndOfDay}."),
     };
 
     /// <summary>When a job is due, by the date that was read from its cell.</summary>

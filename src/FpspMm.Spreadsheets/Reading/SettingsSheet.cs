@@ -38,7 +38,7 @@ internal sealed class SettingsSheet
         Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
         Unit = Choice(UnitKey, word => Units.Of(word) is { Seconds: >= 1 } unit ? unit.AsTimeUnit : null, "seconds, minutes, hours or days");
         NumbersAreDates = Choice(NumbersKey, Vocabulary.YesOrNo, "yes or no");
-        DueTime = _rows.TryGetValue(DueTimeKey, out var due) ? _sheet.Read(due, Field.Value, Spreadsheets.DueTime.In) : null;
+        DueTime = _rows.TryGetValue(DueTimeKey, out var due) ? _sheet.Read(due, Field.Value, cell => Spreadsheets.DueTime.In(cell.Value)) : null;
     }
 
     public double? Version { get; }

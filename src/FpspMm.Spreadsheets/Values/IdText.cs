@@ -34,6 +34,9 @@ internal static partial class IdText
 
     public static string Write(string id) => NeedsQuotes(id) ? Quote(id) : id;
 
+    /// <summary>As it is, for people to read, unless a workbook could not keep it so.</summary>
+    public static string Show(string id) => Unkept().IsMatch(id) ? Quote(id) : id;
+
     /// <summary>An empty cell allows any machine, so an empty list is a lone separator.</summary>
     public static string Join(IEnumerable<string> ids, bool quotesAll = false) => string.Join(" / ", ids
         .Select(id => quotesAll || id.Any(c => c is '/' or ',' or ';' or '|' or '\n') || WideSeparator().IsMatch(id) ? Quote(id) : Write(id))

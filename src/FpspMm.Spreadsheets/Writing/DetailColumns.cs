@@ -1,4 +1,5 @@
 using FpspMm.Problems.Moulding;
+using static FpspMm.Spreadsheets.PlanWords;
 
 namespace FpspMm.Spreadsheets;
 
@@ -9,7 +10,7 @@ internal static class DetailColumns
 
     // Whether or not a work list has them: those of some plans only, and those that are typed in.
     private static readonly string[] s_ofWorkList =
-        ["Lot", "Pieces", "Shots", "Set-up end", "First maintain", "Status", "Made", "Actual start", "Actual end", "Lock"];
+        ["Lot", "Pieces", "Shots", "Set-up end", "First maintain", "Progress", Status, Made, ActualStart, ActualEnd, Locked];
 
     /// <summary>So that they read back without loss.</summary>
     public static Sheet AddToJobs(Sheet sheet, IReadOnlyList<Job> jobOfRow) => Add(sheet, jobOfRow, NamesOf(jobOfRow), [], IdText.Write);

@@ -9,7 +9,7 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
     private const int MostDetails = 3;
     private const int WidthForDetails = 50;
 
-    private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.ToDictionary(job => job.Id);
+    private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.DistinctBy(job => IdText.Show(job.Id)).ToDictionary(job => IdText.Show(job.Id));
 
     public IEnumerable<Sheet> All()
     {
@@ -31,6 +31,7 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
             Copy("Mould"),
             new("Family", row => JobOf(row).Family),
             new("Pieces", row => CellOf(row, "Pieces") ?? CellOf(row, "Batch")),
+            Copy("Progress"),
             Copy("Set-up start"),
             Copy("Start"),
             Copy("End"),
@@ -47,7 +48,7 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
     private string? FirstMaintained(string machine, object?[][] rows)
     {
         var kinds = schedule.Maintenance
-            .Where(each => each.After is null && each.Resource == (each.Kind == ResourceKind.Machine ? machine : TextOf(rows[0], "Mould")))
+            .Where(each => each.After is null && IdText.Show(each.Resource) == (each.Kind == ResourceKind.Machine ? machine : TextOf(rows[0], "Mould")))
             .Select(each => Words.Of(each.Kind));
         return Grid.Tidy(string.Join(" and ", kinds));
     }

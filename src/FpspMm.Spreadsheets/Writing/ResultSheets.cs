@@ -12,46 +12,56 @@ internal sealed class ResultSheets(Schedule schedule)
 
     private bool HasLots => schedule.Operations.Count > _lots.Count;
 
-    public Sheet WorkList()
+    /// <param name="typed">Columns to type progress into, for a workbook.</param>
+    public Sheet WorkList(SheetColumn<WorkRow>[] typed)
     {
         var after = schedule.Maintenance.ToLookup(each => (each.After, each.Lot), each => Words.Of(each.Kind));
-        var onMachine = schedule.Operations.ToLookup(each => each.Machine);
         var lateness = Lateness();
-        var rows = _plant.Machines.SelectMany(machine => onMachine[machine.Id].Select((lot, i) => (Lot: lot, Position: i + 1)));
-        var list = Sheet.Of("Work list", rows,
+        var rows = WorkRow.In(schedule);
+        string Shown(string id) => typed.Length > 0 ? IdText.Show(id) : id;
+        var hasParts = Array.Exists(rows, row => row.Pieces != row.Batch);
+        var list = Sheet.Of(PlanWords.WorkList, rows,
         [
-            new("Machine", row => row.Lot.Machine),
+            new("Machine", row => Shown(row.Lot.Machine)) { Guide = ProgressSheets.MachineGuide },
             new("Position", row => row.Position),
-            new("Job", row => row.Lot.Job),
-            new("Lot", row => LotOf(row.Lot.Job, row.Lot.Lot), HasLots),
-            new("Mould", row => row.Lot.Mould),
-            new("Batch", row => _jobs[row.Lot.Job].Batch),
-            new("Pieces", row => Pieces(row.Lot), HasLots),
-            new("Shots", row => Shots(row.Lot), HasLots),
+            new("Job", row => Shown(row.Lot.Job)),
+            new("Lot", row => row.LotText, HasLots),
+            new("Mould", row => Shown(row.Lot.Mould)) { Guide = ProgressSheets.MouldGuide },
+            new("Batch", row => row.Batch),
+            new("Pieces", row => row.Pieces, hasParts),
+            new("Shots", row => row.Job.ShotsFor(row.Pieces, _moulds[row.Lot.Mould]), hasParts),
             new("Set-up start", row => HasSetup(row.Lot) ? When(row.Lot.SetupStart.Likely) : null),
             new("Set-up end", row => HasSetup(row.Lot) ? When(row.Lot.SetupEnd.Likely) : null, _plant.Pools.Count > 0),
-            new("Start", row => When(row.Lot.Start.Likely)),
+            new("Start", row => When(row.Start)),
             new("End", row => When(row.Lot.End.Likely)),
             new("Best end", row => When(row.Lot.End.Best)),
             new("Worst end", row => When(row.Lot.End.Worst)),
-            new("Due", row => _jobs[row.Lot.Job].Due is { } due ? When(due) : null),
+            new("Due", row => row.Job.Due is { } due ? When(due) : null),
             new("Late", row => lateness.GetValueOrDefault((row.Lot.Job, row.Lot.Lot))),
             new("Then maintain", row => after.Contains((row.Lot.Job, row.Lot.Lot)) ? string.Join(" and ", after[(row.Lot.Job, row.Lot.Lot)]) : null),
+            new("Progress", row => row.Progress, _plant.Running.Count > 0),
+            .. typed,
         ]);
-        return DetailColumns.AddToWorkList(list, [.. rows.Select(row => _jobs[row.Lot.Job])]);
+        return DetailColumns.AddToWorkList(list with { SpareRows = 0 }, Array.ConvertAll(rows, row => row.Job));
     }
 
-    public Sheet Maintenance() => Sheet.Of("Maintenance", schedule.Maintenance.OrderBy(each => each.Start.Likely),
-    [
-        new("Kind", each => Words.Of(each.Kind)),
-        new("Resource", each => each.Resource),
-        new("After job", each => each.After),
-        new("After lot", each => LotOf(each.After, each.Lot), HasLots),
-        new("Start", each => When(each.Start.Likely)),
-        new("Best start", each => When(each.Start.Best)),
-        new("Worst start", each => When(each.Start.Worst)),
-        new("End", each => When(each.End.Likely)),
-    ]);
+    /// <param name="typed">Columns to type into, for a workbook.</param>
+    public Sheet Maintenance(params SheetColumn<Maintenance>[] typed)
+    {
+        var list = Sheet.Of(PlanWords.Maintenance, schedule.Maintenance.OrderBy(each => each.Start.Likely),
+        [
+            new("Kind", each => Words.Of(each.Kind)),
+            new("Resource", each => each.Resource),
+            new("After job", each => each.After),
+            new("After lot", each => LotOf(each.After, each.Lot), HasLots),
+            new("Start", each => When(each.Start.Likely)),
+            new("Best start", each => When(each.Start.Best)),
+            new("Worst start", each => When(each.Start.Worst)),
+            new("End", each => When(each.End.Likely)),
+            .. typed,
+        ]);
+        return list with { SpareRows = 0 };
+    }
 
     public Sheet Front(MouldingResult result) => Sheet.Of("Front", result.Front.Select((each, i) => (Schedule: each, Number: i + 1)),
     [
@@ -130,12 +140,7 @@ internal sealed class ResultSheets(Schedule schedule)
             ? new($"{Words.Of(objective)} (h)", row => Math.Round(clock.DurationOf(row.Schedule[objective]).TotalHours, 6))
             : new(Words.Of(objective), row => Math.Round(row.Schedule[objective], 6));
 
-    private object When(double time) => _plant.Clock is { } clock ? Grid.ToSecond(clock.DateOf(time)) : Math.Round(time, 6);
+    private object When(double time) => WorkRow.When(_plant, time);
 
-    // A spreadsheet would take 2/3 for a date.
-    private string? LotOf(string? job, int? lot) => job is not null && _lots[job].Length is > 1 and var count ? $"{lot} of {count}" : null;
-
-    private long Pieces(Operation lot) => lot.Pieces ?? _jobs[lot.Job].Batch;
-
-    private double Shots(Operation lot) => _jobs[lot.Job].ShotsFor(Pieces(lot), _moulds[lot.Mould]);
+    private string? LotOf(string? job, int? lot) => job is not null && lot is { } number ? WorkRow.TextOf(number, _lots[job].Length) : null;
 }

@@ -1,0 +1,80 @@
+using System.CommandLine;
+using FpspMm.Problems.Moulding;
+using FpspMm.Spreadsheets;
+
+namespace FpspMm.Cli;
+
+/// <summary>A schedule, what has happened to it, and the workbook that says so, if one does.</summary>
+internal sealed record ReplanInput(Schedule Schedule, News News, PlanWorkbook? Workbook);
+
+/// <summary>The files of a replan: an edited plan workbook, perhaps after the plant; or an instance, its result and news.</summary>
+internal sealed class ReplanInputs
+{
+    private readonly InstanceArguments _instance;
+    private readonly Argument<string> _result = Syntax.File("RESULT", "A result for that instance, or an exported .xlsx plan with the news typed in. Such a plan may also stand alone.");
+    private readonly Argument<string> _news = Syntax.File("NEWS", "The present time and what has happened, as JSON; or that result's .xlsx plan.");
+    private readonly Option<int?> _solution = ScheduleArguments.SolutionOption();
+
+    public ReplanInputs(Command command)
+    {
+        _instance = new InstanceArguments(command, takesObjectives: false);
+        _result.Arity = _news.Arity = ArgumentArity.ZeroOrOne;
+        command.Add(_result);
+        command.Add(_news);
+        command.Add(_solution);
+    }
+
+    public string[] Paths(ParseResult call) => [.. new[] { _instance.PathOf(call), call.GetValue(_result), call.GetValue(_news) }.OfType<string>()];
+
+    public ReplanInput Load(ParseResult call)
+    {
+        var paths = Paths(call);
+        var isWorkbook = Path.GetExtension(paths[^1]).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
+        if (!isWorkbook && paths.Length < 3)
+            throw new WrongCallException("NEWS is missing. Give INSTANCE RESULT NEWS; or an exported .xlsx plan with the news typed in, perhaps after its plant.");
+        if (isWorkbook && call.GetValue(_solution) is not null)
+            throw new WrongCallException("--solution does not go with a workbook, which shows one schedule. Leave it out.");
+        var plant = paths.Length > 1 ? _instance.Load(call) : null;
+        if (isWorkbook)
+            return FromWorkbook(call, paths, plant);
+        var (schedule, revised) = LoadSchedule(call, plant ?? throw new InvalidOperationException("Three paths begin with a plant."), paths[1]);
+        return new ReplanInput(schedule, News.Load(paths[2], schedule.Instance) with { Plant = revised }, null);
+    }
+
+    /// <summary>A plant that is not the result of a replan has the orders in full, and is taken up if it is given.</summary>
+    private ReplanInput FromWorkbook(ParseResult call, string[] paths, MouldingInstance? plant)
+    {
+        var expected = paths.Length == 3 && plant is not null ? LoadResult(paths[1], plant) : null;
+        var workbook = PlanWorkbook.Load(paths[^1], _instance.TableOptions(call), expected);
+        foreach (var warning in workbook.Warnings)
+            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
+        return new ReplanInput(workbook.Schedule, workbook.News with { Plant = plant is { History: null } ? plant : null }, workbook);
+    }
+
+    private (Schedule Schedule, MouldingInstance? Revised) LoadSchedule(ParseResult call, MouldingInstance plant, string path)
+    {
+        var number = call.GetValue(_solution);
+        if (LoadResult(path, plant) is not { } result)
+        {
+            var earlier = plant.LoadEarlierSchedule(path, number - 1);
+            Console.WriteLine("The instance has changed since it was solved. The old plan is timed anew on it.");
+            return (earlier, plant);
+        }
+        var schedule = ScheduleArguments.WithObjectives(ScheduleArguments.Choose(result, number), result.Objectives);
+        return (schedule, result.Instance == plant ? null : plant);
+    }
+
+    /// <summary>Against the plant, or else against the remaining problem that a replan wrote beside it; null if it fits neither.</summary>
+    private static MouldingResult? LoadResult(string path, MouldingInstance plant)
+    {
+        try
+        {
+            return MouldingResult.Load(path, plant);
+        }
+        catch (InvalidInputException) when (plant.History is null)
+        {
+            var beside = ResultFiles.InstanceBeside(path);
+            return File.Exists(beside) && MouldingInstance.Load(beside) is { History: not null } remaining ? MouldingResult.Load(path, remaining) : null;
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using FpspMm.Problems.Moulding;
+using static FpspMm.Spreadsheets.PlanWords;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>The sheets and columns of an exported workbook that are there to be typed into, and the list of what is done.</summary>
+internal sealed class ProgressSheets(Schedule schedule)
+{
+    private const string Lists = "Lists";
+
+    private static readonly DropDown s_machines = new DropDown.OfColumn(Lists, "Machine");
+    private static readonly DropDown s_moulds = new DropDown.OfColumn(Lists, "Mould");
+
+    private readonly MouldingInstance _plant = schedule.Instance;
+
+    public static Guide MachineGuide { get; } = new()
+    {
+        DropDown = s_machines,
+        Help = "Type another to move the job there, or the rest of a stopped one. For a running or done job, it says where it really ran.",
+    };
+
+    public static Guide MouldGuide { get; } = new() { DropDown = s_moulds, Help = "Type another of the job's moulds, or the one that really made it." };
+
+    public static SheetColumn<Problems.Moulding.Maintenance> SkippedColumn { get; } = new(Skipped, _ => null)
+    {
+        Guide = new() { Entry = Entry.Text, DropDown = new DropDown.OfWords(Yes), Help = "Yes if it was due and was not begun. Else it counts as done in its turn." },
+    };
+
+    private Entry Moment => _plant.Clock is null ? Entry.Number : Entry.DateAndTime;
+
+    public static IEnumerable<Outage> OpenOutages(MouldingInstance plant) => plant.History is { } past ? past.Down.Where(each => each.Until > past.Now) : [];
+
+    public SheetColumn<WorkRow>[] WorkListColumns() =>
+    [
+        Typed<WorkRow>(Status, Entry.Text, $"Only for exceptions: other rows count as planned. {Stopped} takes the job off its press, and plans the rest anew.",
+            new DropDown.OfWords(Done, Running, Stopped, NotBegun, Cancelled)),
+        Typed<WorkRow>(Made, Entry.Count, "The good pieces made from this row's start until now. The rest is planned from now on."),
+        Typed<WorkRow>(ActualStart, Moment, "When production really started, if not as planned."),
+        Typed<WorkRow>(ActualEnd, Moment, "When it really ended; or for a running job, when it is now expected to."),
+        Typed<WorkRow>(Locked, Entry.Text, $"{Yes} keeps its press, mould and start; {PressOnly} keeps its press. Clear the cell to free it.",
+            new DropDown.OfWords(Yes, PressOnly), row => schedule.PinOf(row.Lot) is not { } pin ? null : pin.Start is null ? PressOnly : Yes),
+    ];
+
+    /// <summary>Those that follow the work list.</summary>
+    public Sheet[] ForTyping() => [Settings(), Outages(), Orders()];
+
+    public Sheet[] DoneIfAny() => _plant.History?.Runs.Where(run => run.End is not null).OrderBy(run => run.End).ToArray() is [_, ..] runs
+        ?
+        [
+            Sheet.Of("Done", runs,
+            [
+                new("Machine", run => run.Machine),
+                new("Job", run => run.Job),
+                new("Mould", run => run.Mould),
+                new("Made", run => run.Made),
+                new("Start", run => When(run.Start)),
+                new("End", run => When(run.End)),
+            ]),
+        ]
+        : [];
+
+    /// <summary>What the drop-downs offer.</summary>
+    public Sheet Ids() => Sheet.Of(Lists, Enumerable.Range(0, Math.Max(_plant.Machines.Count, _plant.Moulds.Count)),
+    [
+        new("Machine", i => _plant.Machines.ElementAtOrDefault(i)?.Id),
+        new("Mould", i => _plant.Moulds.ElementAtOrDefault(i)?.Id),
+    ]) with
+    { IsHidden = true };
+
+    private static SheetColumn<T> Typed<T>(string header, Entry entry, string help, DropDown? choices = null, Func<T, object?>? cellOf = null) =>
+        new(header, cellOf ?? (_ => null)) { Guide = new Guide { Entry = entry, Help = help, DropDown = choices } };
+
+    private object? When(double? time) => time is { } given ? WorkRow.When(_plant, given) : null;
+
+    private Sheet Settings()
+    {
+        (string Key, string? Value, Guide Guide)[] rows =
+        [
+            (Now, null, new() { Entry = Moment, Help = "The present time. Fill it in, save, and run fpspmm replan on this workbook." }),
+            (UnmarkedRows, AsPlanned, new()
+            {
+                Entry = Entry.Text,
+                DropDown = new DropDown.OfWords(AsPlanned, NotBegun),
+                Help = "What has become of the rows of the work list in which nothing is typed.",
+            }),
+            (FrozenUntil, null, new() { Entry = Moment, Help = "Until then nothing moves, and nothing new begins. Leave it empty to let everything move." }),
+            (PlanWords.DueTime, DueTime.EndOfDay, new() { Entry = Entry.Text, Help = "When a new order is due whose date has no time: end of day, or such as 14:00." }),
+        ];
+        var shown = _plant.Clock is null ? rows[..^1] : rows;
+        return new Sheet(ReplanSheet, ["Setting", "Value"], [.. shown.Select(row => (object?[])[row.Key, row.Value])])
+        {
+            RowGuides = [.. shown.Select(row => row.Guide)],
+        };
+    }
+
+    private Sheet Outages() => Sheet.Of(Breakdowns, OpenOutages(_plant),
+    [
+        Typed<Outage>("Machine", Entry.Text, "The press that is down.", s_machines, each => each.Kind == ResourceKind.Machine ? each.Resource : null),
+        Typed<Outage>("Mould", Entry.Text, "Or the mould that is.", s_moulds, each => each.Kind == ResourceKind.Mould ? each.Resource : null),
+        Typed<Outage>("From", Moment, "When it went or goes down. Empty means now.", cellOf: each => When(each.From)),
+        Typed<Outage>("Until", Moment, "When it is back. Its job waits until then, unless you mark that stopped in the work list.", cellOf: each => When(each.Until)),
+    ]);
+
+    private Sheet Orders() => Sheet.Of(NewOrders, Array.Empty<Job>(),
+    [
+        Typed<Job>("Job", Entry.Text, "The order's number, which no other open order has."),
+        Typed<Job>("Mould", Entry.Text, "The mould that makes it; several as A / B.", s_moulds with { IsOpen = true }),
+        Typed<Job>("Batch", Entry.Count, "The good pieces that are ordered."),
+        Typed<Job>("Due", Moment, "When it should be finished."),
+        Typed<Job>("Lateness weight", Entry.Number, "What an hour of its lateness counts for. Empty means 1; give a rush order more."),
+        Typed<Job>("Family", Entry.Text, "Its colour or material, for changeovers."),
+        Typed<Job>("Machines", Entry.Text, "Empty means any that its mould fits; several as A / B.", s_machines with { IsOpen = true }),
+        Typed<Job>("Release", Moment, "The earliest time to set it up, if that is not now."),
+    ]);
+}

@@ -1,0 +1,207 @@
+using FpspMm.Problems.Moulding;
+using static FpspMm.Spreadsheets.PlanWords;
+using static FpspMm.UserText;
+
+namespace FpspMm.Spreadsheets;
+
+/// <summary>Reads the progress, the moves and the locks that were typed into a work list.</summary>
+internal sealed class TypedWorkList
+{
+    // What a planner might type over, though only the plant's workbook or the plan decides it.
+    private static readonly (string Header, string Mend)[] s_fixed =
+    [
+        ("Start", $"Type a real start under {ActualStart}"), ("End", $"Type a real end under {ActualEnd}"),
+        ("Batch", "Change an order in the plant's workbook"), ("Pieces", $"Type what was made under {Made}"),
+        ("Due", "Change an order in the plant's workbook"), ("Position", "The solver decides the order, around what is locked"),
+    ];
+
+    private static readonly Dictionary<string, string> s_states = TypedCells.Meanings(
+        (Done, "finished|complete|completed"), (Running, "in progress|started"), (Stopped, "interrupted"), (NotBegun, "not started|waiting"), (Cancelled, "canceled"));
+
+    private static readonly Dictionary<string, string> s_locks = TypedCells.Meanings((Yes, "y|x|1|true|lock|locked"), (PressOnly, "press|machine|machine only"), ("", "no|n|0|false"));
+
+    private readonly TypedCells _cells;
+    private readonly Schedule _schedule;
+    private readonly PlantNames _names;
+    private readonly RowPlaces _places;
+    private readonly double _now;
+    private readonly ILookup<string, WorkRow> _planned;
+    private readonly Dictionary<WorkRow, GridRow> _seen = new(ReferenceEqualityComparer.Instance);
+
+    public TypedWorkList(TypedCells cells, Schedule schedule, PlantNames names, RowPlaces places, double now)
+    {
+        _cells = cells;
+        _schedule = schedule;
+        _names = names;
+        _places = places;
+        _now = now;
+        _planned = WorkRow.In(schedule).ToLookup(row => row.Lot.Job);
+        foreach (var header in new[] { "Job", "Machine" }.Where(header => !cells.Has(header)))
+            cells.Fault($"it has no column {Quote(header)}. Put it back.");
+        foreach (var row in cells.Has("Job") && cells.Has("Machine") ? cells.Rows : [])
+        {
+            if (Find(row) is { } planned && IsAsWritten(row, planned))
+                Read(row, planned);
+        }
+    }
+
+    public List<FinishedJob> Finished { get; } = [];
+
+    public List<RunningJob> RunningJobs { get; } = [];
+
+    public List<StoppedJob> StoppedJobs { get; } = [];
+
+    public List<LotId> NotBegunLots { get; } = [];
+
+    public HashSet<string> CancelledJobs { get; } = [];
+
+    public List<Pin> Pins { get; } = [];
+
+    /// <summary>The lots of the plan that have no row.</summary>
+    public IEnumerable<Operation> Missing => _planned.SelectMany(rows => rows).Where(row => !_seen.ContainsKey(row)).Select(row => row.Lot);
+
+    private WorkRow? Find(GridRow row)
+    {
+        if (_cells.Id(row, "Job", _names.Jobs) is not { } job)
+        {
+            var isRemark = row.Filled.Count() == 1 && _cells.Cell(row, "Job") is null;
+            if (!isRemark)
+                _cells.Fault(row, "Job", $"is no job of this plan. Put a new order on the sheet {Quote(NewOrders)}; a row of another plan does not belong here.");
+            return null;
+        }
+        WorkRow[] lots = [.. _planned[job]];
+        var planned = lots is [var only] ? only : Array.Find(lots, lot => Folding.Plain(lot.LotText ?? "") == Folding.Plain(_cells.Text(row, "Lot") ?? ""));
+        if (planned is null)
+            _cells.Fault(row, "Lot", $"is no lot of {Quote(job)}, which this plan makes in {lots.Length}. Put back what it said.");
+        else if (!_seen.TryAdd(planned, row))
+            _cells.Fault(row, "Job", $"is in row {_seen[planned].Number} too. Keep one.");
+        else
+            return planned;
+        return null;
+    }
+
+    private bool IsAsWritten(GridRow row, WorkRow planned)
+    {
+        var clock = _schedule.Instance.Clock;
+        var tolerance = clock?.TimeOf(TimeSpan.FromMinutes(1)) ?? 1e-3;
+        double?[] values = [planned.Start, planned.Lot.End.Likely, planned.Batch, planned.Pieces, planned.Job.Due, planned.Position];
+        foreach (var ((header, mend), value) in s_fixed.Zip(values).Where(each => _cells.Cell(row, each.First.Header) is not null))
+        {
+            var isTime = header is "Start" or "End" or "Due";
+            var typed = isTime ? _cells.Moment(row, header) : _cells.Count(row, header);
+            var shown = isTime && value is { } time && clock is not null ? clock.TimeOf(clock.DateOf(time)) : value;
+            if (typed is null || Math.Abs(typed.Value - shown ?? double.NaN) <= (isTime ? tolerance : 0))
+                continue;
+            _cells.Fault(row, header, $"is not what the plan has for {Quote(planned.Lot.Job)}. {mend}, and put this back; or is the row of another plan?");
+            return false;
+        }
+        return true;
+    }
+
+    private void Read(GridRow row, WorkRow planned)
+    {
+        var lot = planned.Lot;
+        var entry = new Entry(row, planned)
+        {
+            Made = _cells.Count(row, Made),
+            Start = _cells.Moment(row, ActualStart),
+            End = _cells.Moment(row, ActualEnd),
+            Machine = Named(row, "Machine", _names.Machines) ?? lot.Machine,
+            Mould = Named(row, "Mould", _names.Moulds) ?? lot.Mould,
+        };
+        var state = _cells.Word(row, Status, s_states) ?? ImpliedState(entry);
+        _places.Add(RowPlaces.OfJob(lot.Job), _cells.Place(row), isTyped: state is not null);
+        _places.Add($"{RowPlaces.OfJob(lot.Job)}, lot {lot.Lot}", _cells.Place(row));
+        if (state is NotBegun or Cancelled && (entry.Made > 0 || (entry.Start ?? entry.End) is not null))
+            _cells.Fault(row, Status, $"does not go with pieces made or actual times. Clear those, or mark it {Stopped}.");
+        else if (state is null && planned.IsRunning && entry.IsElsewhere)
+            _cells.Fault(row, Status, $"must say what the other machine or mould means for a running job: {Stopped} moves its rest there, {Running} says that it is there.");
+        else
+            Record(entry, state);
+        if (state is null or NotBegun or Stopped)
+            AddPin(entry, state);
+    }
+
+    private string? ImpliedState(Entry entry) =>
+        entry.End <= _now || entry.Made == entry.Planned.Pieces ? Done
+        : (entry.Start ?? entry.End) is not null || entry.Made > 0 ? Running
+        : entry.Made == 0 ? entry.Planned.IsRunning ? Running : NotBegun
+        : entry.IsElsewhere && !entry.Planned.IsRunning ? NotBegun
+        : null;
+
+    private string? Named(GridRow row, string header, Names names)
+    {
+        var id = _cells.Id(row, header, names);
+        if (id is null && _cells.Text(row, header) is { } text)
+            _cells.Fault(row, header, $"is unknown.{Spelling.Advice(text, names.All)}");
+        return id;
+    }
+
+    private void Record(Entry entry, string? state)
+    {
+        var lot = entry.Planned.Lot;
+        var start = entry.Start ?? News.PlannedTime;
+        var end = entry.End ?? News.PlannedTime;
+        switch (state)
+        {
+            case Done:
+                CheckCount(entry);
+                Finished.Add(new FinishedJob(lot.Job, start, end) { Lot = lot.Lot, Machine = entry.Machine, Mould = entry.Mould });
+                break;
+            case Running:
+                var expected = entry.End is { } time ? Math.Max(0, time) : default(FuzzyNumber?);
+                RunningJobs.Add(new RunningJob(lot.Job, start) { Lot = lot.Lot, Machine = entry.Machine, Mould = entry.Mould, Made = entry.Made, End = expected });
+                break;
+            case Stopped when entry.Made is { } made:
+                StoppedJobs.Add(new StoppedJob(lot.Job, start, made) { Lot = lot.Lot, End = end });
+                break;
+            case Stopped:
+                _cells.Fault(entry.Row, Made, "should say how many good pieces it had made when it was stopped. Fill it in, if only with 0.");
+                break;
+            case NotBegun:
+                NotBegunLots.Add(lot);
+                break;
+            case Cancelled:
+                CancelledJobs.Add(lot.Job);
+                if (entry.Planned.IsRunning)
+                    StoppedJobs.Add(new StoppedJob(lot.Job, start, entry.Planned.Made) { Lot = lot.Lot, End = _now });
+                break;
+        }
+    }
+
+    private void CheckCount(Entry entry)
+    {
+        var pieces = Number(entry.Planned.Pieces);
+        if (entry.Made > entry.Planned.Pieces)
+            _cells.Fault(entry.Row, Made, $"is more than the {pieces} pieces that were to be made. Give at most that.");
+        else if (entry.Made < entry.Planned.Pieces)
+            _cells.Warn(entry.Row, Made, $"is less than its {pieces} pieces, and the rest is not planned, as the row is {Done}.", $"To have it planned, mark the row {Stopped}.");
+    }
+
+    /// <summary>Another machine or mould holds the lot to it, but not to its old start.</summary>
+    private void AddPin(Entry entry, string? state)
+    {
+        var lot = entry.Planned.Lot;
+        var locked = _cells.Word(entry.Row, Locked, s_locks) ?? "";
+        var rest = lot.Pieces is null ? null : entry.Planned.Pieces - entry.Made ?? lot.Pieces;
+        if (entry.IsElsewhere || locked == PressOnly)
+            Pins.Add(new Pin(lot.Job, entry.Machine) { Mould = entry.Mould == lot.Mould ? null : entry.Mould, Pieces = rest > 0 ? rest : null });
+        else if (locked == Yes && state != Stopped && !entry.Planned.IsRunning)
+            Pins.Add(Pin.Of(lot));
+    }
+
+    private sealed record Entry(GridRow Row, WorkRow Planned)
+    {
+        public long? Made { get; init; }
+
+        public double? Start { get; init; }
+
+        public double? End { get; init; }
+
+        public required string Machine { get; init; }
+
+        public required string Mould { get; init; }
+
+        public bool IsElsewhere => Machine != Planned.Lot.Machine || Mould != Planned.Lot.Mould;
+    }
+}

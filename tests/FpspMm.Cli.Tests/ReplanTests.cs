@@ -1,0 +1,72 @@
+using ClosedXML.Excel;
+using FpspMm.Problems.Moulding;
+using FpspMm.Spreadsheets;
+
+namespace FpspMm.Cli.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class ReplanTests
+{
+    private static void Edit(string path, Action<XLWorkbook> edit)
+    {
+        using var book = new XLWorkbook(path);
+        edit(book);
+        book.Save();
+    }
+
+    private static void AddOrder(XLWorkbook plant, string id)
+    {
+        var jobs = plant.Worksheet("Jobs");
+        jobs.Row(2).CopyTo(jobs.LastRowUsed().RowBelow()).Cell(1).Value = id;
+    }
+
+    [Test]
+    public void A_week_is_planned_and_replanned_in_workbooks_alone()
+    {
+        using var folder = new TemporaryFolder();
+        Spreadsheet.SaveTemplate(folder["plant.xlsx"]);
+        Spreadsheet.Read(folder["plant.xlsx"]).Instance.Solve(Budget.Evaluations(2000)).Export(folder["monday.xlsx"]);
+        Edit(folder["monday.xlsx"], book => book.Worksheet("Replan").Cell(2, 2).Value = new DateTime(2027, 3, 2, 6, 0, 0));
+        Edit(folder["plant.xlsx"], book => AddOrder(book, "1004"));
+
+        var tuesday = Tool.Output("replan", folder["plant.xlsx"], folder["monday.xlsx"], "--evaluations", "2000", "-o", folder["tuesday.xlsx"]);
+        Edit(folder["tuesday.xlsx"], book => book.Worksheet("Replan").Cell(2, 2).Value = "2027-03-04 06:00");
+        var thursday = Tool.Output("replan", folder["tuesday.xlsx"], "--evaluations", "2000", "-o", folder["thursday.json"]);
+
+        Assert.That(tuesday, Does.Contain("New in the plant: 1004").And.Contain("Under way:"));
+        Assert.That(thursday, Does.Contain("Taken as finished, as planned: "));
+        Assert.That(MouldingResult.Load(folder["thursday.json"], MouldingInstance.Load(folder["thursday.instance.json"])).Instance.History.Runs, Has.Some.Property("End").Not.Null);
+    }
+
+    [Test]
+    public void Orders_added_since_a_result_was_solved_or_replanned_are_taken_up()
+    {
+        using var folder = new TemporaryFolder();
+        Spreadsheet.SaveTemplate(folder["plant.xlsx"]);
+        Spreadsheet.Read(folder["plant.xlsx"]).Instance.Solve(Budget.Evaluations(2000)).Save(folder["first.json"]);
+        var news = folder.Write("news.json", """{"format": "fpspmm-news", "version": 2, "now": "2027-03-04T06:00:00", "asPlanned": true}""");
+        string Replan(string from, string to) => Tool.Output("replan", folder["plant.xlsx"], folder[from], news, "--evaluations", "500", "-o", folder[to]);
+
+        Edit(folder["plant.xlsx"], book => AddOrder(book, "1004"));
+        var second = Replan("first.json", "second.json");
+        Edit(folder["plant.xlsx"], book => AddOrder(book, "1005"));
+        var third = Replan("second.json", "third.json");
+
+        Assert.That(second, Does.Contain("New in the plant: 1004"));
+        Assert.That(third, Does.Contain("New in the plant: 1005"));
+        Assert.That(MouldingInstance.Load(folder["third.instance.json"]).Jobs.Select(job => job.Id), Does.Not.Contain("1001"));
+    }
+
+    [Test]
+    public void After_the_breakdown_a_planner_s_choice_is_recommended()
+    {
+        var cases = Places.InRepository("tests/Fixtures/replanning");
+        var plan = Spreadsheet.Read(Path.Combine(cases, "week.xlsx")).Instance.Solve(Budget.Evaluations(50_000)).Recommended;
+
+        var result = plan.Replan(News.Load(Path.Combine(cases, "week.news.json"), plan.Instance), Budget.Evaluations(50_000)).Result;
+
+        static double LostTime(Schedule each) => each[MouldingObjective.ExpectedTardiness] + each[MouldingObjective.ExpectedSetupTime];
+        Assert.That(LostTime(result.Recommended), Is.EqualTo(result.Front.Min(LostTime)));
+        Assert.That(plan.Instance.Clock.DurationOf(LostTime(result.Recommended)).TotalHours, Is.AtMost(28 + 12 + 1));
+    }
+}
