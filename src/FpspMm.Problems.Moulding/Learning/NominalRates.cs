@@ -1,0 +1,46 @@
+using MathNet.Numerics.Statistics;
+
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>The times that an instance states, in hours, as records are compared with them.</summary>
+internal sealed class NominalRates
+{
+    private readonly Dictionary<string, Mould> _moulds;
+    private readonly Dictionary<string, Job> _jobs;
+    private readonly Dictionary<string, double> _usualUnitTimes;
+    private readonly double _usualSetup;
+    private readonly double _hoursPerUnit;
+
+    public NominalRates(MouldingInstance instance, TimeUnit? unit)
+    {
+        var known = instance.Clock?.Unit ?? unit ?? throw new InvalidInputException(instance.Name,
+            "it has no clock, so its times cannot be compared with hours. Say which unit they are in (--unit, Unit).");
+        _hoursPerUnit = 1 / new Clock(default, known).TimeOf(TimeSpan.FromHours(1));
+        _moulds = instance.Moulds.ToDictionary(mould => mould.Id);
+        _jobs = instance.Jobs.ToDictionary(job => job.Id);
+        var jobsOf = instance.Jobs.SelectMany(job => job.AllMoulds, (job, mould) => (job, mould)).ToLookup(each => each.mould, each => each.job);
+        _usualUnitTimes = instance.Moulds.ToDictionary(mould => mould.Id, mould => UsualUnitTime(mould, jobsOf[mould.Id]));
+        _usualSetup = instance.Moulds.Select(mould => mould.SetupTime.Likely).DefaultIfEmpty().Median();
+    }
+
+    public IEnumerable<string> MouldIds => _moulds.Keys;
+
+    public Mould? Find(string mould) => _moulds.GetValueOrDefault(mould);
+
+    /// <summary>The likely time of a record's shots; null if the instance lacks its mould, or gives that no time.</summary>
+    public double? HoursPerShot(ShiftRecord record)
+    {
+        if (Find(record.Mould) is not { } mould)
+            return null;
+        var job = record.Job is null ? null : _jobs.GetValueOrDefault(record.Job);
+        var ofJob = job is not null && job.AllMoulds.Contains(mould.Id) ? job.UnitTime?.Likely : null;
+        var time = ofJob ?? (mould.UnitTimeOn.TryGetValue(record.Machine, out var onMachine) ? onMachine.Likely : _usualUnitTimes[mould.Id]);
+        return time > 0 ? time * _hoursPerUnit : null;
+    }
+
+    public double SetupHours(string mould) => (Find(mould)?.SetupTime.Likely ?? _usualSetup) * _hoursPerUnit;
+
+    /// <summary>A mould without a time of its own is taken to have made past orders as it makes today's.</summary>
+    private static double UsualUnitTime(Mould mould, IEnumerable<Job> jobs) => mould.UnitTime?.Likely
+        ?? mould.UnitTimeOn.Values.Concat(jobs.Select(job => job.UnitTime).OfType<FuzzyNumber>()).Select(time => time.Likely).DefaultIfEmpty().Median();
+}
