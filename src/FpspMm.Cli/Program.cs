@@ -17,6 +17,7 @@ var root = new Command("fpspmm", "Schedules jobs on injection machines and mould
     new SolveCommand(),
     new CompareCommand(),
     new ReplanCommand(),
+    new LearnCommand(),
     new SimulateCommand(),
     new ReportCommand(),
     new ConvertCommand(),
