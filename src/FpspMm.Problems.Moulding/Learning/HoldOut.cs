@@ -23,7 +23,11 @@ internal static class HoldOut
 
         var fit = new RateFit(known, earlier, nominal);
         (double Real, FuzzyNumber Forecast)[] trials =
-            [.. telling.Where(stint => stint.Start >= cut).Select(stint => (Math.Exp(stint.LogFactor), fit.FactorOf(stint.Mould)))];
+        [
+            .. from stint in telling
+               where stint.Start >= cut
+               select (Math.Exp(stint.LogFactor), fit.FactorOf(stint.Mould, stint.NominalHours)),
+        ];
         return new HeldOutError
         {
             Runs = trials.Length,

@@ -43,14 +43,13 @@ internal sealed class NestedModel
     public Estimate Plant { get; }
 
     /// <summary>The share of a usual job's variance that goes with its mould.</summary>
-    public double MouldCorrelation => _variances.Mould / (_variances.Mould + VarianceOfJob);
-
-    private double VarianceOfJob => _variances.Mounting + _variances.OfRun(_usualHours);
+    public double MouldCorrelation => _variances.Mould / (_variances.Mould + VarianceOfJob(_usualHours));
 
     private Estimate PriorOfMould => Plant.Blurred(_variances.Mould);
 
-    /// <summary>A job of usual length in a mounting to come.</summary>
-    public Estimate Forecast(string mould) => _posteriors.GetValueOrDefault(mould, PriorOfMould).Blurred(VarianceOfJob);
+    /// <summary>A job in a mounting to come, of so many hours or else of the usual length.</summary>
+    public Estimate Forecast(string mould, double? hours = null) =>
+        _posteriors.GetValueOrDefault(mould, PriorOfMould).Blurred(VarianceOfJob(hours ?? _usualHours));
 
     public double OwnWeightOf(string mould) => 1 - _posteriors.GetValueOrDefault(mould, PriorOfMould).Variance / PriorOfMould.Variance;
 
@@ -58,9 +57,9 @@ internal sealed class NestedModel
     public IEnumerable<(Stint Stint, Estimate Forecast)> LeftOut() =>
         from mould in _moulds
         from mounting in mould.Value
-        let forecast = _posteriors[mould.Key].Without(mounting.EvidenceOnMould(_variances)).Blurred(VarianceOfJob)
+        let forecast = _posteriors[mould.Key].Without(mounting.EvidenceOnMould(_variances))
         from stint in mounting.Stints
-        select (stint, forecast);
+        select (stint, forecast.Blurred(VarianceOfJob(stint.MeasuredHours)));
 
     private static Mounting[] MountingsOf(Stint[] stints, Func<Stint, double> valueOf)
     {
@@ -72,6 +71,8 @@ internal sealed class NestedModel
 
     private static Estimate EvidenceOf(Mounting[] mould, Variances variances) =>
         Estimate.Pool(mould.Select(mounting => mounting.EvidenceOnMould(variances)));
+
+    private double VarianceOfJob(double hours) => _variances.Mounting + _variances.OfRun(Math.Max(hours, Stint.LeastTellingHours));
 
     private Estimate PosteriorOf(Mounting[] mould) => PriorOfMould.With(EvidenceOf(mould, _variances));
 

@@ -7,6 +7,7 @@ internal sealed class NominalRates
 {
     private readonly Dictionary<string, Mould> _moulds;
     private readonly Dictionary<string, Job> _jobs;
+    private readonly ILookup<string, Job> _jobsOf;
     private readonly Dictionary<string, double> _usualUnitTimes;
     private readonly double _usualSetup;
     private readonly double _hoursPerUnit;
@@ -18,8 +19,8 @@ internal sealed class NominalRates
         _hoursPerUnit = 1 / new Clock(default, known).TimeOf(TimeSpan.FromHours(1));
         _moulds = instance.Moulds.ToDictionary(mould => mould.Id);
         _jobs = instance.Jobs.ToDictionary(job => job.Id);
-        var jobsOf = instance.Jobs.SelectMany(job => job.AllMoulds, (job, mould) => (job, mould)).ToLookup(each => each.mould, each => each.job);
-        _usualUnitTimes = instance.Moulds.ToDictionary(mould => mould.Id, mould => UsualUnitTime(mould, jobsOf[mould.Id]));
+        _jobsOf = instance.Jobs.SelectMany(job => job.AllMoulds, (job, mould) => (job, mould)).ToLookup(each => each.mould, each => each.job);
+        _usualUnitTimes = instance.Moulds.ToDictionary(mould => mould.Id, mould => UsualUnitTime(mould, _jobsOf[mould.Id]));
         _usualSetup = instance.Moulds.Select(mould => mould.SetupTime.Likely).DefaultIfEmpty().Median();
     }
 
@@ -37,6 +38,10 @@ internal sealed class NominalRates
         var time = ofJob ?? (mould.UnitTimeOn.TryGetValue(record.Machine, out var onMachine) ? onMachine.Likely : _usualUnitTimes[mould.Id]);
         return time > 0 ? time * _hoursPerUnit : null;
     }
+
+    /// <summary>The mean length of the jobs that a mould can make; null without any.</summary>
+    public double? MeanJobHours(Mould mould) => _hoursPerUnit * _jobsOf[mould.Id]
+        .Average(job => (double?)Yield.Of(job, mould).ShotsFor(job.Batch) * (job.UnitTime?.Likely ?? _usualUnitTimes[mould.Id]));
 
     public double SetupHours(string mould) => (Find(mould)?.SetupTime.Likely ?? _usualSetup) * _hoursPerUnit;
 

@@ -40,10 +40,10 @@ internal sealed class RateFit
 
     public double? MouldCorrelation => _stints.Count(mould => mould.Count() > 1) >= LeastMouldsForCorrelation ? _length.MouldCorrelation : null;
 
-    /// <summary>A job's real over its nominal length.</summary>
-    public FuzzyNumber FactorOf(Mould mould) => _yields.Knows(mould)
-        ? _paceSpread.FactorOf(_pace.Forecast(mould.Id)) * ((double)mould.Cavities / _yields.CavitiesOf(mould))
-        : _lengthSpread.FactorOf(_length.Forecast(mould.Id));
+    /// <summary>A job's real over its nominal length. The longer it is, the more its luck evens out.</summary>
+    public FuzzyNumber FactorOf(Mould mould, double? hours) => _yields.Knows(mould)
+        ? _paceSpread.FactorOf(_pace.Forecast(mould.Id, hours)) * ((double)mould.Cavities / _yields.CavitiesOf(mould))
+        : _lengthSpread.FactorOf(_length.Forecast(mould.Id, hours));
 
     public LearntMould Describe(Mould mould)
     {
@@ -92,6 +92,8 @@ internal sealed class RateFit
     private Dictionary<Stint, double> CavityLosses() => _stints
         .SelectMany(mould => mould.Zip(mould.Prepend(mould.First()), (stint, before) => (stint, Math.Log(before.Cavities / stint.Cavities))))
         .ToDictionary();
+
+    private FuzzyNumber FactorOf(Mould mould) => FactorOf(mould, _nominal.MeanJobHours(mould));
 
     private FuzzyNumber Scaled(FuzzyNumber time, Mould mould)
     {

@@ -12,7 +12,7 @@ internal sealed record Stint(Mould Mould, (string Machine, int Number) Mounting,
     public const double LeastGoodShare = 0.05;
 
     // A shorter run says more about its changeover than about its pace. It is learnt from, but no judge of a forecast.
-    private const double LeastTellingHours = 8;
+    public const double LeastTellingHours = 8;
 
     public long Start => Tallies[0].Place.Order;
 
@@ -20,6 +20,8 @@ internal sealed record Stint(Mould Mould, (string Machine, int Number) Mounting,
 
     /// <summary>Its pieces per shot, good or bad.</summary>
     public double Cavities { get; } = Tallies.Sum(tally => tally.Pieces) / Tallies.Sum(tally => tally.Shots);
+
+    public double NominalHours => Hours / Math.Exp(LogFactor);
 
     /// <summary>The logarithm of its real over its nominal length.</summary>
     public double LogFactor => LogPace + Math.Log(Mould.Cavities / Cavities);
