@@ -72,7 +72,8 @@ internal sealed class LearnCommand : Command
 
     private (MouldingInstance, ShiftReportImport) Read(ParseResult call, string instancePath, string[] reportPaths, SpreadsheetOptions options)
     {
-        var isTables = Directory.Exists(instancePath) || s_tableExtensions.Contains(Path.GetExtension(instancePath), StringComparer.OrdinalIgnoreCase);
+        var isTables = Directory.Exists(instancePath)
+            || s_tableExtensions.Contains(Path.GetExtension(instancePath), StringComparer.OrdinalIgnoreCase);
         if (!isTables)
         {
             var instance = _tables.Load(call, instancePath);

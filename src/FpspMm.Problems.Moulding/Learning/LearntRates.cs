@@ -20,8 +20,8 @@ public sealed class LearntRates
     public double PlantFactor { get; internal init; }
 
     /// <summary>
-    /// The intraclass correlation, from 0 to 1: the share of the variance in jobs' real over nominal length that goes with the mould.
-    /// It is null unless several moulds ran more than once.
+    /// The intraclass correlation, from 0 to 1: the share of the variance in jobs' real over nominal length that goes with the mould
+    /// and its mounting. It is null unless several moulds ran more than once.
     /// </summary>
     public double? MouldCorrelation { get; internal init; }
 

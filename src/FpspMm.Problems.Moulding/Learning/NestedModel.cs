@@ -42,8 +42,8 @@ internal sealed class NestedModel
 
     public Estimate Plant { get; }
 
-    /// <summary>The share of a usual job's variance that goes with its mould.</summary>
-    public double MouldCorrelation => _variances.Mould / (_variances.Mould + VarianceOfJob(_usualHours));
+    /// <summary>The share of a job's variance that goes with its mould. Plans keep a mould's jobs together, so its mounting counts too.</summary>
+    public double MouldCorrelation => (_variances.Mould + _variances.Mounting) / (_variances.Mould + VarianceOfJob(_usualHours));
 
     private Estimate PriorOfMould => Plant.Blurred(_variances.Mould);
 

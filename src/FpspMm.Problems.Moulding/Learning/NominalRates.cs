@@ -47,5 +47,6 @@ internal sealed class NominalRates
 
     /// <summary>A mould without a time of its own is taken to have made past orders as it makes today's.</summary>
     private static double UsualUnitTime(Mould mould, IEnumerable<Job> jobs) => mould.UnitTime?.Likely
-        ?? mould.UnitTimeOn.Values.Concat(jobs.Select(job => job.UnitTime).OfType<FuzzyNumber>()).Select(time => time.Likely).DefaultIfEmpty().Median();
+        ?? mould.UnitTimeOn.Values.Concat(jobs.Select(job => job.UnitTime).OfType<FuzzyNumber>())
+            .Select(time => time.Likely).DefaultIfEmpty().Median();
 }

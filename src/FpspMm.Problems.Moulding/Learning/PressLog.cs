@@ -16,11 +16,12 @@ internal sealed class PressLog
         var open = Stops.WithoutClosedShifts(tallies);
         var worked = open.Select(tally => tally.Place.Shift).Distinct().Order().Select((shift, index) => (shift, index)).ToDictionary();
         PressShift[] ShiftsOf(IEnumerable<Tally> press) =>
-            [.. Stops.WithoutIdling(press).GroupBy(tally => tally.Place.Shift, (number, all) => new PressShift(number, worked[number], [.. all]))];
+            [.. Stops.WithoutIdling(press).GroupBy(tally => tally.Place.Shift, (number, all) => new PressShift(worked[number], [.. all]))];
         _presses = [.. open.GroupBy(tally => tally.Record.Machine).Select(ShiftsOf)];
 
         Tally[] whole = [.. _presses.SelectMany(WholeShifts).Where(tally => tally.Shots > 0)];
-        _hoursPerShot = whole.GroupBy(tally => tally.Mould, tally => tally.Hours / tally.Shots).ToDictionary(mould => mould.Key, mould => mould.Median());
+        _hoursPerShot = whole.GroupBy(tally => tally.Mould, tally => tally.Hours / tally.Shots)
+            .ToDictionary(mould => mould.Key, mould => mould.Median());
         _usualFactor = whole.Select(tally => tally.Hours / tally.Shots / tally.NominalHoursPerShot).OfType<double>().DefaultIfEmpty(1).Median();
     }
 

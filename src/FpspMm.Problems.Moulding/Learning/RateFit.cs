@@ -64,7 +64,8 @@ internal sealed class RateFit
     }
 
     /// <summary>A job's own unit time changes as those of its first mould do.</summary>
-    public Job Apply(Job job) => job.UnitTime is { } time && _nominal.Find(job.Mould) is { } mould ? job with { UnitTime = Scaled(time, mould) } : job;
+    public Job Apply(Job job) =>
+        job.UnitTime is { } time && _nominal.Find(job.Mould) is { } mould ? job with { UnitTime = Scaled(time, mould) } : job;
 
     public IEnumerable<string> Doubts()
     {

@@ -92,6 +92,11 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
             _faults.Add(first.Source ?? "", "it has no hours of its own. Give the length of a shift (--shift-hours, ShiftLength).");
             return;
         }
+        foreach (var record in ShiftPlace.FirstOfRareShifts(byShift))
+        {
+            if (record.Shift is { } name)
+                Warn("shift", record, $"few rows have the shift {Quote(name)}, which was taken as a whole one. Correct it if it is a slip.");
+        }
         var shiftsPerDay = byShift.Where(record => record.Date is not null)
             .GroupBy(record => (record.Machine, record.Date?.Date))
             .Select(day => (double)day.DistinctBy(record => record.Shift ?? (object?)record.Date).Count())
@@ -168,7 +173,10 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         bool IsImpossible(Tally tally) => tally is { Shots: > 0, NominalHoursPerShot: { } hoursPerShot }
             && tally.Shots / tally.Hours > ImpossibleSpeed * Math.Max(usualSpeeds[tally.Mould], 1 / hoursPerShot);
         foreach (var tally in tallies.Where(IsImpossible))
-            Warn("speed", tally.Record, $"{Number(Math.Round(tally.Shots))} shots do not fit into {Number(tally.Hours)} hours, and it was left out. Check it.");
+        {
+            var shots = Number(Math.Round(tally.Shots));
+            Warn("speed", tally.Record, $"{shots} shots do not fit into {Number(tally.Hours)} hours, and it was left out. Check it.");
+        }
         return [.. tallies.Where(tally => !IsImpossible(tally))];
     }
 

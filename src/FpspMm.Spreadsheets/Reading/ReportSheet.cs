@@ -11,22 +11,27 @@ internal sealed class ReportSheet
     // A column headed No or Id numbers the rows, and so is taken for nothing else.
     private static readonly SheetLayout s_layout = new([], [Field.Id, Field.Machine, Field.Mould, Field.Job, Field.Cavities, .. Outputs, .. Periods]);
 
+    // Only a detour for dates that are numbers, which are read as a time from some start.
+    private static readonly DateTime s_origin = new(2000, 1, 1);
+
     private const double MostHours = 366 * 24;
 
     private readonly Grid _grid;
     private readonly ReportIds _ids;
     private readonly SheetReader _sheet;
+    private readonly bool _numbersAreDates;
 
     public ReportSheet(Grid grid, ReportIds ids, SpreadsheetOptions options, Remarks remarks)
     {
         _grid = grid;
         _ids = ids;
+        _numbersAreDates = options.NumbersAreDates == true;
         // Of the sieve's kinds, this one has rows that name a mould and a machine, and no rules of its own.
         GridRow[] Items(ColumnMap columns, Notation notation) =>
             new RowSieve(grid, columns, notation, remarks) { IsNamedElsewhere = _ => false }.Items(SheetKind.UnitTimes);
         _sheet = new SheetReader(grid, s_layout, WithoutTwins(options), remarks, Items)
         {
-            Times = new Times(TimeUnit.Hours, null, null) { IsUnitStated = true },
+            Times = new Times(TimeUnit.Hours, s_origin, options.NumbersAreDates) { IsUnitStated = true },
         };
     }
 
@@ -101,6 +106,8 @@ internal sealed class ReportSheet
         if (!_sheet.Has(Field.Date))
             return IsShiftItsStart(row) ? _sheet.Date(row, Field.Shift) : null;
         _sheet.Required(row, Field.Date);
+        if (_numbersAreDates && _sheet.Cell(row, Field.Date) is { } cell && !Moments.IsDate(cell))
+            return _sheet.Moment(row, Field.Date) is { } hours ? _sheet.Times.Clock?.DateOf(hours) : null;
         return _sheet.Date(row, Field.Date);
     }
 
@@ -111,7 +118,8 @@ internal sealed class ReportSheet
     {
         if (!_sheet.Has(Field.Shift) || (!_sheet.Has(Field.Date) && IsShiftItsStart(row)))
             return null;
-        return _sheet.Cell(row, Field.Hours) is null ? _sheet.Required(row, Field.Shift) : _sheet.Text(row, Field.Shift);
+        var name = _sheet.Cell(row, Field.Hours) is null ? _sheet.Required(row, Field.Shift) : _sheet.Text(row, Field.Shift);
+        return name is null ? null : Folding.Narrow(name);
     }
 
     private TimeSpan? DurationOf(GridRow row)
