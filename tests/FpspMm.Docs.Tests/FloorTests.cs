@@ -34,6 +34,7 @@ public class FloorTests
              select (From: FloorOf(file), To: FloorOf(type.Locations[0].SourceTree), type.Name)).Distinct().ToArray();
 
         Assert.That(uses, Does.Contain(("Search", "Timing", "Shop")));
+        Assert.That(uses, Does.Contain(("Learning", "Model", "Mould")));
         Assert.That(uses.Where(use => use.From != "" && use.From != use.To && !s_mayUse.GetValueOrDefault(use.From, ["", "Model", "Timing", "Search"]).Contains(use.To)), Is.Empty);
     }
 }
