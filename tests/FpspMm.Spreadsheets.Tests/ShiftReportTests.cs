@@ -137,8 +137,8 @@ public class ShiftReportTests
         });
         Assert.That(PlannedOverReal(nominal).Average(ratio => Math.Abs(ratio.Likely - 1)), Is.EqualTo(0.17).Within(0.005));
         Assert.That(PlannedOverReal(learnt).Average(ratio => Math.Abs(ratio.Likely - 1)), Is.AtMost(0.12));
-        // The aim is 70% to 90%, which is 30.8 to 39.6 of these 44 orders. 40 lie within, so the upper end is rounded up.
+        // 40 of these 44 lie within, which is one more than the aim of at most 90%. This keeps the spread from growing wider still.
         var within = PlannedOverReal(learnt).Count(ratio => ratio is { Best: <= 1, Worst: >= 1 });
-        Assert.That(within, Is.InRange(0.7 * real.Length, Math.Ceiling(0.9 * real.Length)));
+        Assert.That(within, Is.InRange(0.7 * real.Length, 40));
     }
 }

@@ -6,8 +6,6 @@ namespace FpspMm.Cli;
 
 internal sealed class LearnCommand : Command
 {
-    private static readonly string[] s_tableExtensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"];
-
     private readonly Argument<string> _instance = Syntax.File("INSTANCE", "The plant with its nominal times: JSON, a table, a workbook or a folder.");
     private readonly Argument<string[]> _reports = new("REPORT")
     {
@@ -32,14 +30,6 @@ internal sealed class LearnCommand : Command
         SetAction(Run);
     }
 
-    private static void Tell(IEnumerable<string> notes, IEnumerable<string> warnings)
-    {
-        foreach (var note in notes)
-            Console.WriteLine(UserText.Printable(note));
-        foreach (var warning in warnings)
-            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
-    }
-
     private int Run(ParseResult call)
     {
         var instancePath = call.GetRequiredValue(_instance);
@@ -55,12 +45,12 @@ internal sealed class LearnCommand : Command
 
         var options = _tables.OptionsOf(call);
         var (instance, reports) = Read(call, instancePath, reportPaths, options);
-        Tell(reports.Notes, reports.Warnings);
+        TableArguments.Tell(reports.Notes, reports.Warnings);
         var shiftLength = call.GetValue(_shiftHours) is { } hours ? TimeSpan.FromHours(hours) : (TimeSpan?)null;
         var learnt = instance.Learn(reports.Records, new LearnOptions { ShiftLength = shiftLength, Unit = options.Unit });
         if (options.Strict && learnt.Warnings.Count > 0)
             throw new InvalidInputException("The shift records", learnt.Warnings);
-        Tell([], learnt.Warnings);
+        TableArguments.Tell([], learnt.Warnings);
 
         var saves = new Saves();
         if (output is null)
@@ -72,15 +62,13 @@ internal sealed class LearnCommand : Command
 
     private (MouldingInstance, ShiftReportImport) Read(ParseResult call, string instancePath, string[] reportPaths, SpreadsheetOptions options)
     {
-        var isTables = Directory.Exists(instancePath)
-            || s_tableExtensions.Contains(Path.GetExtension(instancePath), StringComparer.OrdinalIgnoreCase);
-        if (!isTables)
+        if (!TableArguments.IsTables(instancePath))
         {
             var instance = _tables.Load(call, instancePath);
             return (instance, ShiftReports.Read(instance, reportPaths, options));
         }
         var (plant, reports) = ShiftReports.ReadWithInstance(instancePath, reportPaths, options);
-        Tell(plant.Notes, plant.Warnings);
+        TableArguments.Tell(plant.Notes, plant.Warnings);
         return (plant.Instance, reports);
     }
 }

@@ -46,8 +46,7 @@ internal sealed class ReplanInputs
     {
         var expected = paths.Length == 3 && plant is not null ? LoadResult(paths[1], plant) : null;
         var workbook = PlanWorkbook.Load(paths[^1], _instance.TableOptions(call), expected);
-        foreach (var warning in workbook.Warnings)
-            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
+        TableArguments.Tell(notes: [], workbook.Warnings);
         return new ReplanInput(workbook.Schedule, workbook.News with { Plant = plant is { History: null } ? plant : null }, workbook);
     }
 

@@ -41,10 +41,22 @@ internal sealed class TableArguments
     private Option[] All =>
         [_columns, _sheets, _pools, _spread, _unit, _start, _dueTime, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
 
-    /// <summary>Reads JSON or tables. What was ignored or assumed in tables goes to standard output with the results, and warnings to standard error.</summary>
+    public static bool IsTables(string path) =>
+        Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods";
+
+    /// <summary>What was ignored or assumed goes to standard output with the results, and warnings to standard error.</summary>
+    public static void Tell(IEnumerable<string> notes, IEnumerable<string> warnings)
+    {
+        foreach (var note in notes)
+            Console.WriteLine(UserText.Printable(note));
+        foreach (var warning in warnings)
+            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
+    }
+
+    /// <summary>Reads JSON or tables.</summary>
     public MouldingInstance Load(ParseResult call, string path)
     {
-        if (!Directory.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods"))
+        if (!IsTables(path))
         {
             // A plan that ignored it would seem to show that another setter does not help.
             return call.GetValue(_pools) is [_, ..]
@@ -53,10 +65,7 @@ internal sealed class TableArguments
         }
         var import = Spreadsheet.Read(path, OptionsOf(call));
         ProtectFromOutputs(call, import.Files);
-        foreach (var note in import.Notes)
-            Console.WriteLine(UserText.Printable(note));
-        foreach (var warning in import.Warnings)
-            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
+        Tell(import.Notes, import.Warnings);
         return import.Instance;
     }
 
