@@ -45,6 +45,42 @@ public class StoredFileTests
     }
 
     [Test]
+    public void News_with_lots_opens_and_leads_to_the_stored_remaining_problem()
+    {
+        var plant = Stored.PlantOf(version: 2);
+        var plan = MouldingResult.Load(Stored.PathOf("result.json", version: 2), plant).Recommended;
+        var stored = MouldingInstance.Load(Stored.PathOf("replanned.instance.json", version: 2));
+
+        var remaining = plan.Replan(News.Load(Stored.PathOf("news.json", version: 2), plant), Budget.Evaluations(10)).Result.Instance;
+
+        Assert.That(Holds(JsonNode.Parse(stored.ToJson()), Json("replanned.instance.json", version: 2)));
+        Assert.That(remaining.History.Runs, Is.EqualTo(stored.History.Runs).And.Some.Property("Made").EqualTo(2000));
+        Assert.That(remaining.Running, Is.EqualTo(stored.Running).And.Not.Empty);
+        Assert.That(stored.History.Pins.Select(pin => pin.Job), Is.EqualTo(new[] { "C" }));
+        Assert.That(stored.Jobs[^1].Details["Customer"], Is.EqualTo("Acme"));
+    }
+
+    [Test]
+    public void A_plan_workbook_opens_with_what_was_typed_into_it()
+    {
+        var workbook = PlanWorkbook.Load(Stored.PathOf("plan.xlsx", version: 2));
+
+        Assert.That((workbook.News.Now, workbook.News.Running.Single().Made, workbook.Options.Pins.Single().Job), Is.EqualTo((12, 2500, "C")));
+        Assert.That(workbook.Replan(budget: Budget.Evaluations(10)).Result.Instance.History.RunningOn("P1").Start, Is.EqualTo(3));
+    }
+
+    [Test]
+    public void A_checkpoint_with_lots_keeps_its_work_and_goes_on()
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Stored.PathOf("anneal.checkpoint", version: 2), folder["run"]);
+        MouldingResult Resume(long evaluations) => Stored.PlantOf(version: 2).Solve(Budget.Evaluations(evaluations), new SolveOptions { Checkpoint = new(folder["run"]) });
+
+        Assert.That(Resume(1), Has.Property("Evaluations").EqualTo(300).And.Property("Front").Some.Property("Operations").Count.GreaterThan(3));
+        Assert.That(Resume(600).Evaluations, Is.EqualTo(600));
+    }
+
+    [Test]
     public void A_checkpoint_keeps_its_work_and_goes_on([ValueSource(typeof(Stored), nameof(Stored.OptimizerNames))] string optimizer)
     {
         using var folder = new TemporaryFolder();

@@ -27,6 +27,18 @@ public class StaffedReportTests : BrowserFixture
     }
 
     [Test]
+    public async Task A_running_lot_is_drawn_as_running_from_its_real_start()
+    {
+        var news = new News(10) { Running = [new("A", 3) { Lot = 1, Made = 2000 }] };
+
+        await using var page = await Open(Report.Of(Worked().Recommended.Replan(news, Budget.Evaluations(100)).Result).Save);
+
+        Assert.That(await Texts(page, ".by-machine .job:has(.running):has(.made) title"),
+            Has.Exactly(1).Items.And.All.Contains("running since 2027-03-01 09:00\n2,000 pieces made by 2027-03-01 16:00"));
+        Assert.That(await Texts(page, ".by-machine .now"), Has.Exactly(1).Items);
+    }
+
+    [Test]
     public async Task Pools_are_drawn_and_summed_up_and_late_jobs_are_not_hours()
     {
         await using var page = await Open(Report.Of(Worked()).Save);

@@ -5,7 +5,6 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Adds news to a history: its orders, its runs and outages, and the maintenance that the schedule had among those runs.</summary>
 internal sealed class Chronicle
 {
-    private readonly Schedule _schedule;
     private readonly Shop _shop;
     private readonly News _news;
     private readonly Faults _faults;
@@ -16,7 +15,6 @@ internal sealed class Chronicle
     /// <exception cref="InvalidInputException">The news contradicts itself or the schedule.</exception>
     public Chronicle(Schedule schedule, News news, Faults faults)
     {
-        _schedule = schedule;
         _shop = schedule.Instance.Shop;
         _faults = faults;
         _cancelled = [.. news.Cancelled];

@@ -1,5 +1,3 @@
-using static FpspMm.UserText;
-
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>

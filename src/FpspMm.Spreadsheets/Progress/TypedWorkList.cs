@@ -7,6 +7,8 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Reads the progress, the moves and the locks that were typed into a work list.</summary>
 internal sealed class TypedWorkList
 {
+    private static readonly string[] s_needed = ["Job", "Machine"];
+
     // What a planner might type over, though only the plant's workbook or the plan decides it.
     private static readonly (string Header, string Mend)[] s_fixed =
     [
@@ -36,9 +38,9 @@ internal sealed class TypedWorkList
         _places = places;
         _now = now;
         _planned = WorkRow.In(schedule).ToLookup(row => row.Lot.Job);
-        foreach (var header in new[] { "Job", "Machine" }.Where(header => !cells.Has(header)))
+        foreach (var header in s_needed.Where(header => !cells.Has(header)))
             cells.Fault($"it has no column {Quote(header)}. Put it back.");
-        foreach (var row in cells.Has("Job") && cells.Has("Machine") ? cells.Rows : [])
+        foreach (var row in Array.TrueForAll(s_needed, cells.Has) ? cells.Rows : [])
         {
             if (Find(row) is { } planned && IsAsWritten(row, planned))
                 Read(row, planned);

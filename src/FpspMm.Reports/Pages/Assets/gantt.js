@@ -5,7 +5,7 @@
 const BAR_COLOURS = ["#8ecbf0", "#f2c366", "#73cdb3", "#f5ec85", "#e3b3cf", "#f0a677", "#7fb0d6", "#c9bbec"];
 const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000, PRINT_WIDTH = 980, PRINT_HEIGHT = 600;
 const LETTER = 6.8, MOST_WINDOWS = 20000;
-const NOW_LINE = { stroke: "#0b57d0", "stroke-width": 1.5 }, MADE_OPACITY = 0.4;
+const NOW_LINE = { stroke: "#0b57d0", "stroke-width": 1.5 }, MADE_OPACITY = 0.4, ARROW = 8;
 const WAIT_LINE = { stroke: "#000", "stroke-width": 1.5, "stroke-dasharray": "1.5 1.5" };
 const LATE_LINE = { stroke: "#b3261e", "stroke-width": 5, "stroke-dasharray": "4 2" }, LATE_ORDER_LINE = { stroke: "#b3261e", "stroke-width": 1.5 };
 
@@ -213,15 +213,16 @@ class Gantt {
     if (lot.made > 0) this.box(group, lot.began, start, top, { class: "made", fill: colour, "fill-opacity": MADE_OPACITY });
     if (lot.isRunning) {
       const left = x(lot.began ?? start) + 2;
-      add(group, "polygon", { class: "running", points: `${left},${top + 3} ${left + 8},${top + BAR / 2} ${left},${top + BAR - 3}`, fill: "#000" });
+      add(group, "polygon", { class: "running", points: `${left},${top + 3} ${left + ARROW},${top + BAR / 2} ${left},${top + BAR - 3}`, fill: "#000" });
     }
 
     const [due] = plant.dues[lot.job], isPart = lot.order.lots > 1, isLate = time => time > due + 1e-4;
     if (isPart && isLate(lot.order.end[shown])) line(start, end, top + BAR + 3, { class: "of-late-job", ...LATE_ORDER_LINE });
     if (isLate(end)) line(Math.max(due, start), end, top + BAR + 1.5, { class: "past-due", ...LATE_LINE });
     const name = plant.jobs[lot.job], part = `${lot.number}/${lot.order.lots}`;
-    const label = (isPart ? [`${name} ${part}`, part] : [name]).find(text => x(end) - x(start) > LETTER * text.length + 2);
-    if (label !== undefined) add(group, "text", { x: (x(start) + x(end)) / 2, y: top + 12, "text-anchor": "middle" }, label);
+    const left = lot.isRunning ? Math.max(x(start), x(lot.began ?? start) + ARROW + 2) : x(start);
+    const label = (isPart ? [`${name} ${part}`, part] : [name]).find(text => x(end) - left > LETTER * text.length + 2);
+    if (label !== undefined) add(group, "text", { x: (left + x(end)) / 2, y: top + 12, "text-anchor": "middle" }, label);
     if (isPart) this.linkLot(svg, group, lot.job);
   }
 
