@@ -4,7 +4,7 @@ namespace FpspMm.Cli.Tests;
 
 internal static class Tool
 {
-    public static Process Start(params string[] arguments) => Command.Start("dotnet", [Path.Combine(AppContext.BaseDirectory, "FpspMm.Cli.dll"), .. arguments]);
+    public static Process Start(params string[] arguments) => StartIn("", arguments);
 
     public static Process StartIn(string folder, string[] arguments) =>
         Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "FpspMm.Cli.dll"), .. arguments])
@@ -12,6 +12,9 @@ internal static class Tool
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // These calls are too short to gain from optimized code, which would double their time.
+            Environment = { ["DOTNET_TieredCompilation"] = "1" },
         });
 
     public static Outcome Run(params string[] arguments) => Command.Finish(Start(arguments));

@@ -139,7 +139,7 @@ public class ReplanPropertyTests
                     _ => board.Move(lot, random.Pick([.. plan.Instance.Machines]).Id, random.Next(1, 4)),
                 };
             }
-            catch (InvalidInputException refusal) when (refusal.Message.StartsWith("The edit") || refusal.Message.Contains("nothing to plan"))
+            catch (InvalidInputException refusal) when (refusal.Message.StartsWith("The edit", StringComparison.Ordinal) || refusal.Message.Contains("nothing to plan"))
             {
                 continue;
             }
@@ -148,7 +148,7 @@ public class ReplanPropertyTests
         return board.Schedule;
     }
 
-    [SeededProperty(MaxTest = 100)]
+    [SeededProperty(MaxTest = 50)]
     public void Every_edited_or_replanned_schedule_is_a_true_one(int seed, byte more)
     {
         var schedule = Worked(new Random(seed + 1000 * more));

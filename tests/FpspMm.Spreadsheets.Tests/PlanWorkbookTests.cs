@@ -1,3 +1,4 @@
+using System.Globalization;
 using ClosedXML.Excel;
 
 namespace FpspMm.Spreadsheets.Tests;
@@ -29,7 +30,7 @@ public class PlanWorkbookTests
             foreach (var edit in $"Replan/2/Value=@{now};{edits}".Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             {
                 var parts = edit.Split('/', '=');
-                var row = book.Worksheet(parts[0] is "" ? "Work list" : parts[0]).Row(int.Parse(parts[1]));
+                var row = book.Worksheet(parts[0] is "" ? "Work list" : parts[0]).Row(int.Parse(parts[1], CultureInfo.InvariantCulture));
                 if (parts is not [_, _, var header, var text])
                     row.Delete();
                 else
@@ -43,8 +44,8 @@ public class PlanWorkbookTests
     private static XLCellValue ValueOf(string text) => text switch
     {
         "" => Blank.Value,
-        ['@', .. var hours] => s_clock.DateOf(double.Parse(hours)),
-        _ => double.TryParse(text, out var number) ? number : text,
+        ['@', .. var hours] => s_clock.DateOf(double.Parse(hours, CultureInfo.InvariantCulture)),
+        _ => double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : text,
     };
 
     private static Schedule Next(Schedule plan, double now, string edits, MouldingInstance plant = null) => Typed(plan, now, edits).Replan(plant, s_brief).Result.Recommended;
