@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What has happened since a schedule began. All times are the instance's; its <see cref="Clock"/> makes them from dates.</summary>
-/// <param name="Now">The present time. Nothing new is planned before it.</param>
+/// <param name="Now">The present time. Nothing new is planned before it. One before that of earlier news counts as that.</param>
 public sealed record News(double Now)
 {
     /// <summary>

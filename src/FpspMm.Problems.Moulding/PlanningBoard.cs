@@ -11,12 +11,13 @@ public sealed class PlanningBoard
 {
     private readonly HeldTiming _timing;
 
-    /// <summary>Opens a schedule. The pins of a replan are its locks.</summary>
+    /// <summary>Opens a schedule. The pins of a replan are its locks, each at the start that it has there.</summary>
     public PlanningBoard(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        Schedule = Previous = schedule;
-        _timing = TimingOn(Unbound(schedule.Instance));
+        _timing = TimingOn(Unbound(schedule));
+        var hasSamePins = Equals(Plant.History?.Pins, schedule.Instance.History?.Pins);
+        Schedule = Previous = hasSamePins ? schedule : _timing.Settle(schedule.Steps);
     }
 
     private PlanningBoard(HeldTiming timing, Step[] steps, Schedule previous)
@@ -105,16 +106,22 @@ public sealed class PlanningBoard
     private static HeldTiming TimingOn(MouldingInstance plant) => new(new Holds(plant, plant.History?.Pins ?? []));
 
     /// <summary>The instance with its pinned jobs as they were ordered.</summary>
-    private static MouldingInstance Unbound(MouldingInstance instance)
+    private static MouldingInstance Unbound(Schedule schedule)
     {
+        var instance = schedule.Instance;
         if (instance.History is not { Pins.Count: > 0 } history)
             return instance;
         var bound = history.Pins.Select(pin => pin.Job).Except(instance.Running.Select(lot => lot.Job)).ToHashSet();
         var orders = history.Plant.Jobs.Where(job => bound.Contains(job.Id)).ToDictionary(job => job.Id);
         var jobs = instance.Jobs.Select(job => orders.TryGetValue(job.Id, out var order)
-            ? order with { Batch = job.Batch, Release = FuzzyNumber.Max(order.Release, history.Now) }
+            ? order with { Batch = job.Batch, Release = FuzzyNumber.Max(order.Release, history.Now), MinLot = job.MinLot ?? order.MinLot }
             : job);
-        return instance.ToBuilder(instance.Machines, instance.Moulds, jobs).Build().With(history);
+        var pins =
+            from lot in schedule.Operations
+            let pin = schedule.PinOf(lot)
+            where pin is not null
+            select pin.Start is { } start && Lateness.IsLate(lot.Start.Likely, start) ? pin with { Start = lot.Start.Likely } : pin;
+        return instance.ToBuilder(instance.Machines, instance.Moulds, jobs).Build().With(history with { Pins = [.. pins] });
     }
 
     private IEnumerable<Pin> PinsBut(LotId lot)

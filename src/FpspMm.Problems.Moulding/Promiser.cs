@@ -53,6 +53,8 @@ internal sealed class Promiser
     private MouldingInstance With(Job order)
     {
         var faults = new Faults("The order");
+        if (order.Id is not null && _plant.Shop.JobIndex.ContainsKey(order.Id))
+            throw new InvalidInputException("The order", $"the schedule already has a job {UserText.Quote(order.Id)}. Give it another id.");
         var parts = _plant.ToBuilder();
         parts.Jobs.Add(_plant.History is { } past ? order with { Release = FuzzyNumber.Max(order.Release, past.Now) } : order);
         var plant = parts.Build(faults);

@@ -15,9 +15,11 @@ internal static class Replanner
         var pinning = new Pinning(schedule, chronicle, remaining, options, faults);
         faults.ThrowIfAny();
         if (options.FrozenUntil is { } until && until > present.Now)
-            remaining = HoldBackOthers(parts, until, chronicle, pinning).Build(faults);
+            HoldBackOthers(parts, until, chronicle, pinning);
+        if (remaining.Shop.Lots.HasStrictAges)
+            AllowPinnedLots(parts, pinning);
 
-        remaining = remaining.With(present.History with { Pins = pinning.Pins });
+        remaining = (parts.Jobs.SequenceEqual(remaining.Jobs) ? remaining : parts.Build(faults)).With(present.History with { Pins = pinning.Pins });
         var holds = new Holds(remaining, pinning.Unfrozen, pinning.Frozen);
         holds = holds.On(holds.Bind());
         var carryingOn = new CarryingOn(schedule, chronicle, remaining);
@@ -34,17 +36,30 @@ internal static class Replanner
     }
 
     /// <summary>Nothing begins in the frozen period that was not to be under way in it, unless the planner has put it there.</summary>
-    private static MouldingInstanceBuilder HoldBackOthers(MouldingInstanceBuilder parts, double until, Chronicle chronicle, Pinning pinning)
+    private static void HoldBackOthers(MouldingInstanceBuilder parts, double until, Chronicle chronicle, Pinning pinning)
     {
         var begun = chronicle.Reports.All.Where(report => report.State != RunState.Finished).Select(report => report.Job);
         var free = pinning.Pins.Concat(pinning.Frozen).Select(pin => pin.Job).Concat(begun).ToHashSet();
         parts.Jobs = [.. parts.Jobs.Select(job => free.Contains(job.Id) ? job : job with { Release = FuzzyNumber.Max(job.Release, until) })];
-        return parts;
+    }
+
+    /// <summary>A lot that was cut at a strict maximum age keeps its size, though the real ages may no longer excuse it.</summary>
+    private static void AllowPinnedLots(MouldingInstanceBuilder parts, Pinning pinning)
+    {
+        var pinned = pinning.Unfrozen.Concat(pinning.Frozen).Where(pin => pin.Pieces is not null).ToLookup(pin => pin.Job, pin => pin.Pieces ?? 0);
+        var running = parts.Running.ToLookup(lot => lot.Job, lot => lot.Pieces ?? 0);
+        Job Allowed(Job job)
+        {
+            long[] sizes = [.. pinned[job.Id], .. running[job.Id]];
+            var smallest = sizes.Append(job.Batch - sizes.Sum()).Where(size => size > 0).Min();
+            return smallest < Math.Min(job.Batch, job.MinLot ?? job.Batch) ? job with { MinLot = smallest } : job;
+        }
+        parts.Jobs = [.. parts.Jobs.Select(job => pinned.Contains(job.Id) ? Allowed(job) : job)];
     }
 
     private static Operation Describe(RunReport report, ProductionRun run, Present present)
     {
-        var end = present.Settled(run).End ?? present.Running.First(lot => ReferenceEquals(lot.Run, run)).Period.End;
+        var end = present.Settled(run).End ?? present.Running.First(lot => lot.Run.Machine == run.Machine).Period.End;
         return new Operation(run.Job, run.Machine, run.Mould, run.Start, end)
         {
             Pieces = report.State == RunState.Stopped ? run.Made : report.Lot is { Step.Pieces: > 0 and var pieces } ? pieces : null,

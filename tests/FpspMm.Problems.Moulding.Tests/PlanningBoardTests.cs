@@ -60,6 +60,38 @@ public class PlanningBoardTests
     }
 
     [Test]
+    public void Of_two_equal_lots_the_one_that_is_named_is_locked()
+    {
+        var split = Board().Split("A", 50);
+
+        var locked = split.Lock(new LotId("A", 2)).Schedule;
+
+        Assert.That(locked.Operations, Is.EqualTo(split.Schedule.Operations));
+        Assert.That((locked.PinOf("A"), locked.PinOf(new LotId("A", 2))?.Start), Is.EqualTo(((Pin)null, 6)));
+    }
+
+    [Test]
+    public void A_lot_that_is_dropped_on_its_own_place_changes_nothing()
+    {
+        var parts = Board().Schedule.Instance.ToBuilder();
+        parts.Jobs[2] = parts.Jobs[2] with { Mould = "FA" };
+        var board = new PlanningBoard(parts.Build().CreateSchedule([new("A", "P1"), new("B", "P1"), new("C", "P2")])).Lock("A");
+
+        Assert.That(board.Move("C", "P2", 1).Changes, Is.Empty);
+        Assert.That(board.PlacesFor("C").Select(each => each.Machine), Does.Contain("P2"));
+    }
+
+    [Test]
+    public void A_pin_that_could_not_be_kept_is_a_lock_where_its_job_now_is()
+    {
+        var late = Board().Schedule.Replan(new News(30), s_brief, new ReplanOptions { Pinned = ["B"] }).Unchanged;
+
+        var improved = new PlanningBoard(late).Improve(s_brief).Schedule;
+
+        Assert.That(improved.Operations.Single(each => each.Job == "B").Start.Likely, Is.EqualTo(42));
+    }
+
+    [Test]
     public void The_places_of_a_lot_are_those_that_a_move_accepts()
     {
         var board = Board().Lock("B");

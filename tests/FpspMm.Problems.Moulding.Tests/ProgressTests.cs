@@ -118,6 +118,52 @@ public class ProgressTests
         Assert.That(Times(Row().Replan(news with { AsPlanned = true }, s_brief).Unchanged), Is.EqualTo(expected));
 
     [Test]
+    public void A_set_up_under_way_keeps_its_setter([Values] bool isAsPlanned)
+    {
+        var plan = new MouldingInstanceBuilder
+        {
+            Machines = { new("P1"), new("P2") },
+            Moulds = { new("F", 1) { SetupTime = 5 }, new("G", 1) { SetupTime = 5 } },
+            Jobs = { new("A", "F", 10), new("B", "G", 10) },
+            Pools = { new("setters", 1) },
+            SetupNeeds = { ["setters"] = 1 },
+        }.Build().CreateSchedule([new("A", "P1"), new("B", "P2")]);
+
+        var first = Next(plan, isAsPlanned ? new News(1) { AsPlanned = true } : new News(1) { Running = [new("A", 5)] });
+        var second = Next(first, new News(8) { AsPlanned = true });
+
+        Assert.That(new[] { first, second }.Select(Times), Is.All.EqualTo("A P1 5-15, B P2 10-20"));
+    }
+
+    private static Schedule Wearing(bool isStrict, params long[] batches)
+    {
+        var plant = new MouldingInstanceBuilder
+        {
+            Machines = { new("P1") },
+            Moulds = { new("F", (1, 1, 1.5)) },
+            Jobs = [.. batches.Select((batch, i) => new Job($"{"ABC"[i]}", "F", batch))],
+            MachineMaintenance = new([new() { Fixed = 6 }]) { MaxAge = 30, IsStrict = isStrict },
+        }.Build();
+        return plant.CreateSchedule(plant.Jobs.Select(job => new Decision(job.Id, "P1")));
+    }
+
+    [Test]
+    public void Carrying_on_keeps_maintenance_that_the_real_ages_no_longer_force() =>
+        Assert.That(Times(Wearing(isStrict: false, 10, 10, 20).Replan(new News(11) { AsPlanned = true }, s_brief).Unchanged), Is.EqualTo("B P1 10-20, C P1 26-46"));
+
+    [Test]
+    public void A_frozen_lot_keeps_its_size_though_the_real_age_has_more_room() =>
+        Assert.That(Times(Next(Wearing(isStrict: true, 10, 14), new News(10) { AsPlanned = true }, new() { FrozenUntil = 99 })), Is.EqualTo("B P1 10-20, B P1 26-30"));
+
+    [Test]
+    public void An_overdue_job_on_a_broken_press_ends_when_that_is_back()
+    {
+        var plan = Next(Row(), new News(14) { Running = [new("A", 0)], Down = [new(ResourceKind.Machine, "P1", 20) { From = 12 }] });
+
+        Assert.That(plan.Operations[0].End.Best, Is.EqualTo(20).Within(1e-6));
+    }
+
+    [Test]
     public void Nothing_moves_in_a_frozen_period()
     {
         var news = new News(1) { Running = [new("A", 0)], NewJobs = [new("R", "FR", 10) { Due = 0, Weight = 100 }] };

@@ -14,6 +14,24 @@ internal static class ReplanSummary
         PrintEndsInClosedTime(plan, news);
         PrintChanges(replan);
         OrderSummary.Print(replan, old, news);
+        PrintMissedPins(plan);
+        if (old.Instance.History?.Now is { } earlier && news.Now < earlier * (1 - 1e-9))
+        {
+            Console.Error.WriteLine($"warning: the news is of {Dates.Moment(old.Instance, news.Now)}, before the last replan, and counts as of "
+                + $"{Dates.Moment(old.Instance, earlier)}. Check that it is the right file.");
+        }
+    }
+
+    private static void PrintMissedPins(Schedule plan)
+    {
+        foreach (var lot in plan.Operations)
+        {
+            if (plan.PinOf(lot)?.Start is { } start && Math.Abs(lot.Start.Likely - start) > 1e-6 * start)
+            {
+                Console.WriteLine($"{UserText.Printable(NameOf(lot))} is pinned to {Dates.Moment(plan.Instance, start)}, which cannot be kept. "
+                    + $"It starts {Dates.Moment(plan.Instance, lot.Start.Likely)}.");
+            }
+        }
     }
 
     private static void PrintRunning(Schedule plan)

@@ -62,7 +62,8 @@ internal static class HistoryJson
         bool IsKnown(ProductionRun run) =>
             shop.JobIndex.ContainsKey(run.Job) && shop.MachineIndex.ContainsKey(run.Machine) && shop.MouldIndex.ContainsKey(run.Mould);
         bool HasTimes(ProductionRun run) =>
-            IsTime(run.Start) && IsTime(run.End - run.Start) && IsTime(run.CountedAt) && IsTime(run.RestLength?.Best) && IsTime(run.RestLength?.Worst);
+            IsTime(run.Start) && IsTime(run.End - run.Start) && IsTime(run.SetupStart) && IsTime(run.CountedAt)
+            && IsTime(run.RestLength?.Best) && IsTime(run.RestLength?.Worst);
         return IsTime(history.Now)
             && history.Runs.All(run => HasTimes(run) && run is { Made: >= 0, Shots: >= 0 } && (run.End is not null || IsKnown(run)))
             && history.Overhauls.All(each => IsTime(each.Ready.Best) && IsTime(each.Ready.Worst))
@@ -83,6 +84,7 @@ internal static class HistoryJson
         WriteText(json, "family", run.Family);
         if (run.Pieces is { } pieces)
             json.WriteNumber("pieces", pieces);
+        WriteNumber(json, "setupStart", run.SetupStart);
         WriteNumber(json, "countedAt", run.CountedAt);
         WriteTime(json, "restLength", run.RestLength);
         if (run.IsOfEarlierOrder)
@@ -97,6 +99,7 @@ internal static class HistoryJson
             Shots = fields["shots"]?.AsNumber() ?? 0,
             Family = fields["family"]?.AsId(),
             Pieces = fields["pieces"]?.AsWhole(),
+            SetupStart = fields["setupStart"]?.AsNumber(),
             CountedAt = fields["countedAt"]?.AsNumber(),
             RestLength = fields["restLength"]?.AsTime(),
             IsOfEarlierOrder = fields["ofEarlierOrder"]?.AsFlag() ?? false,

@@ -46,6 +46,9 @@ public sealed record ProductionRun
     /// <summary>While it runs: the open time that it is said to need from <see cref="RestStart"/> on.</summary>
     internal FuzzyNumber? RestLength { get; init; }
 
+    /// <summary>While its set-up is under way as planned: when that began. Its <see cref="Start"/> is then only expected.</summary>
+    internal double? SetupStart { get; init; }
+
     /// <summary>An end that the news gives, until the calendar has turned it into <see cref="RestLength"/>.</summary>
     internal FuzzyNumber? ExpectedEnd { get; init; }
 

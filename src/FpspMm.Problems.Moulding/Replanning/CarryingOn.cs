@@ -12,12 +12,23 @@ internal sealed class CarryingOn
         _remaining = remaining;
         _shop = remaining.Shop;
         var reports = chronicle.Reports;
+
+        // Maintenance that the plan's worst ages forced is kept too, though the real ages may not force it.
+        var maintained = schedule.Maintenance.Select(each => (each.Kind, each.After, each.Lot)).ToHashSet();
+        Decision[] decisions =
+        [
+            .. schedule.Decisions.Zip(schedule.Operations, (decision, lot) => decision with
+            {
+                MaintainMachine = maintained.Contains((ResourceKind.Machine, lot.Job, lot.Lot)),
+                MaintainMould = maintained.Contains((ResourceKind.Mould, lot.Job, lot.Lot)),
+            }),
+        ];
         var places = Enumerable.Range(0, reports.Lots.Length).Where(place => !chronicle.IsCancelled(reports.Lots[place])).ToArray();
         var running = places.Where(place => reports.LatestOf(reports.Lots[place]) is { State: RunState.Running })
             .ToDictionary(place => reports.LatestOf(reports.Lots[place])?.Machine ?? "");
         foreach (var lot in remaining.Running)
         {
-            var planned = running.TryGetValue(lot.Machine, out var place) ? schedule.Decisions[place] : null;
+            var planned = running.TryGetValue(lot.Machine, out var place) ? decisions[place] : null;
             _decisions.Add(lot with
             {
                 MaintainMachine = planned is { MaintainMachine: true } && planned.Machine == lot.Machine,
@@ -26,11 +37,11 @@ internal sealed class CarryingOn
             if (planned is not null)
                 Old.Add(schedule.Operations[place]);
         }
-        foreach (var place in places.Where(place => reports.LatestOf(reports.Lots[place]) is null && _shop.JobIndex.ContainsKey(schedule.Decisions[place].Job)))
+        foreach (var place in places.Where(place => reports.LatestOf(reports.Lots[place]) is null && _shop.JobIndex.ContainsKey(decisions[place].Job)))
         {
             var lot = reports.Lots[place];
             var made = reports.Of(lot).Sum(stopped => stopped.Made - (stopped.Earlier?.Made ?? 0)) ?? 0;
-            _decisions.Add(schedule.Decisions[place] with { Pieces = Math.Max(1, schedule.Instance.Shop.Lots.PiecesOf(lot.Step) - made) });
+            _decisions.Add(decisions[place] with { Pieces = Math.Max(1, schedule.Instance.Shop.Lots.PiecesOf(lot.Step) - made) });
             Old.Add(schedule.Operations[place]);
         }
     }

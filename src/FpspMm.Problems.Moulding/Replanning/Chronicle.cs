@@ -20,6 +20,9 @@ internal sealed class Chronicle
         _cancelled = [.. news.Cancelled];
         if (!(news.Now >= 0 && news.Now <= Limits.Time))
             faults.Add("now", $"it is {Moments.Text(_shop, news.Now)}. Give a time from the schedule's start on.");
+        IEnumerable<object?>[] lists = [news.Finished, news.Running, news.Stopped, news.NotBegun, news.Cancelled, news.Down, news.Skipped];
+        if (Array.Exists(lists, list => list.Contains(null)))
+            throw new ArgumentException("A list of the news holds null. Leave that entry out.", nameof(news));
         History = OrderBook.Update(schedule.Instance, news, faults);
 
         // What is known to have happened is not undone by news that is dated before it.
@@ -120,6 +123,7 @@ internal sealed class Chronicle
         return run with
         {
             CountedAt = report.Made is null ? report.Earlier?.CountedAt : _news.Now,
+            SetupStart = report.Start > _news.Now && !isRestated ? report.SetupStart : null,
             ExpectedEnd = report.ExpectedEnd,
             RestLength = isRestated ? null : report.Earlier?.RestLength,
         };

@@ -2,8 +2,8 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>How well steps keep their holds. Times are summed over the lots, in the likely case.</summary>
 /// <param name="Totals">What they come to, with any waiting for pinned starts.</param>
-/// <param name="Broken">The holds without a lot, and the frozen lots that are out of order.</param>
-/// <param name="Delay">By how much lots start after their pins, or end after their latest ends.</param>
+/// <param name="Broken">The holds without a lot, the frozen lots that are out of order, and the lots that pass their latest ends.</param>
+/// <param name="Delay">By how much lots start after their pins.</param>
 /// <param name="Haste">By how much they start before their pins.</param>
 internal readonly record struct Verdict(Totals Totals, int Broken, double Delay, double Haste);
 
@@ -64,7 +64,8 @@ internal sealed class HeldTiming(Holds holds)
             floor.Maintain(step.Machine, (step.MaintainMachine & Step.After) != 0);
             floor.Maintain(step.Mould, (step.MaintainMould & Step.After) != 0);
 
-            delay += Excess(production.Start.Likely, start) + Excess(production.End.Likely, LatestEnds?[step.Job]);
+            broken += Excess(production.End.Likely, LatestEnds?[step.Job]) > 0 ? 1 : 0;
+            delay += Excess(production.Start.Likely, start);
             haste += Excess(start ?? 0, production.Start.Likely);
             if (!periods.IsEmpty)
                 periods[place] = (setUp.Start.Likely, production.End.Likely);

@@ -52,14 +52,14 @@ internal sealed class Holds
         isTaken.Clear();
         holdAt.Fill(-1);
         var broken = _all.Length;
+        double[]? starts = null;
         for (var place = _shop.Running.Count; place < steps.Length; place++)
         {
             foreach (var index in _ofJob[steps[place].Job])
             {
                 var hold = _all[index];
-                var isThere = steps[place].Machine == hold.Machine && (hold.Mould < 0 || steps[place].Mould == hold.Mould);
-                broken += !isThere && hold.Pieces == 0 ? 1 : 0;
-                if (!isThere || isTaken[index] || (hold.Pieces != 0 && hold.Pieces != steps[place].Pieces))
+                broken += hold.Pieces == 0 && !hold.Fits(steps[place]) ? 1 : 0;
+                if (isTaken[index] || !hold.Fits(steps[place]) || IsForLaterTwin(index, steps, place, ref starts))
                     continue;
                 isTaken[index] = true;
                 holdAt[place] = index;
@@ -77,6 +77,32 @@ internal sealed class Holds
             return Instance;
         var jobs = Instance.Jobs.Select((job, index) => _ofJob[index].Length == 0 || _isRunning[index] ? job : Bind(job, index, releases?[index] ?? 0));
         return Instance.ToBuilder(Instance.Machines, Instance.Moulds, jobs).Build().With(Instance.History);
+    }
+
+    /// <summary>Lots that are alike in all but their times go by those: a hold passes one over for a spare one that starts nearer to it.</summary>
+    private bool IsForLaterTwin(int index, ReadOnlySpan<Step> steps, int place, ref double[]? starts)
+    {
+        if (_all[index] is not { Pieces: > 0, Pin.Start: { } start } hold)
+            return false;
+        var spareTwins = 0;
+        var next = 0;
+        for (var later = steps.Length - 1; later > place; later--)
+        {
+            if (steps[later].Job != hold.Job || !hold.Fits(steps[later]))
+                continue;
+            spareTwins++;
+            next = later;
+        }
+        foreach (var other in _ofJob[hold.Job])
+            spareTwins -= other > index && _all[other].Fits(steps[place]) ? 1 : 0;
+        if (spareTwins <= 0)
+            return false;
+        if (starts is null)
+        {
+            starts = new double[steps.Length];
+            new Floor(_shop, FloorState.Borrow(_shop)).Play(steps, new StartLog(starts));
+        }
+        return Math.Abs(starts[next] - start) < Math.Abs(starts[place] - start);
     }
 
     private Job Bind(Job job, int index, FuzzyNumber release)
@@ -97,7 +123,16 @@ internal sealed class Holds
             return null;
         return new Hold(pin, job, machine, mould, pin.Pieces < _shop.Lots.Batches[job] ? pin.Pieces.Value : 0, isFrozen);
     }
+
+    private readonly struct StartLog(double[] starts) : IStartLog
+    {
+        public void Note(int index, FuzzyNumber machineFree, FuzzyNumber mouldFree, FuzzyNumber start) => starts[index] = start.Likely;
+    }
 }
 
 /// <summary>A pin by index. A mould of -1 is any, and 0 pieces are the whole job.</summary>
-internal sealed record Hold(Pin Pin, int Job, int Machine, int Mould, long Pieces, bool IsFrozen);
+internal sealed record Hold(Pin Pin, int Job, int Machine, int Mould, long Pieces, bool IsFrozen)
+{
+    /// <summary>For a step of its job.</summary>
+    public bool Fits(Step step) => step.Machine == Machine && (Mould < 0 || step.Mould == Mould) && (Pieces == 0 || step.Pieces == Pieces);
+}

@@ -76,6 +76,8 @@ internal sealed class Pinning
         var faultsBefore = _faults.Count;
         if (pin.Start is not (null or (>= 0 and <= Limits.Time)))
             _faults.Add(place, $"it is pinned to the start {Number(pin.Start.Value)}. Give a time from 0 on.");
+        if (pin.Pieces > PlantHistory.Of(_schedule.Instance).Plant.Jobs.Concat(_remaining.Jobs).Where(job => job.Id == pin.Job).Max(job => job.Batch))
+            _faults.Add(place, $"its pin has {Number(pin.Pieces.Value)} pieces, more than its batch. Give fewer, or none for the whole job.");
         Decisions.Place(shop, [new Decision(pin.Job, pin.Machine) { Mould = pin.Mould, Pieces = pin.Pieces }], _faults);
         return _faults.Count == faultsBefore;
     }

@@ -100,7 +100,9 @@ internal sealed class PlannedTimes
 
     private void GoOn(JobEvent lot, RunReport running)
     {
-        var end = PlannedEnd(lot, lot.Period.Start.Likely);
+        if (running.SetupStart is not null)
+            running.Start = StartOf(lot, ready: 0).Production;
+        var end = PlannedEnd(lot, running.SetupStart is null ? lot.Period.Start.Likely : running.Start);
         if (end > _news.Now)
             return;
         var finished = _reports.Draft(lot, RunState.Finished);
@@ -119,11 +121,14 @@ internal sealed class PlannedTimes
             if (double.IsFinite(ready) && fact.Start <= StartOf(lot, ready).Production)
                 ready = Math.Max(ready, fact.End);
         }
-        if (!double.IsFinite(ready) || StartOf(lot, ready) is var (setupStart, start) && setupStart >= _news.Now)
+        if (!double.IsFinite(ready))
             return;
-        start = StartOf(lot, ready).Production;
+        var (setupStart, start) = StartOf(lot, ready);
+        if (setupStart >= _news.Now)
+            return;
         var end = PlannedEnd(lot, start);
         var report = end > _news.Now ? planned : _reports.Draft(lot, RunState.Finished);
+        report.SetupStart = setupStart;
         report.Start = start;
         report.End = end > _news.Now ? report.End : end;
         _reports.Assume(lot, report);

@@ -113,18 +113,21 @@ internal sealed class Present
     {
         // One that has nothing left to make has ended by now.
         if (run.End is null && rest == 0)
-            run = _settled[run] = run with { End = Math.Max(run.Start, run.CountedAt ?? Now), Pieces = null, CountedAt = null, RestLength = null, ExpectedEnd = null };
+            run = _settled[run] = run with { End = Math.Max(run.Start, run.CountedAt ?? Now), Pieces = null, CountedAt = null, RestLength = null, ExpectedEnd = null, SetupStart = null };
         int[] resources = [.. ResourcesOf(run)];
         var calendar = CalendarOf(run, resources);
-        var doneUntil = run.End ?? run.RestStart;
+
+        // A set-up under way is left to the remaining problem, where it holds its pools.
+        var doneUntil = run.End ?? run.SetupStart ?? run.RestStart;
         foreach (var resource in resources)
         {
             var wear = Shop.WearOf[resource];
             var aged = !wear.Exists || run.Made == 0 ? 0 : wear.CountsShots ? run.Shots : calendar.OpenTime(run.Start, doneUntil);
             _resources[resource] = _resources[resource] with { AvailableFrom = doneUntil, Age = _resources[resource].Age + aged };
-            EndMaintenanceBy(resource, run.Start);
+            EndMaintenanceBy(resource, run.SetupStart ?? run.Start);
         }
-        Mount(run, resources);
+        if (run.SetupStart is null)
+            Mount(run, resources);
         if (run.End is null)
             GoOn(run, Shop.Lots.Sized(new Step(Shop.JobIndex[run.Job], resources[0], resources[1]), rest), calendar);
     }
@@ -163,7 +166,7 @@ internal sealed class Present
             var length = Calendar.Ordered(calendar.OpenTime(start, given.Best), calendar.OpenTime(start, given.Likely), calendar.OpenTime(start, given.Worst));
             _settled[run] = run with { ExpectedEnd = null, RestLength = length };
         }
-        Running.Add(new RunningLot(run, step, new Period(start, FuzzyNumber.Max(Now, end)), calendar));
+        Running.Add(new RunningLot(Settled(run), step, new Period(start, FuzzyNumber.Max(Now, end)), calendar));
     }
 
     /// <summary>A job that started shows that the maintenance before it was over, however long it should have taken.</summary>

@@ -10,6 +10,7 @@ internal sealed class RemainingPlant
     private const double Margin = 1e-10;
 
     private readonly Shop _shop;
+    private readonly double _now;
     private readonly Resource[] _resources;
     private readonly Job[] _jobs;
     private readonly RunningLot[] _running;
@@ -17,9 +18,10 @@ internal sealed class RemainingPlant
     private RemainingPlant(Present present)
     {
         _shop = present.Shop;
+        _now = present.Now;
         _resources = [.. present.Resources.Select(each => each with { AvailableFrom = Decimals.Tidy(each.AvailableFrom), Age = Decimals.Tidy(each.Age) })];
         _jobs = [.. _shop.Plant.Jobs.Zip(present.PiecesLeft, (job, left) => job with { Batch = left })];
-        _running = [.. present.Running.OrderBy(each => (each.Period.Start.Likely, each.Step.Machine))];
+        _running = [.. present.Running.OrderBy(each => (each.Run.SetupStart ?? -1, each.Period.Start.Likely, each.Step.Machine))];
     }
 
     /// <summary>It has the jobs that are neither finished nor cancelled, in their order.</summary>
@@ -28,13 +30,13 @@ internal sealed class RemainingPlant
         var plant = new RemainingPlant(present);
         foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
             plant.FitRunningLots(lots.Key, [.. lots]);
-        plant.FitPools(present.Now);
-        plant.StartOthersAt(present.Now);
+        plant.FitPools();
+        plant.StartOthersNow();
 
         var jobs = plant._jobs.Where(job => job.Batch > 0);
         var builder = present.Site.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.OfType<Mould>(), jobs);
         builder.Running = [.. plant._running.Select(plant.Describe)];
-        builder.Pools = [.. present.Site.Pools.Select((pool, index) => plant.ClosedForMaintenance(pool, index, present))];
+        builder.Pools = [.. present.Site.Pools.Select((pool, index) => plant.ClosedWhileTaken(pool, index, present))];
         return builder;
     }
 
@@ -51,7 +53,7 @@ internal sealed class RemainingPlant
 
     private void FitRunningLots(int index, RunningLot[] lots)
     {
-        var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, Decimals.Tidy(lots.Min(each => each.Period.Start.Likely))) };
+        var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, Decimals.Tidy(lots.Min(each => each.Run.SetupStart ?? each.Period.Start.Likely))) };
         if (Array.Exists(lots, each => PlannedEnd(each) != each.Period.End))
             job = job with { UnitTime = lots.Select(PaceOf).Aggregate(FuzzyNumber.Max) };
         var fillsRoom = true;
@@ -75,8 +77,10 @@ internal sealed class RemainingPlant
         {
             var pace = Decimals.Tidy(running.Calendar.OpenTime(running.Period.Start.Likely, end) / shots);
 
-            // Rounding up must not carry the end over a closed window.
+            // An overdue lot that is paused now ends when work goes on. Rounding must not carry any other end over a closed window.
             var endsAtWindow = running.Calendar.End(end, 0) > end;
+            if (running.Run.RestLength is null && end <= _now && running.Calendar.End(running.Period.Start.Likely, pace * shots) < end * (1 - Margin))
+                return pace + Margin * end / shots;
             return endsAtWindow && !Decimals.IsBrief(pace) ? Math.Max(0, pace - Margin * end / shots) : pace;
         }
         return Calendar.Ordered(InCase(running.Period.End.Best), InCase(running.Period.End.Likely), InCase(running.Period.End.Worst));
@@ -104,10 +108,10 @@ internal sealed class RemainingPlant
     }
 
     /// <summary>A lot that runs although the others leave too little of a pool for it evidently does without.</summary>
-    private void FitPools(double now)
+    private void FitPools()
     {
         var held = new int[_shop.Plant.Pools.Count];
-        foreach (var step in _running.Where(each => each.Run.Start <= now).Select(each => each.Step))
+        foreach (var step in _running.Where(each => each.Run.Start <= _now).Select(each => each.Step))
         {
             Need[] needs = [.. _shop.ToolingOf(step).RunNeeds.Each];
             if (Array.Exists(needs, need => held[need.Pool] + need.Taken > need.Count))
@@ -117,17 +121,17 @@ internal sealed class RemainingPlant
         }
     }
 
-    private void StartOthersAt(double now)
+    private void StartOthersNow()
     {
         var atWork = _running.SelectMany(each => new int[] { each.Step.Machine, each.Step.Mould }).ToHashSet();
         foreach (var resource in Enumerable.Range(0, _resources.Length).Except(atWork))
-            _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, now) };
+            _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, _now) };
 
-        // An overdue lot that is paused now is timed as ending when the pause began, and nothing may follow it then.
-        if (Array.TrueForAll(_running, each => TimedBestEnd(each) >= now * (1 - 1e-9)))
+        // A given end in closed time counts as the start of that time, which may be past; nothing may follow it then.
+        if (Array.TrueForAll(_running, each => TimedBestEnd(each) >= _now * (1 - 1e-9)))
             return;
         foreach (var job in Enumerable.Range(0, _jobs.Length).Except(_running.Select(each => (int)each.Step.Job)))
-            _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, now) };
+            _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, _now) };
     }
 
     private static double TimedBestEnd(RunningLot running)
@@ -137,12 +141,13 @@ internal sealed class RemainingPlant
     }
 
     /// <summary>An instance cannot say that part of a pool is taken, so all of it waits, unless that would stop a running lot.</summary>
-    private Pool ClosedForMaintenance(Pool pool, int index, Present present)
+    private Pool ClosedWhileTaken(Pool pool, int index, Present present)
     {
         var now = present.Now;
         bool Uses(Needs needs) => Array.Exists(needs.Each.ToArray(), need => need.Pool == index);
         var holders = present.MaintenanceUnderWay.Where(each => Uses(_shop.WearOf[each.Resource].Needs));
-        var until = holders.Select(each => each.End).DefaultIfEmpty(now).Max();
+        var settingUp = _running.Where(each => each.Run.SetupStart is null && Uses(_shop.ToolingOf(each.Step).SetupNeeds));
+        var until = holders.Select(each => each.End).Concat(settingUp.Select(each => each.Run.Start)).Append(now).Max();
         var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Step).RunNeeds));
         return until > now && !isNeeded ? pool with { Closed = [.. pool.Closed, new TimeWindow(now, Decimals.Tidy(until))] } : pool;
     }

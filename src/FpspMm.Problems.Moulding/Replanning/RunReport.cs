@@ -24,6 +24,9 @@ internal sealed class RunReport(RunState state, string job, string machine, stri
     /// <summary>When it finished or was stopped; infinite while it runs.</summary>
     public double End { get; set; } = state == RunState.Running ? double.PositiveInfinity : double.NaN;
 
+    /// <summary>When its set-up began, if that went as planned.</summary>
+    public double? SetupStart { get; set; }
+
     public FuzzyNumber? ExpectedEnd { get; init; }
 
     public long? Made { get; init; }

@@ -156,8 +156,15 @@ internal sealed class RunReports
 
         // The schedule has only what was left at the last count, and its start is no news.
         var timedStart = lot.Period.Start.Likely;
-        if (double.IsNaN(report.Start) || (earlier?.CountedAt is not null && ScheduleCheck.Agree(report.Start, timedStart)))
+        if (double.IsNaN(report.Start) && earlier?.SetupStart is { } setupStart)
+        {
+            report.SetupStart = setupStart;
+            report.Start = timedStart;
+        }
+        else if (double.IsNaN(report.Start) || (earlier?.CountedAt is not null && ScheduleCheck.Agree(report.Start, timedStart)))
+        {
             report.Start = earlier?.Start ?? timedStart;
+        }
     }
 
     private sealed record Entry(string Job, int? Lot, string? Machine, string? Mould, double Start)

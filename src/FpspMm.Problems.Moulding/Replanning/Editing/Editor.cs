@@ -16,6 +16,8 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
     {
         var place = PlaceOfFree(lot);
         var step = Placed(schedule.Steps[place], machine, mould);
+        if (IsOwnPlace(place, step, position - 1))
+            return schedule.Steps;
         var sequence = new Sequence(timing, schedule.Steps, place);
         var (first, last) = sequence.PositionsOn(step.Machine);
         if (position - 1 < first || position - 1 > last)
@@ -33,6 +35,8 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
         var all = _shop.Lots.PiecesOf(step);
         if (pieces < 1 || pieces >= all)
             throw Refusal(lot, $"it has {Count(all, "piece")}, and cannot be split after {Number(pieces)}. Give fewer than that, and at least 1.");
+        if (!_shop.Lots.MayHaveSeveral[step.Job] && _shop.Plant.Jobs[step.Job].MinLot is null)
+            throw Refusal(lot, "it has to be made in one go. Give the job a minLot to allow lots.");
         var head = step with { Pieces = pieces, MaintainMachine = (byte)(step.MaintainMachine & Step.First), MaintainMould = (byte)(step.MaintainMould & Step.First) };
         Step[] steps = [.. schedule.Steps[..place], head, step with { Pieces = all - pieces }, .. schedule.Steps[(place + 1)..]];
         return KeepingLocks(lot, WithLotsAsWished(steps, step.Job));
@@ -58,8 +62,7 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
         var sequence = new Sequence(timing, schedule.Steps, place);
         foreach (var (step, position) in Openings(_shop, sequence, schedule.Steps[place]))
         {
-            var wished = sequence.With(step, position);
-            var steps = _shop.Running.Lead(wished);
+            var steps = IsOwnPlace(place, step, position) ? schedule.Steps : _shop.Running.Lead(sequence.With(step, position));
             var periods = new (double Start, double End)[steps.Length];
             var verdict = timing.Judge(steps, periods);
             var end = Enumerable.Range(0, steps.Length).Where(each => steps[each].Job == step.Job).Max(each => periods[each].End);
@@ -96,8 +99,13 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
 
     private int PlaceOfFree(LotId lot) => PlaceOfWaiting(lot) is var place && schedule.PinOf(lot) is null ? place : throw Refusal(lot, "it is locked. Unlock it first.");
 
+    private bool IsOwnPlace(int place, Step step, int position) =>
+        schedule.Steps[place] is var own && (step.Machine, step.Mould) == (own.Machine, own.Mould)
+        && position == schedule.Steps.Take(place).Count(other => other.Machine == own.Machine);
+
     private Step Placed(Step step, string machine, string? mould)
     {
+        ArgumentNullException.ThrowIfNull(machine);
         var faults = new Faults(Subject);
         var keepsMould = mould is null && _shop.MachineIndex.TryGetValue(machine, out var index) && _shop.ToolingOf(step).Fits(index);
         var decision = new Decision(_shop.Plant.Jobs[step.Job].Id, machine) { Mould = keepsMould ? _shop.ResourceIds[step.Mould] : mould };
