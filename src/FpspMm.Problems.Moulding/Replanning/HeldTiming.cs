@@ -80,10 +80,17 @@ internal sealed class HeldTiming(Holds holds)
         var count = 0;
         for (var place = 0; place < steps.Length; place++)
         {
-            if (holdAt[place] < 0 || !holds[holdAt[place]].IsFrozen)
-                continue;
-            count += holdAt[place] < latestOnMachine[steps[place].Machine] ? 1 : 0;
-            latestOnMachine[steps[place].Machine] = holdAt[place];
+            ref var latest = ref latestOnMachine[steps[place].Machine];
+            if (holdAt[place] >= 0 && holds[holdAt[place]].IsFrozen)
+            {
+                count += holdAt[place] < latest ? 1 : 0;
+                latest = holdAt[place];
+            }
+            else if (place >= _shop.Running.Count && holds.IsPartlyFrozen(steps[place].Job))
+            {
+                // No release holds back such a job's other lots, so they must at least follow the frozen ones.
+                latest = int.MaxValue;
+            }
         }
         return count;
     }

@@ -45,6 +45,8 @@ internal sealed class Holds
     /// <summary>Whether a hold is the earliest of its job's, and so one that a release can keep from starting early.</summary>
     public bool Leads(int index) => _ofJob[_all[index].Job][0] == index && !_isRunning[_all[index].Job];
 
+    public bool IsPartlyFrozen(int job) => _ofJob[job] is [var first, ..] && _all[first] is { IsFrozen: true, Pieces: > 0 };
+
     /// <summary>Gives each place the index of its hold, or -1, and returns how many holds are broken.</summary>
     public int Match(ReadOnlySpan<Step> steps, Span<int> holdAt)
     {

@@ -2,7 +2,7 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// Takes from the schedule's likely case what the news leaves out: the missing times of its runs, and if all else went as planned, whole
-/// runs. Whatever follows an exception on its machine or mould is put off by it.
+/// runs. Whatever follows an exception on its machine or mould is put off by it, and so is what then waits for a pool.
 /// </summary>
 internal sealed class PlannedTimes
 {
@@ -17,6 +17,9 @@ internal sealed class PlannedTimes
     // When each resource is through with its planned work so far; infinite behind work that has not ended.
     private readonly double[] _free;
 
+    // When the pools' shares are free of the work that is taken to have gone as planned.
+    private readonly FuzzyNumber[] _shares;
+
     // The runs whose start is a fact, by machine and by mould.
     private readonly ILookup<(ResourceKind, string), RunReport> _facts;
 
@@ -30,6 +33,7 @@ internal sealed class PlannedTimes
         _calendars = new Calendars(_shop.Plant.Closed, [.. _shop.Resources.Select(each => Outages.Close(each, news.Down, news.Now))], _shop.MachineCount);
         _cancelled = [.. news.Cancelled];
         _free = new double[_shop.ResourceCount];
+        _shares = new FuzzyNumber[_shop.Pools.ShareCount];
         _facts = reports.All.Where(report => !double.IsNaN(report.Start) && !(report.Lot is { } lot && reports.Unmentioned.Contains(lot)))
             .SelectMany(report => new[] { (ResourceKind.Machine, report.Machine), (ResourceKind.Mould, report.Mould) }, (report, key) => (report, key))
             .ToLookup(each => each.key, each => each.report);
@@ -103,6 +107,7 @@ internal sealed class PlannedTimes
         if (running.SetupStart is not null)
             running.Start = StartOf(lot, ready: 0).Production;
         var end = PlannedEnd(lot, running.SetupStart is null ? lot.Period.Start.Likely : running.Start);
+        TakePools(lot, running.SetupStart, end);
         if (end > _news.Now)
             return;
         var finished = _reports.Draft(lot, RunState.Finished);
@@ -132,6 +137,7 @@ internal sealed class PlannedTimes
         report.Start = start;
         report.End = end > _news.Now ? report.End : end;
         _reports.Assume(lot, report);
+        TakePools(lot, setupStart, end);
 
         // It may have ended early or not have begun, and a wrong guess would lose an order.
         if (FactsBeside(report).FirstOrDefault(fact => fact.Start > start && Lateness.IsLate(end, fact.Start)) is { } next)
@@ -144,13 +150,25 @@ internal sealed class PlannedTimes
     private IEnumerable<RunReport> FactsBeside(RunReport report) =>
         _facts[(ResourceKind.Machine, report.Machine)].Union(_facts[(ResourceKind.Mould, report.Mould)]).Where(fact => fact != report);
 
+    private void TakePools(JobEvent lot, double? setupStart, double end)
+    {
+        var tooling = _shop.ToolingOf(lot.Step);
+        if (setupStart is { } start)
+            SetupNeeds(lot).HoldUntil(_shares, SetUp(lot, start).End);
+        tooling.RunNeeds.For(tooling.DurationOf(lot.Step)).HoldUntil(_shares, end);
+    }
+
+    private Needs SetupNeeds(JobEvent lot) => _shop.ToolingOf(lot.Step).SetupNeeds.For(lot.Mounting + lot.Changeover);
+
+    private Period SetUp(JobEvent lot, FuzzyNumber ready) =>
+        _calendars.Of(lot.Step.Machine, lot.Step.Mould, SetupNeeds(lot)).Work(ready, (lot.Mounting + lot.Changeover).Likely);
+
     private (double Setup, double Production) StartOf(JobEvent lot, double ready)
     {
-        var step = lot.Step;
-        var tooling = _shop.ToolingOf(step);
-        var setup = lot.Mounting + lot.Changeover;
-        var setUp = _calendars.Of(step.Machine, step.Mould, tooling.SetupNeeds.For(setup)).Work(Math.Max(ready, lot.Setup.Start.Likely), setup.Likely);
-        var start = ProductionCalendar(step).Work(Math.Max(setUp.End.Likely, lot.Period.Start.Likely), 0).Start.Likely;
+        var tooling = _shop.ToolingOf(lot.Step);
+        var setUp = SetUp(lot, SetupNeeds(lot).WaitFor(_shares, Math.Max(ready, lot.Setup.Start.Likely)));
+        var staffed = tooling.RunNeeds.For(tooling.DurationOf(lot.Step)).WaitFor(_shares, Math.Max(setUp.End.Likely, lot.Period.Start.Likely));
+        var start = ProductionCalendar(lot.Step).Work(staffed, 0).Start.Likely;
         return (setUp.Start.Likely, Snap(start, lot.Period.Start.Likely));
     }
 
