@@ -40,4 +40,29 @@ public static class Learner
             Warnings = [.. checks.Warnings, .. fit.Doubts()],
         };
     }
+
+    /// <summary>
+    /// The instance with the unit times, cavities and scrap of another, such as one that was learnt before its orders changed. Moulds, and
+    /// jobs with a unit time of their own, are matched by id; one that the other lacks stays as it is.
+    /// </summary>
+    /// <exception cref="InvalidInputException">They have no mould in common, or only one has a clock.</exception>
+    public static MouldingInstance WithRatesOf(this MouldingInstance instance, MouldingInstance learnt)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(learnt);
+        var moulds = learnt.Moulds.ToDictionary(mould => mould.Id);
+        var jobs = learnt.Jobs.ToDictionary(job => job.Id);
+        if (!instance.Moulds.Any(mould => moulds.ContainsKey(mould.Id)) || instance.Clock is null != learnt.Clock is null)
+            throw new InvalidInputException(learnt.Name, $"its rates are not of the moulds or the clock of {UserText.Quote(instance.Name)}. Learn them for that plant.");
+        var scale = instance.Clock?.TimeOf(learnt.Clock?.DurationOf(1) ?? default) ?? 1;
+        Mould Rated(Mould mould) => !moulds.TryGetValue(mould.Id, out var rates) ? mould : mould with
+        {
+            UnitTime = rates.UnitTime is { } time ? time * scale : mould.UnitTime,
+            UnitTimeOn = mould.UnitTimeOn.ToDictionary(each => each.Key, each => rates.UnitTimeOn.TryGetValue(each.Key, out var own) ? own * scale : each.Value),
+            Cavities = rates.Cavities,
+            Scrap = rates.Scrap,
+        };
+        Job Timed(Job job) => job.UnitTime is not null && jobs.GetValueOrDefault(job.Id)?.UnitTime is { } time ? job with { UnitTime = time * scale } : job;
+        return instance.ToBuilder(instance.Machines, instance.Moulds.Select(Rated), instance.Jobs.Select(Timed)).Build();
+    }
 }

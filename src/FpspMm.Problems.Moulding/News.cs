@@ -62,6 +62,9 @@ public sealed record News(double Now)
 /// <param name="End">When it really ended.</param>
 public sealed record FinishedJob(string Job, double Start, double End)
 {
+    /// <summary>The good pieces that it made, if it was closed short. The rest is not planned. The default, null, is all of them.</summary>
+    public long? Made { get; init; }
+
     /// <summary>Which of its lots is done, as the schedule numbers them. The default, null, is for a job that it makes in one.</summary>
     public int? Lot { get; init; }
 

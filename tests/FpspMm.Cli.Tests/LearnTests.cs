@@ -18,6 +18,21 @@ public class LearnTests
     }
 
     [Test]
+    public void Learnt_rates_serve_a_plant_with_other_orders_and_another_unit()
+    {
+        using var folder = new TemporaryFolder();
+        string Plant(string name, string unit, string mould, string job) => folder.Write(name, $$"""
+            {"format": "fpspmm-instance", "version": 2, "clock": {"origin": "2027-03-01", "unit": "{{unit}}"}, "machines": [{"id": "P"}],
+             "moulds": [{"id": "Lid", {{mould}}}], "jobs": [{"id": "{{job}}", "mould": "Lid", "batch": 90}]}
+            """);
+        var learnt = Plant("learnt.json", "minutes", "\"unitTime\": 30, \"cavities\": 2, \"scrap\": 0.1", "A");
+
+        Tool.Output("solve", Plant("plant.json", "hours", "\"unitTime\": 0.4, \"cavities\": 4", "B"), "--rates", learnt, "--evaluations", "10", "-o", folder["plan.json"]);
+
+        Assert.That(File.ReadAllText(folder["plan.json"]), Does.Contain("\"makespan\": [25,25,25]"));
+    }
+
+    [Test]
     public void One_mapping_serves_the_orders_and_the_report_and_a_workbook_comes_out()
     {
         using var folder = new TemporaryFolder();

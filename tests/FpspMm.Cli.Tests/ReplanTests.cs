@@ -33,6 +33,9 @@ public class ReplanTests
         Edit(folder["tuesday.xlsx"], book => book.Worksheet("Replan").Cell(2, 2).Value = "2027-03-04 06:00");
         var thursday = Tool.Output("replan", folder["tuesday.xlsx"], "--evaluations", "2000", "-o", folder["thursday.json"]);
 
+        foreach (var (name, content) in new[] { ("plant.xlsx", "a plant's workbook"), ("monday.xlsx", "a plan that was filled in") })
+            Assert.That(Tool.Run("replan", folder["tuesday.xlsx"], "-o", folder[name]), Has.Property("Status").EqualTo(2).And.Property("Error").Contains(content));
+        Assert.That(Tool.Run("solve", folder["tuesday.xlsx"]).Error, Does.Contain("it is an exported plan"));
         Assert.That(tuesday, Does.Contain("New in the plant: 1004").And.Contain("Under way:"));
         Assert.That(thursday, Does.Contain("Taken as finished, as planned: "));
         Assert.That(MouldingResult.Load(folder["thursday.json"], MouldingInstance.Load(folder["thursday.instance.json"])).Instance.History.Runs, Has.Some.Property("End").Not.Null);

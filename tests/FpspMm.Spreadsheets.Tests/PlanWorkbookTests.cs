@@ -105,6 +105,8 @@ public class PlanWorkbookTests
     [TestCase("/3/Made=101", "sheet 'Work list', row 3, job 'B': it has made 101 pieces, but only 100")]
     [TestCase("/2/Status=done; /2/Made=101", "sheet 'Work list', row 2, column 'Made': '101' is more than the 100 pieces")]
     [TestCase("/3/Actual start=@10; /4/Actual start=@12", "sheet 'Work list', row 4, job '007': it started at 2027-03-01 12:00, but 'B' had machine 'P1'")]
+    [TestCase("/2/Status=not begun; /3/Status=not begun; /4/Status=done", "row 4, job '007': it is finished with pieces made, but was not to start until 2027-03-01 20:00")]
+    [TestCase("/3/Actual start=20000", "row 3, column 'Actual start'")]
     [TestCase("/3/Job=Z", "sheet 'Work list', row 3, column 'Job': 'Z' is no job of this plan")]
     [TestCase("/3/Job=A", "is in row 2 too")]
     [TestCase("/3/End=@21", "row 3, column 'End': '2027-03-01 21:00:00' is not what the plan has for 'B'. Type a real end under Actual end")]
@@ -138,6 +140,35 @@ public class PlanWorkbookTests
     [Test]
     public void A_deleted_row_and_a_short_order_are_warned_of() =>
         Assert.That(Typed(Plan(), 14, "/2/Status=done; /2/Made=90; /4").Warnings, Has.Count.EqualTo(2).And.Some.Contains("no row for '007'").And.Some.Contains("mark the row stopped"));
+
+    [Test]
+    public void An_order_that_was_closed_short_or_cancelled_is_done_with_what_it_made()
+    {
+        var next = Next(Plan(), 14, "/2/Status=done; /2/Made=90; /3/Status=cancelled; /3/Made=30");
+
+        Assert.That(next.Instance.History.Runs.Select(run => (run.Job, run.Made)), Is.EqualTo(new[] { ("A", 90), ("B", 30) }));
+        Assert.That(Times(Next(next, 15, "", Plan().Instance)), Is.EqualTo("007 P1 14-24"));
+    }
+
+    [Test]
+    public void Doubtful_entries_are_warned_of()
+    {
+        var counted = Next(Plan(), 14, "/3/Made=20");
+
+        Assert.That(Typed(counted, 24, "/2/Made=10; Replan/4/Value=@20; Done/2/Made=1").Warnings, Has.Count.EqualTo(4)
+            .And.Some.Contains("less than the 20 pieces").And.Some.Contains("midnight").And.Some.Contains("nothing is frozen").And.Some.Contains("sheet 'Done'"));
+    }
+
+    [Test]
+    public void One_lot_of_an_order_cannot_be_cancelled_alone()
+    {
+        var parts = Plan().Instance.ToBuilder();
+        parts.Jobs[2] = parts.Jobs[2] with { MinLot = 10 };
+        var split = new PlanningBoard(parts.Build().CreateSchedule(Plan().Decisions)).Split("007", 40).Schedule;
+
+        Assert.That(() => Next(split, 14, "/4/Status=cancelled"), Throws.TypeOf<InvalidInputException>().With.Message.Contains("row 5, column 'Status'"));
+        Assert.That(Times(Next(split, 14, "/4/Status=cancelled; /5/Status=cancelled")), Is.EqualTo("B P1 10-20"));
+    }
 
     [Test]
     public void Lots_maintenance_and_odd_ids_read_back_without_a_clock([Values("people-and-lots.instance.json", "planner-files/ids-round-trip.json")] string name)

@@ -20,6 +20,7 @@ internal sealed class InstanceArguments
         HelpName = string.Join('|', s_policies.Keys),
     };
 
+    private readonly Option<string> _rates = Syntax.FileOption("--rates", "FILE", "Take unit times, cavities and scrap from this file, which learn wrote.");
     private readonly Option<string>? _objectives;
     private readonly TableArguments _tables;
 
@@ -28,6 +29,7 @@ internal sealed class InstanceArguments
         _path.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_path);
         command.Add(_maintenance);
+        command.Add(_rates);
         if (takesObjectives)
         {
             command.Add(_objectives = new("--objectives")
@@ -43,6 +45,9 @@ internal sealed class InstanceArguments
 
     public string? PathIfAny(ParseResult call) => call.GetValue(_path);
 
+    /// <summary>The first option that is given to change the instance, if any.</summary>
+    public string? ChangingOption(ParseResult call) => new[] { _maintenance, _rates }.FirstOrDefault(option => call.GetValue(option) is not null)?.Name;
+
     public SpreadsheetOptions TableOptions(ParseResult call) => _tables.OptionsOf(call);
 
     public MouldingInstance Load(ParseResult call)
@@ -50,6 +55,11 @@ internal sealed class InstanceArguments
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
         var instance = _tables.Load(call, PathOf(call));
+        if (call.GetValue(_rates) is { } rates)
+        {
+            TableArguments.ProtectFromOutputs(call, [rates]);
+            instance = instance.WithRatesOf(TableArguments.IsTables(rates) ? Spreadsheet.Read(rates).Instance : MouldingInstance.Load(rates));
+        }
         if (policies == default && objectives is null)
             return instance;
         var changed = instance.ToBuilder();

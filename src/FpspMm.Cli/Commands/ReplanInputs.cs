@@ -34,6 +34,8 @@ internal sealed class ReplanInputs
             throw new WrongCallException("NEWS is missing. Give INSTANCE RESULT NEWS; or an exported .xlsx plan with the news typed in, perhaps after its plant.");
         if (isWorkbook && call.GetValue(_solution) is not null)
             throw new WrongCallException("--solution does not go with a workbook, which shows one schedule. Leave it out.");
+        if (paths.Length == 1 && _instance.ChangingOption(call) is { } option)
+            throw new WrongCallException($"{option} changes the plant. Name its workbook before the plan.");
         var plant = paths.Length > 1 ? _instance.Load(call) : null;
         if (isWorkbook)
             return FromWorkbook(call, paths, plant);

@@ -70,7 +70,7 @@ internal sealed class TableArguments
     }
 
     /// <summary>Which of a folder's workbooks are inputs is known only once they are read.</summary>
-    private static void ProtectFromOutputs(ParseResult call, IReadOnlyList<string> inputs)
+    public static void ProtectFromOutputs(ParseResult call, IReadOnlyList<string> inputs)
     {
         var claims = new FileClaims([.. inputs]);
         var outputs = call.CommandResult.Children

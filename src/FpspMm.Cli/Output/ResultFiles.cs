@@ -23,6 +23,8 @@ internal static class ResultFiles
         {
             Syntax.CheckExtension(output, ".json", ".html", ".xlsx", ".csv");
             claims.Claim(new Target("--output", output));
+            if (Is(output, ".xlsx") && TypedWorkbook.Describe(output) is { } content)
+                throw new WrongCallException($"--output is {UserText.Quote(output)}, which is {content}. Choose another name, or delete it first.");
             if (!Is(output, ".csv"))
                 continue;
             claims.Claim(Target.Beside(output, ".front.csv"));

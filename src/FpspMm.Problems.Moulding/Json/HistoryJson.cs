@@ -65,7 +65,7 @@ internal static class HistoryJson
             IsTime(run.Start) && IsTime(run.End - run.Start) && IsTime(run.SetupStart) && IsTime(run.CountedAt)
             && IsTime(run.RestLength?.Best) && IsTime(run.RestLength?.Worst);
         return IsTime(history.Now)
-            && history.Runs.All(run => HasTimes(run) && run is { Made: >= 0, Shots: >= 0 } && (run.End is not null || IsKnown(run)))
+            && history.Runs.All(run => HasTimes(run) && run is { Made: >= 0, WrittenOff: >= 0, Shots: >= 0 } && (run.End is not null || IsKnown(run)))
             && history.Overhauls.All(each => IsTime(each.Ready.Best) && IsTime(each.Ready.Worst))
             && history.Pins.All(pin => IsTime(pin.Start) && pin.Pieces is null or > 0);
     }
@@ -80,6 +80,8 @@ internal static class HistoryJson
         json.WriteNumber("start", run.Start);
         WriteNumber(json, "end", run.End);
         json.WriteNumber("made", run.Made);
+        if (run.WrittenOff > 0)
+            json.WriteNumber("writtenOff", run.WrittenOff);
         json.WriteNumber("shots", run.Shots);
         WriteText(json, "family", run.Family);
         if (run.Pieces is { } pieces)
@@ -96,6 +98,7 @@ internal static class HistoryJson
         {
             End = fields["end"]?.AsNumber(),
             Made = fields["made"]?.AsWhole() ?? 0,
+            WrittenOff = fields["writtenOff"]?.AsWhole() ?? 0,
             Shots = fields["shots"]?.AsNumber() ?? 0,
             Family = fields["family"]?.AsId(),
             Pieces = fields["pieces"]?.AsWhole(),

@@ -21,6 +21,7 @@ internal static class NewsReader
 
         FinishedJob ReadFinished(JsonFields each) => new(JobOf(each), MomentOrPlanned(each, "start"), MomentOrPlanned(each, "end"))
         {
+            Made = each["made"]?.AsWhole(),
             Lot = each["lot"]?.AsCount(),
             Machine = each["machine"]?.AsId(),
             Mould = each["mould"]?.AsId(),

@@ -29,6 +29,12 @@ public sealed record ProductionRun
     /// <summary>The good pieces that it made; while it runs, its latest count, or 0 without one.</summary>
     public long Made { get; internal init; }
 
+    /// <summary>The pieces that it was closed without, and that are no longer wanted.</summary>
+    internal long WrittenOff { get; init; }
+
+    /// <summary>What comes off its order.</summary>
+    internal long Settled => Made + WrittenOff;
+
     /// <summary>The shots that <see cref="Made"/> took.</summary>
     internal double Shots { get; init; }
 

@@ -78,7 +78,7 @@ internal sealed class Chronicle
         var isOrdered = History.Plant.Shop.JobIndex.TryGetValue(id, out var index);
         var isReplaced = reports[0].Lot is not null && _cancelled.Contains(id);
         var job = isOrdered && !isReplaced ? History.Plant.Jobs[index] : _shop.Plant.Jobs[_shop.JobIndex[id]];
-        var left = job.Batch - _runs.Where(run => run.Job == id && !run.IsOfEarlierOrder).Sum(run => run.Made);
+        var left = job.Batch - _runs.Where(run => run.Job == id && !run.IsOfEarlierOrder).Sum(run => run.Settled);
         var unfinishedLots = Reports.Lots.Count(lot => Reports.JobOf(lot) == id && Reports.LatestOf(lot)?.State != RunState.Finished);
         foreach (var ofLot in reports.GroupBy(report => report.Lot, ReferenceEqualityComparer.Instance))
         {
@@ -92,8 +92,8 @@ internal sealed class Chronicle
                 var run = RunOf(report, job, pieces, most) with { IsOfEarlierOrder = isReplaced, Pieces = isLast ? null : pieces };
                 _runs.Add(run.End is null ? run : run with { Pieces = null });
                 _reported.Add((report, _runs[^1]));
-                pieces = Math.Max(0, pieces - run.Made);
-                left -= run.End is null ? 0 : run.Made;
+                pieces = Math.Max(0, pieces - run.Settled);
+                left -= run.End is null ? 0 : run.Settled;
             }
         }
     }
@@ -109,11 +109,12 @@ internal sealed class Chronicle
             _faults.Add($"job {report.Name}", $"it has made {Number(report.Made.Value)} pieces, but only {Number(most)} were to be made. Give at most that.");
         if (most == 0)
             _faults.Add($"job {report.Name}", $"it is {RunReports.WordFor(report.State)}, but all of it was made before. Leave it out.");
-        var made = report.State == RunState.Finished ? pieces : report.Made ?? report.Earlier?.Made ?? 0;
+        var made = report.Made ?? (report.State == RunState.Finished ? pieces : report.Earlier?.Made ?? 0);
         var mould = History.Plant.Moulds[History.Plant.Shop.MouldIndex[report.Mould] - History.Plant.Machines.Count];
         var run = new ProductionRun(report.Job, report.Machine, report.Mould, report.Start)
         {
             Made = made,
+            WrittenOff = report.State == RunState.Finished ? Math.Max(0, pieces - made) : 0,
             Shots = Yield.Of(job, mould).ShotsFor(made),
             Family = job.Family,
         };

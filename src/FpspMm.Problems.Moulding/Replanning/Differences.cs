@@ -39,9 +39,9 @@ internal sealed class Differences
     private static JobChangeKind? KindOf(Operation? old, Operation now, bool hasChanged) =>
         old is null ? JobChangeKind.New
         : old.Machine != now.Machine || old.Mould != now.Mould ? JobChangeKind.Reassigned
+        : ScheduleCheck.Agree(old.Start.Likely, now.Start.Likely) && ScheduleCheck.Agree(old.End.Likely, now.End.Likely) ? null
         : hasChanged ? JobChangeKind.Resequenced
-        : !ScheduleCheck.Agree(old.Start.Likely, now.Start.Likely) || !ScheduleCheck.Agree(old.End.Likely, now.End.Likely) ? JobChangeKind.Shifted
-        : null;
+        : JobChangeKind.Shifted;
 
     /// <summary>
     /// Marks, by place, the lots of old jobs that are on another machine or mould or are further ones, and the fewest that explain

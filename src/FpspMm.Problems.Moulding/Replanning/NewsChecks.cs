@@ -16,7 +16,8 @@ internal sealed class NewsChecks(Schedule schedule, PlantHistory history, News n
             CheckEnded(job.Job, job.Start, job.End);
         foreach (var job in news.Running)
             CheckRunning(job);
-        var counts = news.Stopped.Select(job => (job.Job, Made: (long?)job.Made)).Concat(news.Running.Select(job => (job.Job, job.Made)));
+        var counts = news.Stopped.Select(job => (job.Job, Made: (long?)job.Made))
+            .Concat(news.Running.Select(job => (job.Job, job.Made))).Concat(news.Finished.Select(job => (job.Job, job.Made)));
         foreach (var (job, made) in counts.Where(each => each.Made < 0))
             faults.Add(Place(job), $"it has made {made} pieces. Give 0 or more.");
         CheckOutages();

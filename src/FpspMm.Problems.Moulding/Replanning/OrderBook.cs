@@ -51,7 +51,7 @@ internal static class OrderBook
         if (revised.History is not null)
             faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described, with its orders in full.");
         else if (revised.Clock != history.Plant.Clock)
-            faults.Add("the plant", $"it {Describe(revised.Clock)}, but the plan {Describe(history.Plant.Clock)}. Set that back, or solve it anew.");
+            faults.Add("the plant", $"it {Describe(revised.Clock)}, but the plan {Describe(history.Plant.Clock)}. If it is the right plant, set that back, or solve it anew.");
         else if (open.Select(job => job.Id).Except(history.Added).ToArray() is [var first, _, ..] ids && !Array.Exists(ids, revised.Shop.JobIndex.ContainsKey))
             faults.Add($"job {Quote(first)}", $"the plant {Quote(revised.Name)} has neither this order nor any other of the plan. Check that they belong together.");
         faults.ThrowIfAny();

@@ -56,7 +56,20 @@ internal sealed class PlannedTimes
         foreach (var report in _reports.All.Where(report => report.State == RunState.Running && double.IsNaN(report.Start)))
         {
             var ends = _reports.All.Where(other => other.State != RunState.Running && other.SharesResourceWith(report)).Select(other => other.End);
-            report.Start = Math.Min(_news.Now, ends.Append(report.Lot?.Period.Start.Likely ?? 0).Max());
+            var start = ends.Append(report.Lot?.Period.Start.Likely ?? 0).Max();
+            report.Start = Math.Min(_news.Now, start);
+            if (report.Made > 0)
+                CheckHadTime(report, start);
+        }
+    }
+
+    /// <summary>Pieces that were made in no time are more likely a slip than an early start.</summary>
+    private void CheckHadTime(RunReport report, double start)
+    {
+        if (report.Lot is { } lot && lot.Period.End.Likely > lot.Period.Start.Likely && start >= double.MinNumber(report.End, _news.Now))
+        {
+            _faults.Add($"job {report.Name}", $"it is {RunReports.WordFor(report.State)} with pieces made, but was not to start until "
+                + $"{Moments.Text(_shop, start)}. Give its real start, or check that it is the right job.");
         }
     }
 
@@ -80,7 +93,10 @@ internal sealed class PlannedTimes
         foreach (var report in reports.Where(report => report.State != RunState.Running && double.IsNaN(report.Start)))
         {
             var ready = Math.Max(FiniteOrZero(_free[lot.Step.Machine]), FiniteOrZero(_free[lot.Step.Mould]));
-            report.Start = double.MinNumber(Math.Min(StartOf(lot, ready).Production, _news.Now), report.End);
+            var start = StartOf(lot, ready).Production;
+            report.Start = double.MinNumber(Math.Min(start, _news.Now), report.End);
+            if (report.Made != 0)
+                CheckHadTime(report, start);
             report.End = double.IsNaN(report.End) ? EndOf(report) : report.End;
         }
         foreach (var report in _reports.Of(lot))

@@ -83,7 +83,7 @@ internal sealed class Present
     private void Count(ProductionRun run)
     {
         if (!run.IsOfEarlierOrder && Shop.JobIndex.TryGetValue(run.Job, out var job))
-            PiecesLeft[job] = Math.Max(0, PiecesLeft[job] - run.Made);
+            PiecesLeft[job] = Math.Max(0, PiecesLeft[job] - run.Settled);
         foreach (var resource in ResourcesOf(run).Where(_ => run.End != run.Start))
             _lastStarts[resource] = Math.Max(_lastStarts[resource], run.Start);
     }

@@ -27,7 +27,7 @@ internal sealed class RunReports
         foreach (var job in news.Stopped.OrderBy(job => job.Start))
             Add(RunState.Stopped, new Entry(job.Job, job.Lot, job.Machine, job.Mould, job.Start) { End = job.End, Made = job.Made });
         foreach (var job in news.Finished)
-            Add(RunState.Finished, new Entry(job.Job, job.Lot, job.Machine, job.Mould, job.Start) { End = job.End });
+            Add(RunState.Finished, new Entry(job.Job, job.Lot, job.Machine, job.Mould, job.Start) { End = job.End, Made = job.Made });
         foreach (var job in news.Running)
             Add(RunState.Running, new Entry(job.Job, job.Lot, job.Machine, job.Mould, job.Start) { ExpectedEnd = job.End, Made = job.Made });
         foreach (var lot in news.NotBegun)

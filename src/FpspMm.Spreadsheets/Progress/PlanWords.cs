@@ -3,7 +3,8 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The names of what is typed into an exported workbook. Stored workbooks have them, so they never change.</summary>
 internal static class PlanWords
 {
-    public const string WorkList = "Work list", Maintenance = "Maintenance", ReplanSheet = "Replan", Breakdowns = "Breakdowns", NewOrders = "New orders";
+    public const string WorkList = "Work list", Maintenance = "Maintenance", ReplanSheet = "Replan", Breakdowns = "Breakdowns", NewOrders = "New orders",
+        DoneSheet = "Done";
 
     public const string Status = "Status", Made = "Made", ActualStart = "Actual start", ActualEnd = "Actual end", Locked = "Lock", Skipped = "Skipped";
 

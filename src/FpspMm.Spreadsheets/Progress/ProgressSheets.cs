@@ -47,7 +47,7 @@ internal sealed class ProgressSheets(Schedule schedule)
     public Sheet[] DoneIfAny() => _plant.History?.Runs.Where(run => run.End is not null).OrderBy(run => run.End).ToArray() is [_, ..] runs
         ?
         [
-            Sheet.Of("Done", runs,
+            Sheet.Of(DoneSheet, runs,
             [
                 new("Machine", run => run.Machine),
                 new("Job", run => run.Job),

@@ -54,8 +54,9 @@ internal sealed class TypedPlan
         {
             Pins = list.Pins,
             Unpinned = [.. plant.Jobs.Select(job => job.Id).Except(list.Missing.Select(lot => lot.Job)).Where(_ => cells.Has(Locked))],
-            FrozenUntil = Setting(settings, FrozenUntil) is { } frozen && settings.Moment(frozen, "Value") is { } until ? Math.Max(0, until) : null,
+            FrozenUntil = ReadFrozenUntil(settings, now),
         };
+        CheckDone();
         remarks.Faults.ThrowIfAny();
     }
 
@@ -80,6 +81,22 @@ internal sealed class TypedPlan
         return new TypedCells(GridOf(name) ?? new Grid(name, [], []), Schedule.Instance.Clock, _options, _remarks);
     }
 
+    private static double? ReadFrozenUntil(TypedCells settings, double now)
+    {
+        if (Setting(settings, FrozenUntil) is not { } row || settings.Moment(row, "Value") is not { } until)
+            return null;
+        if (until <= now)
+            settings.Warn(row, "Value", "is not after now, so nothing is frozen.", "Give a later date and time, or clear the cell.");
+        return Math.Max(0, until);
+    }
+
+    private void CheckDone()
+    {
+        var made = Schedule.Instance.History?.Runs.Where(run => run.End is not null).Sum(run => run.Made) ?? 0;
+        if (CellsOf(DoneSheet) is { } done && done.Has(Made) && done.Rows.Sum(row => done.Cell(row, Made) as double? ?? 0) != made)
+            _remarks.Warn($"sheet {Quote(DoneSheet)}: it was changed, and is not read. To have more or fewer pieces planned, change the order in the plant's workbook.");
+    }
+
     private double ReadNow(TypedCells settings)
     {
         var earlier = Schedule.Instance.History?.Now ?? 0;
@@ -93,6 +110,8 @@ internal sealed class TypedPlan
             settings.Fault(row, "Value", "should give the present time, up to which the work list is filled in. Type it in, and save the workbook.");
         else if (now < earlier * (1 - 1e-9))
             settings.Fault(row, "Value", "is before this plan was made. Give the present date and time.");
+        else if (now is { } time && time > earlier && Schedule.Instance.Clock?.DateOf(time).TimeOfDay == TimeSpan.Zero)
+            settings.Warn(row, "Value", "was read as midnight, as that day starts.", "If it is later, add the time of day.");
         else if (now > 2 * Schedule.Makespan.Worst - earlier)
             settings.Warn(row, "Value", "is long after the end of this plan.", "Check the date.");
         Places.Add("now", settings.Place(row));

@@ -30,6 +30,9 @@ internal sealed class TypedWorkList
     private readonly ILookup<string, WorkRow> _planned;
     private readonly Dictionary<WorkRow, GridRow> _seen = new(ReferenceEqualityComparer.Instance);
 
+    // The lots that are done or cancelled.
+    private readonly HashSet<WorkRow> _closed = new(ReferenceEqualityComparer.Instance);
+
     public TypedWorkList(TypedCells cells, Schedule schedule, PlantNames names, RowPlaces places, double now)
     {
         _cells = cells;
@@ -44,6 +47,11 @@ internal sealed class TypedWorkList
         {
             if (Find(row) is { } planned && IsAsWritten(row, planned))
                 Read(row, planned);
+        }
+        foreach (var (planned, row) in _seen.Where(each => CancelledJobs.Contains(each.Key.Lot.Job) && !_closed.Contains(each.Key)))
+        {
+            cells.Fault(row, Status, $"should say what becomes of this lot, since another of {Quote(planned.Lot.Job)} is {Cancelled}, which drops all that is left "
+                + $"of the order. Mark it {Cancelled} or {Done}; for fewer pieces, change the order in the plant's workbook.");
         }
     }
 
@@ -94,9 +102,11 @@ internal sealed class TypedWorkList
             var shown = isTime && value is { } time && clock is not null ? clock.TimeOf(clock.DateOf(time)) : value;
             if (typed is null || Math.Abs(typed.Value - shown ?? double.NaN) <= (isTime ? tolerance : 0))
                 continue;
-            _cells.Fault(row, header, $"is not what the plan has for {Quote(planned.Lot.Job)}. {mend}, and put this back; or is the row of another plan?");
+            _cells.Fault(row, header, $"is not what the plan has for {Quote(planned.Lot.Job)}. {mend}, and put this back. Or were only some columns sorted, or is the row of another plan?");
             return false;
         }
+        if (_cells.Text(row, "Progress") is { } progress && progress != planned.Progress)
+            _cells.Fault(row, "Progress", $"is not read. Put back what it said, and use the columns {Status} and {Made}.");
         return true;
     }
 
@@ -106,15 +116,19 @@ internal sealed class TypedWorkList
         var entry = new Entry(row, planned)
         {
             Made = _cells.Count(row, Made),
-            Start = _cells.Moment(row, ActualStart),
-            End = _cells.Moment(row, ActualEnd),
+            Start = ActualTime(row, ActualStart),
+            End = ActualTime(row, ActualEnd),
             Machine = Named(row, "Machine", _names.Machines) ?? lot.Machine,
             Mould = Named(row, "Mould", _names.Moulds) ?? lot.Mould,
         };
         var state = _cells.Word(row, Status, s_states) ?? ImpliedState(entry);
         _places.Add(RowPlaces.OfJob(lot.Job), _cells.Place(row), isTyped: state is not null);
         _places.Add($"{RowPlaces.OfJob(lot.Job)}, lot {lot.Lot}", _cells.Place(row));
-        if (state is NotBegun or Cancelled && (entry.Made > 0 || (entry.Start ?? entry.End) is not null))
+        if (entry.Made < planned.Made)
+            _cells.Warn(row, Made, $"is less than the {Number(planned.Made)} pieces that it had made before.", "Give all since its Start, not only today's.");
+        if (state is Done or Cancelled)
+            _closed.Add(planned);
+        if (state is NotBegun && (entry.Made > 0 || (entry.Start ?? entry.End) is not null))
             _cells.Fault(row, Status, $"does not go with pieces made or actual times. Clear those, or mark it {Stopped}.");
         else if (state is null && planned.IsRunning && entry.IsElsewhere)
             _cells.Fault(row, Status, $"must say what the other machine or mould means for a running job: {Stopped} moves its rest there, {Running} says that it is there.");
@@ -122,6 +136,15 @@ internal sealed class TypedWorkList
             Record(entry, state);
         if (state is null or NotBegun or Stopped)
             AddPin(entry, state);
+    }
+
+    private double? ActualTime(GridRow row, string header)
+    {
+        var time = _cells.Moment(row, header);
+        if (!(time < 0))
+            return time;
+        _cells.Fault(row, header, $"is before the plan's start. Give the date and time; a number of pieces goes under {Made}.");
+        return null;
     }
 
     private string? ImpliedState(Entry entry) =>
@@ -148,10 +171,10 @@ internal sealed class TypedWorkList
         {
             case Done:
                 CheckCount(entry);
-                Finished.Add(new FinishedJob(lot.Job, start, end) { Lot = lot.Lot, Machine = entry.Machine, Mould = entry.Mould });
+                Finished.Add(new FinishedJob(lot.Job, start, end) { Lot = lot.Lot, Machine = entry.Machine, Mould = entry.Mould, Made = entry.Made });
                 break;
             case Running:
-                var expected = entry.End is { } time ? Math.Max(0, time) : default(FuzzyNumber?);
+                var expected = entry.End is { } time ? time : default(FuzzyNumber?);
                 RunningJobs.Add(new RunningJob(lot.Job, start) { Lot = lot.Lot, Machine = entry.Machine, Mould = entry.Mould, Made = entry.Made, End = expected });
                 break;
             case Stopped when entry.Made is { } made:
@@ -165,8 +188,10 @@ internal sealed class TypedWorkList
                 break;
             case Cancelled:
                 CancelledJobs.Add(lot.Job);
-                if (entry.Planned.IsRunning)
-                    StoppedJobs.Add(new StoppedJob(lot.Job, start, entry.Planned.Made) { Lot = lot.Lot, End = _now });
+                if (entry.Planned.IsRunning || entry.Made > 0 || entry.Start is not null)
+                    StoppedJobs.Add(new StoppedJob(lot.Job, start, entry.Made ?? entry.Planned.Made) { Lot = lot.Lot, End = end });
+                else if (entry.Made is null && lot.Start.Likely < _now)
+                    _cells.Warn(entry.Row, Status, "counts as never begun, though it was to start by now.", $"If it ran, give its pieces under {Made}; if not, 0.");
                 break;
         }
     }

@@ -18,6 +18,8 @@ internal sealed class InstanceTables
         _options = options;
         _subject = subject;
         _remarks = new Remarks(subject);
+        if (tables.Exists(table => table.Grid is { IsHidden: true, Name: StoredPlan.SheetName }))
+            throw new InvalidInputException(subject, "it is an exported plan, where a plant is expected. Give the workbook with the orders; to replan, that comes first.");
         tables = SheetMapping.Apply(tables, options.Sheets, _remarks);
         _remarks.Warn(tables.Where(each => each.Grid.IsHidden).Select(each => $"The sheet {UserText.Quote(each.Name)} is hidden, and was not read. Unhide it if it counts, or delete it."));
         tables = tables.FindAll(each => !each.Grid.IsHidden && !TemplateHelp.Is(each.Grid));

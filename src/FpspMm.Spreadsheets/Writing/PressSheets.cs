@@ -19,6 +19,10 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
 
     private static object? ToMinute(object? cell) => cell is DateTime date ? date.AddTicks(-(date.Ticks % TimeSpan.TicksPerMinute)) : cell;
 
+    // The next day's 00:00 would read as a day later.
+    private static object? AsDeadline(object? cell) =>
+        cell is DateTime { TimeOfDay.Ticks: 0, Year: > 1 } midnight ? FormattableString.Invariant($"{midnight.AddDays(-1):yyyy-MM-dd} 24:00") : cell;
+
     private Sheet PageOf(string machine, object?[][] rows, string[] details)
     {
         SheetColumn<object?[]> Copy(string header) => new(header, row => ToMinute(CellOf(row, header)));
@@ -35,12 +39,12 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
             Copy("Set-up start"),
             Copy("Start"),
             Copy("End"),
-            Copy("Due"),
+            new("Due", row => AsDeadline(ToMinute(CellOf(row, "Due")))),
             Copy("Late"),
             Copy("Then maintain"),
         ];
         var filled = Array.FindAll(columns, column => Array.Exists(rows, row => column.CellOf(row) is not null));
-        var page = Sheet.Of($"Print {machine}", rows, filled) with { PrintTitle = $"{machine}: {schedule.Instance.Name}", IsCentred = true };
+        var page = Sheet.Of($"Print {machine}", rows, filled) with { PrintTitle = $"{machine}: {PlanSheets.TitleOf(schedule.Instance)}", IsCentred = true };
         return DetailColumns.AddToWorkList(page, Array.ConvertAll(rows, JobOf), details);
     }
 
