@@ -4,6 +4,9 @@ namespace FpspMm.Problems.Moulding;
 /// <remarks>Without a <see cref="RunOptions.FrontSize"/> the front is thinned to 100 schedules; above 1,000 jobs to fewer, down to 10.</remarks>
 public sealed record SolveOptions : RunOptions
 {
+    /// <summary>The defaults. Optimizers are compared on this problem, so <see cref="RunOptions.ReturnsOwnFront"/> starts as true.</summary>
+    public SolveOptions() => ReturnsOwnFront = true;
+
     /// <summary>The algorithm. The default, null, is <see cref="Optimizers.Anneal"/>.</summary>
     public IOptimizer? Optimizer { get; init; }
 

@@ -5,8 +5,11 @@ namespace FpspMm.Optimizers.Tests;
 [Parallelizable(ParallelScope.All)]
 public class PublishedResultsTests
 {
+    // What is published is an optimizer's own last front.
+    private static RunOptions AsPublished(int seed) => new() { Seed = seed, ReturnsOwnFront = true };
+
     private static double MedianHypervolume(IOptimizer optimizer, StandardProblem problem, int seeds) => Enumerable.Range(1, seeds)
-        .Select(seed => Indicators.Hypervolume(optimizer.Minimize(problem, Budget.Evaluations(25_000), seed).Points, [.. problem.Objectives.Select(_ => 1.1)]))
+        .Select(seed => Indicators.Hypervolume(optimizer.Minimize(problem, Budget.Evaluations(25_000), AsPublished(seed)).Points, [.. problem.Objectives.Select(_ => 1.1)]))
         .Order().ElementAt(seeds / 2);
 
     // The medians that pagmo, pymoo, jMetal, MOEA Framework, DEAP and HeuristicLib all reach, given to three decimals.
@@ -39,7 +42,7 @@ public class PublishedResultsTests
         var (problem, set) = (StandardProblem.All[name], StandardProblem.All[name].TrueSet(referencePoints));
         var psp = Enumerable.Range(1, 3).Average(seed =>
         {
-            double[][] positions = [.. new RingPso().Minimize(problem, Budget.Iterations(100), seed).Front.Select(solution => solution.Value)];
+            double[][] positions = [.. new RingPso().Minimize(problem, Budget.Iterations(100), AsPublished(seed)).Front.Select(solution => solution.Value)];
             return Indicators.CoverRate(positions, set) / Indicators.Igdx(positions, set);
         });
         TestContext.Out.WriteLine($"FIGURE psp {name} {psp:0.0}");

@@ -7,7 +7,7 @@ namespace FpspMm;
 /// <param name="Path">The file. It is replaced whole, so a crash leaves the last one.</param>
 public sealed record Checkpoint(string Path)
 {
-    /// <summary>The least time between saves. The default is 30 seconds.</summary>
+    /// <summary>The least time between saves, but for trials that are told by hand, which are saved at once. The default is 30 seconds.</summary>
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>
@@ -15,6 +15,12 @@ public sealed record Checkpoint(string Path)
     /// Turn it off for a noisy problem. The default is true. Runs that are evaluated elsewhere never do it.
     /// </summary>
     public bool VerifiesProblem { get; init; } = true;
+
+    /// <summary>
+    /// Whether that check takes every solution of the saved front, and so also finds a change that spares its ends, such as a new
+    /// constraint. It costs an evaluation for each. The default is false.
+    /// </summary>
+    public bool VerifiesWholeFront { get; init; }
 
     /// <summary>
     /// Told of each save that fails, after which the run goes on and tries again when the next is due. With the default, null, or if

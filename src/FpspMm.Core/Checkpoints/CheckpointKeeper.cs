@@ -3,12 +3,22 @@ namespace FpspMm;
 /// <summary>Opens a run's checkpoint, and saves it when that is due.</summary>
 internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimizer optimizer)
 {
+    // Saving after every score may take a second, and a tenth of the run's time beyond that.
+    private const double FreeSeconds = 1;
+    private const double MostShareOfTime = 0.1;
+
     private readonly Dictionary<string, string> _identity = RunIdentity.Of(run.Problem, optimizer, run.Options.Seed);
 
     // The first save comes before any evaluation, so that a path or a problem that cannot be saved costs no work.
     private TimeSpan? _lastSave;
     private bool _isClosed;
     private long? _resumedAt;
+    private TimeSpan _timeSaving;
+    private bool _isSaveOwed;
+
+    public bool SavesEveryScore { get; set; }
+
+    private bool IsDue => _lastSave is null || run.Elapsed - _lastSave >= options.Interval;
 
     public CheckpointReader? Open(bool evaluatesHere)
     {
@@ -17,7 +27,7 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
             return null;
         var saved = new CheckpointReader(options.Path, run.Problem, _identity);
         if (evaluatesHere && options.VerifiesProblem)
-            saved.VerifyProblem();
+            saved.VerifyProblem(options.VerifiesWholeFront);
         _resumedAt = saved.State.Iterations;
         return saved;
     }
@@ -35,8 +45,24 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
 
     public void SaveIfDue(RunState state, SearchContext context)
     {
-        if (_lastSave is null || run.Elapsed - _lastSave >= options.Interval)
+        if (IsDue || _isSaveOwed)
             Save(state, context);
+    }
+
+    public void SaveAfterScore(RunState state, SearchContext context)
+    {
+        var isAffordable = _timeSaving.TotalSeconds < FreeSeconds + MostShareOfTime * (run.Elapsed - state.EarlierTime).TotalSeconds;
+        if (_isClosed || _isSaveOwed || !(IsDue || (SavesEveryScore && isAffordable)))
+            return;
+        try
+        {
+            Write(state, context);
+        }
+        catch (Exception)
+        {
+            // The batch goes on, and the save after it tells of the failure on the run's own thread, if it lasts.
+            _isSaveOwed = true;
+        }
     }
 
     public void SaveLast(RunState state, SearchContext context)
@@ -49,9 +75,10 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
     {
         if (_isClosed)
             return;
+        _isSaveOwed = false;
         try
         {
-            CheckpointEnvelope.Write(options.Path, writer => new CheckpointWriter(writer, run.Problem).Write(_identity, state, run.Elapsed, context));
+            Write(state, context);
         }
         catch (IOException error)
         {
@@ -63,6 +90,14 @@ internal sealed class CheckpointKeeper(Checkpoint options, RunLoop run, IOptimiz
             StopRun(error);
         }
         _lastSave = run.Elapsed;
+    }
+
+    private void Write(RunState state, SearchContext context)
+    {
+        var begin = run.Elapsed;
+        CheckpointEnvelope.Write(options.Path, writer => new CheckpointWriter(writer, run.Problem).Write(_identity, state, begin, context));
+        _lastSave = run.Elapsed;
+        _timeSaving += run.Elapsed - begin;
     }
 
     private void ReportFailure(IOException failure)

@@ -59,10 +59,11 @@ internal sealed class CheckpointReader
     }
 
     /// <summary>Names and bounds may be alike where the functions differ, so the best saved solution in each objective is evaluated again.</summary>
-    public void VerifyProblem()
+    public void VerifyProblem(bool wholeFront)
     {
         var usable = _candidates.FindAll(candidate => candidate.IsScored && !candidate.HasFailed);
-        foreach (var saved in _problem.Objectives.Select((_, i) => usable.MinBy(candidate => (candidate.Violation, candidate.Costs[i]))).OfType<Candidate>().Distinct())
+        var ends = _problem.Objectives.Select((_, i) => usable.MinBy(candidate => (candidate.Violation, candidate.Costs[i]))).OfType<Candidate>().Distinct();
+        foreach (var saved in wholeFront ? Ranking.NonDominated(usable) : ends)
         {
             var scores = new double[_problem.Objectives.Length + 1];
             _problem.Evaluate(saved, new Scorecard(scores));
@@ -118,6 +119,9 @@ internal sealed class CheckpointReader
         var areScoresWhole = scores.Length == 0 || (scores.Length == _problem.Objectives.Length + 1 && Array.TrueForAll(scores[..^1], double.IsFinite) && scores[^1] >= 0);
         if (!isPlaced || !areScoresWhole)
             throw new FormatException();
+        // Version 1 bred mixed variables by their own operators under any settings, and so stored no vector for them.
+        if (position.Length == 0 && solution is not null && _problem.Operators is { AreReplaceable: true })
+            position = _problem.PositionOf(solution);
         var candidate = new Candidate(position.Length == 0 ? null : position, solution);
         if (scores.Length > 0)
             candidate.Scores = scores;

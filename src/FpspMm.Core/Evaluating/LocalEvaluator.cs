@@ -64,7 +64,7 @@ internal sealed class LocalEvaluator(Scoring scoring, int threads)
             {
                 if (i > 0 && MustStop(now, work.Deadline, work.Cancellation))
                     return;
-                scoring.Evaluate(work.Batch[i]);
+                scoring.Evaluate(work.Batch[i], work.Cancellation);
             }
         }
         Interlocked.Add(ref work.BusyTicks, now - begin);

@@ -11,14 +11,25 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
     /// <summary>The failure that stops the run. Its candidate stays unscored.</summary>
     public Exception? FatalError => Volatile.Read(ref _fatalError);
 
+    /// <summary>Whether an evaluation broke off because the run was cancelled. Its candidate stays unscored.</summary>
+    public bool WasInterrupted { get; private set; }
+
+    /// <summary>Takes over the giving of scores to candidates, so that a checkpoint can be saved between any two.</summary>
+    public Action<Candidate, double[]>? Keeper { get; set; }
+
     public double[] NewScores() => new double[problem.Objectives.Length + 1];
 
-    public void Evaluate(Candidate candidate)
+    public void Evaluate(Candidate candidate, CancellationToken cancellation)
     {
         var scores = NewScores();
         try
         {
             problem.Evaluate(candidate, new Scorecard(scores));
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            WasInterrupted = true;
+            return;
         }
         catch (Exception error)
         {
@@ -36,29 +47,40 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         {
             if (!double.IsFinite(scores[i]))
             {
-                RecordNotFinite(candidate, i, scores[i]);
+                RecordNotFinite(candidate, i, scores[i], violation: scores[^1]);
                 return;
             }
             if (i < objectives.Length)
                 scores[i] = objectives[i].Orient(scores[i]);
         }
-        candidate.Scores = scores;
+        Give(candidate, scores);
     }
 
     public void Fail(Candidate candidate, Exception error) => Settle(candidate, error, stops: policy != FailurePolicy.Discard);
 
-    public void NoteNotFinite(Exception error, Candidate? candidate = null) => Settle(candidate, error, stops: policy == FailurePolicy.Stop);
+    public void NoteNotFinite(Exception error) => Settle(null, error, stops: policy == FailurePolicy.Stop);
 
     public void Stop(Exception error) => Interlocked.CompareExchange(ref _fatalError, error, null);
 
-    private void RecordNotFinite(Candidate candidate, int index, double value)
+    private void Give(Candidate candidate, double[] scores)
+    {
+        if (Keeper is null)
+            candidate.Scores = scores;
+        else
+            Keeper(candidate, scores);
+    }
+
+    private void RecordNotFinite(Candidate candidate, int index, double value, double violation)
     {
         var what = index < problem.Objectives.Length ? $"the objective {UserText.Quote(problem.Objectives[index].Name)}" : "a constraint";
         var where = candidate.PositionArray is { Length: <= 20 } position ? $" at {UserText.Numbers(position)}" : "";
-        NoteNotFinite(new ArithmeticException($"The evaluation{where} gave {UserText.Number(value)} for {what}. Give a finite value."), candidate);
+        var error = new ArithmeticException($"The evaluation{where} gave {UserText.Number(value)} for {what}. Give a finite value.");
+        // Among the discarded, one that states its violation ranks by it, so that a search finds its way to where the objectives are set.
+        var cost = violation > 0 ? -1 / (1 + Math.Sqrt(violation)) : 0;
+        Settle(candidate, error, stops: policy == FailurePolicy.Stop, cost);
     }
 
-    private void Settle(Candidate? candidate, Exception error, bool stops)
+    private void Settle(Candidate? candidate, Exception error, bool stops, double cost = 0)
     {
         if (stops)
         {
@@ -67,8 +89,10 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         }
         // Finite costs keep NaN out of every optimizer's arithmetic; the violation ranks the candidate last.
         var scores = NewScores();
+        Array.Fill(scores, cost);
         scores[^1] = double.PositiveInfinity;
-        candidate?.Scores = scores;
+        if (candidate is not null)
+            Give(candidate, scores);
         if (Interlocked.Exchange(ref _hasWarned, 1) == 0)
             RunLog.Discarded(logger, error);
     }

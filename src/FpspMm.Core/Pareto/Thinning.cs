@@ -6,7 +6,7 @@ namespace FpspMm;
 internal static class Thinning
 {
     // The reference lies this share of the range beyond the worst values.
-    private const double Margin = 0.1;
+    public const double Margin = 0.1;
 
     // Above three objectives volumes are dear, so distance draws up a shortlist; above five it decides alone.
     private const int ShortlistFactor = 3;

@@ -10,14 +10,24 @@ public abstract record FunctionProblem<TSolution> : IRealProblem<TSolution>
     /// <summary>The name in results, charts and studies, and on a cluster.</summary>
     public string Name { get; init; }
 
-    /// <summary>Whether several threads may call the lambda at once. The default is false.</summary>
-    public bool IsThreadSafe { get; init; }
+    /// <summary>Whether several threads may call the lambda at once. The default is false; setting it to false also overrules <see cref="RunOptions.Threads"/>.</summary>
+    public bool IsThreadSafe
+    {
+        get;
+        init
+        {
+            field = value;
+            ForbidsThreads = !value;
+        }
+    }
 
     /// <inheritdoc/>
     public IReadOnlyList<Objective> Objectives { get; }
 
     /// <inheritdoc/>
     public IReadOnlyList<(double Lower, double Upper)> Bounds { get; }
+
+    internal bool ForbidsThreads { get; private init; }
 
     /// <inheritdoc/>
     public abstract TSolution Decode(ReadOnlySpan<double> position);

@@ -26,6 +26,15 @@ internal static class ResultFront
         return Array.ConvertAll(NonDominatedSort.DistinctFirstFront(new PointSet(costs, usable.Count, dimension)), i => usable[i]);
     }
 
+    /// <summary>If no member of a thinned front meets a target that a spare one does, that one joins, in the place of another if need be.</summary>
+    public static Candidate[] WithTarget(Candidate[] front, IEnumerable<Candidate> spare, Func<Candidate, bool> meetsTarget, int size)
+    {
+        if (front.Any(meetsTarget) || Array.Find(Of(spare, []), candidate => meetsTarget(candidate)) is not { } wanted)
+            return front;
+        var others = Thinned([.. front.Where(member => !wanted.Dominates(member))], size - 1);
+        return [.. others.Append(wanted).OrderBy(member => member.Costs[0])];
+    }
+
     public static Candidate[] Thinned(Candidate[] front, int? size) =>
         [.. Thinning.Choose(PointSet.CostsOf(front), size ?? front.Length).Select(member => front[member])];
 }

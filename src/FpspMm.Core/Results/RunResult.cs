@@ -68,7 +68,7 @@ public abstract class RunResult : IDisplayed
 public sealed class RunResult<TSolution> : RunResult
 {
     internal RunResult(RunLoop run, TypedProblem<TSolution> problem)
-        : this(run, problem, ResultFront.Thinned(run.Front(), run.Options.FrontSize))
+        : this(run, problem, run.Front(run.Options.FrontSize))
     {
     }
 

@@ -34,3 +34,22 @@ public sealed class Solution<TSolution>
         ? index
         : throw new ArgumentException($"There is no objective {UserText.Quote(objective)}.{Spelling.Advice(objective, Definitions.Select(each => each.Name))}", nameof(objective));
 }
+
+/// <summary>Makes solutions from scores that are known already.</summary>
+public static class Solution
+{
+    /// <summary>A solution with the scores that it had, for <see cref="RunOptions{TSolution}.ScoredStarts"/>.</summary>
+    /// <param name="problem">The problem that it solves.</param>
+    /// <param name="value">The solution itself.</param>
+    /// <param name="objectives">Its objective values, in the problem's order.</param>
+    /// <param name="violation">By how much it breaks the constraints in all.</param>
+    /// <exception cref="ArgumentException">The number of values is not the problem's, or the violation is negative.</exception>
+    public static Solution<TSolution> Of<TSolution>(IProblem<TSolution> problem, TSolution value, IReadOnlyList<double> objectives, double violation = 0)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(objectives);
+        if (objectives.Count != problem.Objectives.Count)
+            throw new ArgumentException($"There are {objectives.Count} values for {problem.Objectives.Count} objectives. Give one for each.", nameof(objectives));
+        return new Solution<TSolution>(value, problem.Objectives, [.. objectives], Guard.AtLeast(violation, 0, nameof(violation)));
+    }
+}

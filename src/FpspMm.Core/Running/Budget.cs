@@ -50,8 +50,8 @@ public sealed class Budget : IEquatable<Budget>
     /// <summary>Stops when the front has not advanced for so many evaluations.</summary>
     /// <param name="evaluations">How long to wait for an advance.</param>
     /// <param name="tolerance">
-    /// What counts as one: a solution that beats or fills in the earlier ones by this share of the front's range, or of the value
-    /// itself where the front has no range.
+    /// What counts as one: a solution that beats or fills in the earlier ones by this share of the front's range. Where it has none, as
+    /// with one objective, the share is of what was gained in the last two to four waits. An objective's offset makes no difference.
     /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The evaluations are fewer than 1, or the tolerance is negative.</exception>
     public static Budget Stagnation(long evaluations, double tolerance = 0.005)

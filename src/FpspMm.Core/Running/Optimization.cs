@@ -31,7 +31,11 @@ public static class Optimization
         var (run, typed) = Open(optimizer, problem, budget, options, warmStarts, evaluatesHere: true);
         var evaluator = new LocalEvaluator(run.Scoring, run.Threads);
         while (run.Advance(cancellationToken) is { Count: > 0 } batch)
+        {
             evaluator.Evaluate(batch, run.Deadline, cancellationToken);
+            if (run.Scoring.WasInterrupted)
+                run.Halt(StopReason.Cancelled);
+        }
         return run.Finish(typed);
     }
 
@@ -57,7 +61,8 @@ public static class Optimization
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(evaluator);
-        var run = optimizer.AskAndTell(problem, budget, options, warmStarts);
+        var (loop, typed) = Open(optimizer, problem, budget, options, warmStarts, evaluatesHere: false);
+        var run = new AskTellRun<TSolution>(loop, typed);
         return Task.Run(() => run.RunAsync(evaluator, cancellationToken), CancellationToken.None);
     }
 
@@ -68,6 +73,7 @@ public static class Optimization
         this IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, RunOptions? options = null, IEnumerable<TSolution>? warmStarts = null)
     {
         var (run, typed) = Open(optimizer, problem, budget, options, warmStarts, evaluatesHere: false);
+        run.SaveEveryScore();
         return new AskTellRun<TSolution>(run, typed);
     }
 
@@ -86,6 +92,15 @@ public static class Optimization
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(budget);
         var typed = new TypedProblem<TSolution>(problem);
-        return (new RunLoop(typed, optimizer, budget, options ?? new RunOptions(), [.. (warmStarts ?? []).Select(typed.WarmStart)], evaluatesHere), typed);
+        Candidate[] starts = [.. ScoredStarts<TSolution>(options).Select(typed.ScoredStart), .. (warmStarts ?? []).Select(typed.WarmStart)];
+        return (new RunLoop(typed, optimizer, budget, options ?? new RunOptions(), starts, evaluatesHere), typed);
     }
+
+    private static IReadOnlyList<Solution<TSolution>> ScoredStarts<TSolution>(RunOptions? options) => options switch
+    {
+        RunOptions<TSolution> typed => typed.ScoredStarts,
+        _ when options?.GetType() is { IsGenericType: true } type && type.GetGenericTypeDefinition() == typeof(RunOptions<>) =>
+            throw new ArgumentException($"The options are for solutions of another type. Use RunOptions<{typeof(TSolution).Name}>.", nameof(options)),
+        _ => [],
+    };
 }

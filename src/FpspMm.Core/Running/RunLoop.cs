@@ -19,24 +19,35 @@ internal sealed class RunLoop
     private readonly ISearch _search;
     private readonly WalkRunner _walks;
     private readonly QualityWatch _watch;
+    private readonly BestSeen _best;
+    private readonly KnownScores _known;
     private readonly CheckpointKeeper? _checkpoint;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly List<Candidate> _handedOut = [];
+
+    // Scores come from any thread, and with a checkpoint each may lead to a save.
+    private readonly object _gate = new();
 
     public RunLoop(UntypedProblem problem, IOptimizer optimizer, Budget budget, RunOptions options, IReadOnlyList<Candidate> warmStarts, bool evaluatesHere)
     {
         (Problem, OptimizerName, Options, _budget) = (problem, optimizer.Name, options, budget);
         var logger = options.Logger ?? NullLogger.Instance;
-        Threads = options.Threads ?? (problem.IsThreadSafe ? Environment.ProcessorCount : 1);
+        Threads = problem.ForbidsThreads ? 1 : options.Threads ?? (problem.IsThreadSafe ? Environment.ProcessorCount : 1);
         Scoring = new Scoring(problem, options.OnFailure, logger);
         _checkpoint = options.Checkpoint is { } checkpoint ? new CheckpointKeeper(checkpoint, this, optimizer) : null;
         var saved = _checkpoint?.Open(evaluatesHere);
         _state = saved?.State ?? new RunState { WarmStarts = warmStarts, Parallelism = budget.IsTimeAlone && evaluatesHere ? Threads : RepeatableParallelism };
         _context = new SearchContext(problem, OptimizerName, options.Seed, _state) { MustRepeat = !(budget.IsTimeAlone && evaluatesHere) };
         _watch = new QualityWatch(budget, problem.Objectives, _context.Memory);
+        _best = new BestSeen(_context.Memory, problem, options.FrontSize);
+        _known = new KnownScores(_context.Memory, problem);
         _search = optimizer.Start(_context);
         saved?.Restore(_context);
-        _watch.LookForTarget(_search.Best);
+        _watch.LookForTarget(_search.Best.Concat(_best.Candidates));
+        foreach (var start in _state.WarmStarts.Where(start => options.ReusesScores && start.IsScored))
+            _known.Remember(start);
+        if (_checkpoint is not null)
+            Scoring.Keeper = KeepScores;
         _walks = new WalkRunner(problem, budget, Scoring, Threads);
         Reporter = new RunReporter(this, _state.History, logger);
         RunLog.Started(logger, OptimizerName, problem.Name, options.Seed, budget);
@@ -78,7 +89,8 @@ internal sealed class RunLoop
     {
         try
         {
-            return Drive(cancellation);
+            lock (_gate)
+                return Drive(cancellation);
         }
         catch (Exception error) when (_checkpoint?.Blame(error) is { } fault)
         {
@@ -89,14 +101,20 @@ internal sealed class RunLoop
     /// <summary>Stops the run, if it has not stopped.</summary>
     public void Halt(StopReason reason)
     {
-        if (StopReason != StopReason.None)
-            return;
-        CountScored();
-        _clock.Stop();
-        _checkpoint?.SaveLast(_state, _context);
-        StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
+        lock (_gate)
+        {
+            if (StopReason != StopReason.None)
+                return;
+            CountScored();
+            _clock.Stop();
+            _checkpoint?.SaveLast(_state, _context);
+            StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
+        }
         Reporter.Stopped();
     }
+
+    /// <summary>For trials that are told by hand: nothing may follow the last of them that would lead to a save.</summary>
+    public void SaveEveryScore() => _checkpoint?.SavesEveryScore = true;
 
     public RunResult<TSolution> Finish<TSolution>(TypedProblem<TSolution> problem)
     {
@@ -104,7 +122,32 @@ internal sealed class RunLoop
         return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
     }
 
-    public Candidate[] Front() => ResultFront.Of(_search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts), Problem.Objectives);
+    public Candidate[] OwnFront() => ResultFront.Of(Held(), Problem.Objectives);
+
+    /// <summary>The result's front, of at most a size or else of as many as the search holds.</summary>
+    public Candidate[] Front(int? size)
+    {
+        var own = OwnFront();
+        if (Options.ReturnsOwnFront)
+            return ResultFront.Thinned(own, size);
+        // Of candidates with equal scores the first stays, which is the search's own.
+        Candidate[] all = [.. Held(), .. _best.Candidates];
+        var most = size ?? Math.Max(1, Math.Max(own.Length, _search.Best.Count()));
+        var front = BestFront.Choose(ResultFront.Of(all, Problem.Objectives), own, most);
+        return _watch.HasMetTarget ? ResultFront.WithTarget(front, all, _watch.MeetsTarget, most) : front;
+    }
+
+    private IEnumerable<Candidate> Held() => _search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts);
+
+    private void KeepScores(Candidate candidate, double[] scores)
+    {
+        lock (_gate)
+        {
+            candidate.Scores = scores;
+            Count(candidate);
+            _checkpoint?.SaveAfterScore(_state, _context);
+        }
+    }
 
     private List<Candidate> Drive(CancellationToken cancellation)
     {
@@ -137,13 +180,18 @@ internal sealed class RunLoop
     private void CountScored()
     {
         foreach (var candidate in _handedOut)
-        {
-            candidate.IsHandedOut = false;
-            _state.Evaluations += candidate.IsScored ? 1 : 0;
-            _state.FailedEvaluations += candidate.IsScored && candidate.HasFailed ? 1 : 0;
-        }
+            Count(candidate);
         _watch.LookForTarget(_handedOut);
         _handedOut.Clear();
+    }
+
+    private void Count(Candidate candidate)
+    {
+        if (!candidate.IsHandedOut)
+            return;
+        candidate.IsHandedOut = false;
+        _state.Evaluations += candidate.IsScored ? 1 : 0;
+        _state.FailedEvaluations += candidate.IsScored && candidate.HasFailed ? 1 : 0;
     }
 
     /// <summary>Hands out as many unscored candidates as the budget allows, each once, and says whether there were any.</summary>
@@ -154,15 +202,21 @@ internal sealed class RunLoop
         {
             if (candidate.IsScored || candidate.IsHandedOut)
                 continue;
-            isAnyUnscored = true;
-            if (candidate.IsHandedOut = _handedOut.Count < left)
-                _handedOut.Add(candidate);
+            var isRepeat = Options.ReusesScores && _known.TryRecall(candidate);
+            isAnyUnscored |= !candidate.IsScored;
+            if (isRepeat || _handedOut.Count >= left)
+                continue;
+            candidate.IsHandedOut = true;
+            _handedOut.Add(candidate);
         }
         return isAnyUnscored;
     }
 
     private void Observe(Candidate[] batch)
     {
+        _watch.LookForTarget(batch);
+        if (!Options.ReturnsOwnFront)
+            _best.Add(batch, _watch);
         _search.Observe(batch);
         (_state.Batch, _state.AreWalksDue) = (null, true);
         _state.IdleIterations = batch.Length == 0 ? MostIdleIterations : _state.IdleIterations + 1;

@@ -10,12 +10,28 @@ public record RunOptions
 
     /// <summary>
     /// The most threads that evaluate at once. The default is all cores if the problem <see cref="IProblem{TSolution}.IsThreadSafe"/>,
-    /// else one. Batches too cheap to gain from threads stay on the calling thread.
+    /// else one. Setting it vouches for the problem, unless that is a lambda's on which <c>IsThreadSafe = false</c> was set: such a one
+    /// stays on one thread. Batches too cheap to gain from threads stay on the calling thread.
     /// </summary>
     public int? Threads { get; init => field = value is { } threads ? Guard.AtLeast(threads, 1) : null; }
 
-    /// <summary>The most solutions in the result; a larger front is thinned by <see cref="Pareto.Thin"/>. The default, null, keeps all.</summary>
+    /// <summary>
+    /// The most solutions in the result; a larger front is thinned, keeping its ends and its hypervolume. The default, null, is as
+    /// many as the optimizer itself holds, such as its population.
+    /// </summary>
     public int? FrontSize { get; init => field = value is { } size ? Guard.AtLeast(size, 1) : null; }
+
+    /// <summary>
+    /// Whether the result is the optimizer's own last front, as published comparisons take it. With the default, false, it is the best of
+    /// all that the run evaluated.
+    /// </summary>
+    public bool ReturnsOwnFront { get; init; }
+
+    /// <summary>
+    /// Whether a solution that is proposed again gets its earlier scores, at no cost to the budget. Set it for a dear problem without
+    /// noise. The run then remembers every solution. The default is false.
+    /// </summary>
+    public bool ReusesScores { get; init; }
 
     /// <summary>What to do when an evaluation throws or is not finite.</summary>
     public FailurePolicy OnFailure { get; init; }

@@ -20,7 +20,7 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
             Remember();
         if ((run.Options.Progress is null && !logger.IsEnabled(LogLevel.Debug)) || run.Elapsed < _nextReport)
             return;
-        var state = State();
+        var state = State(run.OwnFront());
         IsCallingUser = true;
         RunLog.Progressed(logger, state.Iterations, state.Evaluations, state.Points.Count);
         run.Options.Progress?.Report(state);
@@ -32,7 +32,7 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
     {
         if (run.Options.Progress is null && !logger.IsEnabled(LogLevel.Information))
             return;
-        var state = State();
+        var state = State(run.Front(size: null));
         IsCallingUser = true;
         RunLog.Stopped(logger, run.StopReason, run.Evaluations, run.Elapsed, state.Points.Count);
         run.Options.Progress?.Report(state);
@@ -40,7 +40,7 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
     }
 
     /// <summary>The history up to this moment.</summary>
-    public RunProgress[] History() => run.Options.KeepHistory ? [.. history.Where(entry => entry.Evaluations < run.Evaluations), State()] : [];
+    public RunProgress[] History() => run.Options.KeepHistory ? [.. history.Where(entry => entry.Evaluations < run.Evaluations), State(run.Front(size: null))] : [];
 
     /// <summary>Keeps evenly spaced iterations from the first on, and doubles the spacing when there are too many.</summary>
     private void Remember()
@@ -51,8 +51,9 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
         if ((run.Iterations - 1) % spacing != 0)
             return;
         history.RemoveAll(entry => (entry.Iterations - 1) % spacing != 0);
-        history.Add(State());
+        history.Add(State(run.OwnFront()));
     }
 
-    private RunProgress State() => new(run.Iterations, run.Evaluations, run.Elapsed, run.FractionSpent, run.Front().Select(run.Problem.ObjectivesOf));
+    private RunProgress State(Candidate[] front) =>
+        new(run.Iterations, run.Evaluations, run.Elapsed, run.FractionSpent, front.Select(run.Problem.ObjectivesOf));
 }

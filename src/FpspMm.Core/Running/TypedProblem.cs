@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace FpspMm;
 
 /// <summary>The one place where candidates meet typed solutions.</summary>
@@ -12,8 +14,11 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
         _problem = problem;
         _real = problem as IRealProblem<TSolution>;
         RealSpace = _real is null ? null : new RealSpace(_real.Bounds);
-        Operators = problem is IEvolvableProblem<TSolution> evolvable ? new ProblemOperators<TSolution>(evolvable, this) : null;
+        if (problem is IEvolvableProblem<TSolution> evolvable)
+            Operators = new ProblemOperators<TSolution>(evolvable, this) { AreReplaceable = problem is MixedFunction { HasPermutation: false } };
     }
+
+    public override bool ForbidsThreads => _problem is FunctionProblem<TSolution> { ForbidsThreads: true };
 
     public override RealSpace? RealSpace { get; }
 
@@ -31,6 +36,19 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
 
     public override object? ReadSolution(BinaryReader reader) =>
         _problem is IStorableProblem<TSolution> storable ? storable.Read(reader) : throw new InvalidDataException("Its solutions are of another kind.");
+
+    public override double[] PositionOf(object solution) => _real is not null && solution is TSolution typed ? _real.Encode(typed) : [];
+
+    public override object KeyOf(Candidate candidate)
+    {
+        var solution = SolutionOf(candidate);
+        if (_problem is not IStorableProblem<TSolution> storable)
+            return new SolutionKey(solution);
+        using var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes);
+        storable.Write(solution, writer);
+        return Convert.ToBase64String(bytes.GetBuffer(), 0, (int)bytes.Length);
+    }
 
     public override void Evaluate(Candidate candidate, Scorecard card)
     {
@@ -54,6 +72,20 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
 
     public Solution<TSolution> Describe(Candidate candidate) => new(SolutionOf(candidate), Objectives, ObjectivesOf(candidate), candidate.Violation);
 
+    public Candidate ScoredStart(Solution<TSolution> known, int index)
+    {
+        if (known is null || !known.Definitions.Select(Identity).SequenceEqual(Objectives.Select(Identity)))
+            throw new ArgumentException($"Warm start {index} was not scored on the objectives of {Name}. Give it without scores.");
+        double[] scores = [.. known.Objectives.Select((_, i) => known.CostAt(i)), known.Violation];
+        if (!Array.TrueForAll(scores, double.IsFinite))
+            throw new ArgumentException($"Warm start {index} has the scores {known}. Give finite ones, or leave it out.");
+        var candidate = WarmStart(known.Value, index);
+        candidate.Scores = scores;
+        return candidate;
+
+        static (string, bool) Identity(Objective objective) => (objective.Name, objective.IsMaximized);
+    }
+
     /// <summary>A warm start is scored as it is given, and carries the nearest position for optimizers that need one.</summary>
     public Candidate WarmStart(TSolution solution, int index)
     {
@@ -75,5 +107,21 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
         }
         // An array is the one solution that its owner could change under the run, so it is taken from the copy.
         return new Candidate(position, solution is double[] values && values.AsSpan().SequenceEqual(position) ? null : solution);
+    }
+
+    /// <summary>Compares solutions by their own equality, but arrays by their items.</summary>
+    private sealed class SolutionKey(TSolution solution)
+    {
+        private readonly object? _solution = solution;
+
+        public override bool Equals(object? obj) =>
+            obj is SolutionKey other && StructuralComparisons.StructuralEqualityComparer.Equals(_solution, other._solution);
+
+        // An array's structural hash reads only its last eight items.
+        public override int GetHashCode() => _solution is Array items
+            ? items.Cast<object?>().Aggregate(0, (hash, item) => HashCode.Combine(hash, HashOf(item)))
+            : HashOf(_solution);
+
+        private static int HashOf(object? value) => value is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(value);
     }
 }

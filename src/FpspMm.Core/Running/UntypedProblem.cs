@@ -9,6 +9,9 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
 
     public bool IsThreadSafe => isThreadSafe;
 
+    /// <summary>Whether the problem was expressly marked as not thread-safe, as opposed to saying nothing.</summary>
+    public abstract bool ForbidsThreads { get; }
+
     public abstract RealSpace? RealSpace { get; }
 
     public abstract ProblemOperators? Operators { get; }
@@ -20,6 +23,12 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
     public abstract Candidate CreateWalkStart(RandomSource random);
 
     public abstract Walk CreateWalk();
+
+    /// <summary>The real vector that decodes to a solution; empty if there is none.</summary>
+    public abstract double[] PositionOf(object solution);
+
+    /// <summary>An object that equals another candidate's only if their solutions are the same.</summary>
+    public abstract object KeyOf(Candidate candidate);
 
     public abstract void WriteSolution(Candidate candidate, BinaryWriter writer);
 

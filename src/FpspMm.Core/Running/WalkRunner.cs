@@ -41,6 +41,10 @@ internal sealed class WalkRunner(UntypedProblem problem, Budget budget, Scoring 
                 {
                     search.Take(index, walk);
                 }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    return;
+                }
                 catch (Exception error)
                 {
                     // The walker's state is now unknown, so it takes no further walk.

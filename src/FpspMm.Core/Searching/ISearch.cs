@@ -3,7 +3,7 @@ namespace FpspMm;
 /// <summary>One run of an optimizer. In each iteration it proposes candidates and is then told their scores.</summary>
 public interface ISearch
 {
-    /// <summary>The candidates worth keeping so far. The result is those of them that no other dominates.</summary>
+    /// <summary>The candidates worth keeping so far. Those that no other dominates are its own front, and their count sizes the result.</summary>
     IEnumerable<Candidate> Best { get; }
 
     /// <summary>The candidates to evaluate next. Proposing none ends the run, unless the search also walks.</summary>

@@ -15,6 +15,8 @@ internal sealed record MixedFunction : FunctionProblem<Assignment>, IEvolvablePr
         : base($"function of {UserText.Shorten(string.Join(", ", fields.Select(each => each.Name)))}", objectives, [.. fields.SelectMany(each => Enumerable.Repeat(each.Bounds, each.Width))]) =>
         (_fields, _evaluate, _fieldOfNumber) = (fields, evaluate, [.. fields.SelectMany(each => Enumerable.Repeat(each, each.Width))]);
 
+    public bool HasPermutation => Array.Exists(_fields, each => each is OrderField);
+
     public override void Evaluate(Assignment solution, Scorecard card) => _evaluate(solution, card);
 
     public override Assignment Decode(ReadOnlySpan<double> position)

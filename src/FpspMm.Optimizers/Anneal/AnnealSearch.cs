@@ -33,7 +33,7 @@ internal abstract class AnnealSearch : ISearch
     protected IPlanner Planner { get; }
 
     public IReadOnlyList<Candidate> Propose() =>
-        Context.Iteration == 0 ? Population.First(Context, Math.Max(Chains.Length, Context.WarmStarts.Count), _ => CreateStart()) : ProposeMoves();
+        Context.Iteration == 0 ? Population.First(Context, Chains.Length, _ => CreateStart()) : ProposeMoves();
 
     public void Observe(IReadOnlyList<Candidate> batch)
     {

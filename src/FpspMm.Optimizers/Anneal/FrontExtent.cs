@@ -10,7 +10,7 @@ internal static class FrontExtent
         for (var i = 0; i < ideal.Length; i++)
         {
             ideal[i] = front.Count == 0 ? 0 : front.Min(member => member.Costs[i]);
-            var spread = front.Count == 0 ? 0 : front.Max(member => member.Costs[i]) - ideal[i];
+            var spread = Penalties.OrdinaryRange(front.Select(member => member.Costs[i]), ideal[i]);
             range[i] = spread > 1e-9 * Math.Abs(ideal[i]) ? spread : Math.Abs(ideal[i]);
         }
         // An objective that has been zero throughout has no scale of its own yet.

@@ -41,7 +41,7 @@ internal sealed class MoeadSearch : ISearch
         _ideal.Update(batch);
         if (_context.Iteration == 0)
         {
-            _members.Become(batch);
+            _members.Become(Population.Fitted(batch, _options.PopulationSize));
             return;
         }
         var ranges = _ideal.Ranges(_members);

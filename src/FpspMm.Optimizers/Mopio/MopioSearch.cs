@@ -22,6 +22,7 @@ internal sealed class MopioSearch(Mopio options, SearchContext context) : ISearc
 
     public void Observe(IReadOnlyList<Candidate> batch)
     {
+        batch = Population.Fitted(batch, options.PopulationSize);
         _pigeons.Members.Become(batch);
         // Steps 5 and 9: the new position joins PBA{i}, and those that it dominates leave.
         for (var i = 0; i < batch.Count; i++)

@@ -14,7 +14,7 @@ internal sealed class MopsoSearch(Mopso options, SearchContext context) : ISearc
             return Population.First(context, options.PopulationSize, _particles.Space.Sample);
 
         var mutation = options.MutationRate == 0 ? 0 : Math.Pow(1 - context.FractionSpent, 5 / options.MutationRate);
-        var leaders = _repository.DrawLeaders(options.PopulationSize);
+        var leaders = _repository.DrawLeaders(options.PopulationSize) ?? LeadersAmongDiscarded();
         var moved = new Candidate[options.PopulationSize];
         for (var i = 0; i < moved.Length; i++)
         {
@@ -31,6 +31,7 @@ internal sealed class MopsoSearch(Mopso options, SearchContext context) : ISearc
 
     public void Observe(IReadOnlyList<Candidate> batch)
     {
+        batch = Population.Fitted(batch, options.PopulationSize);
         _particles.Members.Become(batch);
         _repository.AddAll(batch);
         if (context.Iteration == 0)
@@ -44,6 +45,10 @@ internal sealed class MopsoSearch(Mopso options, SearchContext context) : ISearc
                 _personalBest[i] = batch[i];
         }
     }
+
+    /// <summary>While every evaluation is discarded, the one that stated the least violation leads. If none is better than another, none does.</summary>
+    private Candidate[]? LeadersAmongDiscarded() =>
+        Ranking.Fronts(_personalBest) is [[var best, ..], _, ..] ? [.. Enumerable.Repeat(best, options.PopulationSize)] : null;
 
     private void Bounce(Span<double> position, Span<double> velocity)
     {

@@ -1,7 +1,7 @@
 namespace FpspMm.Optimizers;
 
 /// <summary>
-/// NSGA-II (Deb, Pratap, Agarwal and Meyarivan 2002), with that paper's defaults. The result is the last population's first front.
+/// NSGA-II (Deb, Pratap, Agarwal and Meyarivan 2002), with that paper's defaults. Its own front is the last population's first.
 /// Needs a real vector or the problem's own operators.
 /// </summary>
 public sealed record Nsga2 : IOptimizer

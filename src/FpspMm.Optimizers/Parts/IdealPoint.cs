@@ -22,15 +22,11 @@ internal sealed class IdealPoint
         }
     }
 
-    /// <summary>How far the worst feasible candidate lies from the ideal in each objective; 1 where none is worse.</summary>
+    /// <summary>How far the worst feasible candidate lies from the ideal in each objective, penalties aside; 1 where none is worse.</summary>
     public double[] Ranges(IEnumerable<Candidate> candidates)
     {
-        var ranges = new double[_costs.Length];
-        foreach (var candidate in candidates)
-        {
-            for (var i = 0; i < ranges.Length && candidate.Violation == 0; i++)
-                ranges[i] = Math.Max(ranges[i], candidate.Costs[i] - _costs[i]);
-        }
-        return Array.ConvertAll(ranges, range => range > 0 ? range : 1);
+        var feasible = candidates.Where(candidate => candidate.Violation == 0);
+        var ranges = _costs.Select((ideal, i) => Penalties.OrdinaryRange(feasible.Select(candidate => candidate.Costs[i]), ideal));
+        return [.. ranges.Select(range => range > 0 ? range : 1)];
     }
 }

@@ -21,18 +21,25 @@ internal static class Population
             throw new ArgumentException($"A population of {size} with {dimension} variables each is above the limit of {MostNumbers} numbers. Use at most {MostNumbers / dimension}.");
     }
 
-    /// <summary>The first batch: warm starts while there is room, then new candidates.</summary>
+    /// <summary>The first batch: all warm starts, then new candidates while there is room.</summary>
     public static List<Candidate> First(SearchContext context, int size, Func<RandomSource, Candidate> create)
     {
-        var population = context.WarmStarts.Take(size).ToList();
+        var population = context.WarmStarts.ToList();
         while (population.Count < size)
             population.Add(create(context.Random));
         return population;
     }
+
+    /// <summary>A batch cut down to its best, if warm starts made it larger than the population.</summary>
+    public static IReadOnlyList<Candidate> Fitted(IReadOnlyList<Candidate> batch, int size) =>
+        batch.Count <= size ? batch : [.. Ranking.Fronts(batch).SelectMany(LeastCrowdedFirst).Take(size)];
 
     public static void Become(this List<Candidate> population, IEnumerable<Candidate> members)
     {
         population.Clear();
         population.AddRange(members);
     }
+
+    private static IEnumerable<Candidate> LeastCrowdedFirst(Candidate[] front) =>
+        Ranking.Descending(Ranking.CrowdingDistances(front)).Select(member => front[member]);
 }

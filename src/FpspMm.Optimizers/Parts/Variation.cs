@@ -3,7 +3,7 @@ namespace FpspMm.Optimizers;
 /// <summary>
 /// How an evolutionary optimizer makes children. On a real vector that is bounded simulated binary crossover and polynomial mutation
 /// (Deb and Agrawal 1995; Deb et al. 2002). A problem's own operators come first: they cross with the same probability, and mutate
-/// every child once.
+/// every child once. So do those of a mixed problem, unless another setting is changed and it has no permutation: then it is bred as a real vector.
 /// </summary>
 public sealed record Variation
 {
@@ -24,6 +24,9 @@ public sealed record Variation
     public Breeder For(SearchContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        return context.Operators is { } operators ? new OperatorBreeder(this, operators) : new RealBreeder(this, context.RequireRealSpace());
+        var hasRealSettings = this != new Variation { CrossoverProbability = CrossoverProbability };
+        return context.Operators is { } operators && !(hasRealSettings && operators.AreReplaceable)
+            ? new OperatorBreeder(this, operators)
+            : new RealBreeder(this, context.RequireRealSpace());
     }
 }

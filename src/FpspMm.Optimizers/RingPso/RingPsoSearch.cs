@@ -26,6 +26,7 @@ internal sealed class RingPsoSearch(RingPso options, SearchContext context) : IS
 
     public void Observe(IReadOnlyList<Candidate> batch)
     {
+        batch = Population.Fitted(batch, options.PopulationSize);
         _particles.Members.Become(batch);
         for (var i = 0; i < batch.Count; i++)
             _archives.AddPersonal(i, batch[i], dropsDominated: false);

@@ -18,7 +18,8 @@ public sealed record StudyTask(StudyProblem Problem, IOptimizer Optimizer, Budge
     /// <exception cref="RunFailedException">An evaluation threw.</exception>
     public StudyRun Run(CancellationToken cancellationToken = default)
     {
-        var result = Problem.Minimize(Optimizer, Budget, new RunOptions { Seed = Seed, Threads = 1, FrontSize = FrontSize, OnFailure = OnFailure }, cancellationToken);
+        var options = new RunOptions { Seed = Seed, Threads = 1, FrontSize = FrontSize, OnFailure = OnFailure, ReturnsOwnFront = true };
+        var result = Problem.Minimize(Optimizer, Budget, options, cancellationToken);
         return result.StopReason == StopReason.Cancelled
             ? throw new OperationCanceledException(cancellationToken)
             : new StudyRun(Problem.Name, Optimizer.Name, Seed, result.Evaluations, result.Elapsed, result.IsFeasible ? result.Points : []) { FailedEvaluations = result.FailedEvaluations };
