@@ -19,6 +19,17 @@ public abstract record FunctionProblem<TSolution> : IRealProblem<TSolution>
     /// <inheritdoc/>
     public IReadOnlyList<(double Lower, double Upper)> Bounds { get; }
 
+    /// <summary>A copy with another <see cref="Name"/>, for languages that lack C#'s <c>with</c>.</summary>
+    /// <exception cref="ArgumentException">The name is blank.</exception>
+    public FunctionProblem<TSolution> WithName(string name)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        return this with { Name = name };
+    }
+
+    /// <summary>A copy that <see cref="IsThreadSafe"/>, for languages that lack C#'s <c>with</c>.</summary>
+    public FunctionProblem<TSolution> AsThreadSafe() => this with { IsThreadSafe = true };
+
     /// <inheritdoc/>
     public abstract TSolution Decode(ReadOnlySpan<double> position);
 

@@ -36,6 +36,10 @@ public sealed record Objective
     /// <summary>An objective where larger is better.</summary>
     public static Objective Maximize(string name) => new(name, isMaximized: true);
 
+    /// <summary>A copy with another <see cref="Tolerance"/>, for languages that lack C#'s <c>with</c>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The tolerance is negative.</exception>
+    public Objective WithTolerance(double tolerance) => this with { Tolerance = tolerance };
+
     /// <summary>The name.</summary>
     public override string ToString() => Name;
 

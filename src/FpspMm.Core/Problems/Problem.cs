@@ -5,7 +5,7 @@ namespace FpspMm;
 public delegate void Scorer<in TSolution>(TSolution solution, Scorecard card);
 
 /// <summary>Makes problems from lambdas. To name one, or let it use all cores, add <c>with { Name = "can", IsThreadSafe = true }</c>.</summary>
-public static class Problem
+public static partial class Problem
 {
     /// <summary>
     /// A real-vector problem whose objectives, all minimised, are named f1, f2 and so on. The function is called once here, at
@@ -50,7 +50,7 @@ public static class Problem
         ArgumentNullException.ThrowIfNull(variables);
         ArgumentNullException.ThrowIfNull(evaluate);
         return variables.Fields.Count > 0
-            ? new MixedFunction([.. variables.Fields], ProblemChecks.Objectives(objectives), evaluate)
+            ? new MixedFunction(new Layout(variables.Fields), ProblemChecks.Objectives(objectives), evaluate)
             : throw new ArgumentException("The problem has no variable. Declare them before making it.", nameof(variables));
     }
 

@@ -35,6 +35,10 @@ public readonly ref struct Scorecard
         objectives.CopyTo(_values);
     }
 
+    /// <summary>Writes all objective values at once, from F# and C# 12, which cannot pass separate values as a span.</summary>
+    /// <exception cref="ArgumentException">Their number is not the problem's.</exception>
+    public void Set(params double[]? objectives) => Set(new ReadOnlySpan<double>(objectives));
+
     /// <summary>A constraint, value ≤ limit. Any excess is added to the solution's violation, so give constraints similar scales.</summary>
     public void RequireAtMost(double value, double limit) => _values[^1] += Math.Max(0, value - limit);
 

@@ -1,7 +1,11 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+
 namespace FpspMm;
 
 /// <summary>When a run stops. Immutable, so one budget serves any number of runs. Combine limits with <see cref="Or"/>.</summary>
-public sealed class Budget : IEquatable<Budget>
+[TypeConverter(typeof(BudgetConverter))]
+public sealed class Budget : IEquatable<Budget>, IParsable<Budget>
 {
     // Without a horizon, schedules are halfway at the iteration where the paper's MOPIO changes operator.
     private const double HalfwayIteration = 200;
@@ -83,13 +87,35 @@ public sealed class Budget : IEquatable<Budget>
         };
     }
 
-    /// <summary>Reads what <see cref="ToString"/> writes.</summary>
+    /// <summary>
+    /// Reads what <see cref="ToString"/> writes, and times such as <c>500 ms</c>, <c>5s</c>, <c>1 h 30 min</c> or <c>00:02:00</c>.
+    /// Neither case nor culture matters; the decimal mark is a point.
+    /// </summary>
     /// <exception cref="FormatException">It is no such text.</exception>
     public static Budget Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         return BudgetText.Read(text);
     }
+
+    /// <summary>Reads a text as <see cref="Parse"/> does, and says whether it is a budget.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Budget? budget)
+    {
+        try
+        {
+            budget = text is null ? null : Parse(text);
+        }
+        catch (FormatException)
+        {
+            budget = null;
+        }
+        return budget is not null;
+    }
+
+    static Budget IParsable<Budget>.Parse(string s, IFormatProvider? provider) => Parse(s);
+
+    static bool IParsable<Budget>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, [MaybeNullWhen(false)] out Budget result) =>
+        TryParse(s, out result);
 
     /// <summary>Whether the limits are the same.</summary>
     public bool Equals(Budget? other) => ToString() == other?.ToString();

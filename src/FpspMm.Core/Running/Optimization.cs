@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace FpspMm;
 
 /// <summary>Runs any optimizer on any problem. Objectives marked as maximised are maximised.</summary>
@@ -8,6 +10,16 @@ public static class Optimization
     /// <exception cref="RunFailedException">An evaluation threw; the exception holds the best so far.</exception>
     public static RunResult<TSolution> Minimize<TSolution>(this IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, long seed) =>
         optimizer.Minimize(problem, budget, new RunOptions { Seed = seed });
+
+    /// <summary>Runs with a seed and default options. Cancelling the token stops the run, which then returns the best so far.</summary>
+    /// <typeparam name="TSolution">A solution.</typeparam>
+    /// <typeparam name="TSeed">Any integer. As a type parameter, it keeps <c>default</c> and <c>new()</c> in its place meaning options.</typeparam>
+    /// <exception cref="NotSupportedException">The problem lacks what the optimizer needs.</exception>
+    /// <exception cref="RunFailedException">An evaluation threw; the exception holds the best so far.</exception>
+    public static RunResult<TSolution> Minimize<TSolution, TSeed>(
+        this IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, TSeed seed, CancellationToken cancellationToken)
+        where TSeed : IBinaryInteger<TSeed> =>
+        optimizer.Minimize(problem, budget, new RunOptions { Seed = long.CreateTruncating(seed) }, warmStarts: null, cancellationToken);
 
     /// <summary>Runs until the budget is spent, on the calling thread and any that help it.</summary>
     /// <param name="optimizer">The algorithm.</param>

@@ -27,6 +27,8 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
     private IStorableProblem<TSolution> Storable => _problem as IStorableProblem<TSolution>
         ?? throw new NotSupportedException($"The solutions of {Name} cannot be saved in a checkpoint. Implement IStorableProblem<T> on the problem.");
 
+    public override IEnumerable<(string Name, string Text)> Declarations() => (_problem as MixedFunction)?.Declarations() ?? [];
+
     public override void WriteSolution(Candidate candidate, BinaryWriter writer) => Storable.Write(SolutionOf(candidate), writer);
 
     public override object? ReadSolution(BinaryReader reader) =>

@@ -15,6 +15,9 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
 
     public abstract bool CanWalk { get; }
 
+    /// <summary>What a mixed problem's variables were declared with, as named texts. Other problems have none.</summary>
+    public virtual IEnumerable<(string Name, string Text)> Declarations() => [];
+
     public abstract void Evaluate(Candidate candidate, Scorecard card);
 
     public abstract Candidate CreateWalkStart(RandomSource random);

@@ -11,7 +11,11 @@ internal abstract class Field(string name, int offset, int width)
 
     public int Index { get; set; }
 
-    public Func<double[], string> Describe { get; set; } = _ => "";
+    /// <summary>Its value, from all of an assignment's numbers.</summary>
+    public Func<double[], object?> ValueIn { get; set; } = _ => null;
+
+    /// <summary>The options or items that its numbers are indices of, if they are.</summary>
+    public Array? Items { get; init; }
 
     public abstract IEnumerable<double> First { get; }
 
@@ -27,6 +31,12 @@ internal abstract class Field(string name, int offset, int width)
     public virtual void Encode(Span<double> numbers)
     {
     }
+
+    /// <summary>Turns values into what a checkpoint holds, in place.</summary>
+    public virtual void Store(Span<double> numbers) => Encode(numbers);
+
+    /// <summary>Undoes <see cref="Store"/>, exactly.</summary>
+    public virtual void Restore(Span<double> numbers) => Decode(numbers);
 
     public abstract void Mutate(Span<double> values, RandomSource random);
 

@@ -5,15 +5,30 @@ internal sealed record MixedFunction : FunctionProblem<Assignment>, IEvolvablePr
 {
     private const double ChanceOfAnotherMutation = 0.4;
 
-    private readonly Field[] _fields;
+    private readonly Layout _layout;
     private readonly Scorer<Assignment> _evaluate;
 
     // A variable is mutated as often as it has numbers, so a long permutation is not starved by a few switches.
     private readonly Field[] _fieldOfNumber;
 
-    public MixedFunction(Field[] fields, Objective[] objectives, Scorer<Assignment> evaluate)
-        : base($"function of {UserText.Shorten(string.Join(", ", fields.Select(each => each.Name)))}", objectives, [.. fields.SelectMany(each => Enumerable.Repeat(each.Bounds, each.Width))]) =>
-        (_fields, _evaluate, _fieldOfNumber) = (fields, evaluate, [.. fields.SelectMany(each => Enumerable.Repeat(each, each.Width))]);
+    public MixedFunction(Layout layout, Objective[] objectives, Scorer<Assignment> evaluate)
+        : base($"function of {UserText.Shorten(NamesOf(layout))}", objectives, [.. FieldOfEachNumber(layout).Select(each => each.Bounds)])
+    {
+        _layout = layout;
+        _evaluate = evaluate;
+        _fieldOfNumber = [.. FieldOfEachNumber(layout)];
+    }
+
+    /// <summary>What gives the stored numbers their meaning, as named texts.</summary>
+    public IEnumerable<(string Name, string Text)> Declarations()
+    {
+        yield return ("variables", NamesOf(_layout));
+        foreach (var field in _layout.Fields)
+        {
+            if (field.Items is { } items)
+                yield return ($"{field.Name} declared as", StableText.OfAll(items));
+        }
+    }
 
     public override void Evaluate(Assignment solution, Scorecard card) => _evaluate(solution, card);
 
@@ -21,17 +36,15 @@ internal sealed record MixedFunction : FunctionProblem<Assignment>, IEvolvablePr
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(position.Length, _fieldOfNumber.Length);
         var values = position.ToArray();
-        foreach (var field in _fields)
+        foreach (var field in _layout.Fields)
             field.Decode(field.In(values));
-        return new Assignment(_fields, values);
+        return new Assignment(_layout, values);
     }
 
     public override double[] Encode(Assignment solution)
     {
-        if (!solution.Fields.SequenceEqual(_fields))
-            throw new ArgumentException("The assignment is of other variables than this problem's. Make it from the same Variables.", nameof(solution));
-        double[] position = [.. solution.Values];
-        foreach (var field in _fields)
+        var position = CopyNumbers(solution);
+        foreach (var field in _layout.Fields)
             field.Encode(field.In(position));
         return position;
     }
@@ -40,29 +53,46 @@ internal sealed record MixedFunction : FunctionProblem<Assignment>, IEvolvablePr
 
     public Assignment Mutate(Assignment solution, RandomSource random)
     {
-        double[] values = [.. solution.Values];
+        double[] values = [.. solution.Numbers];
         do
         {
             var field = _fieldOfNumber[random.Next(values.Length)];
             field.Mutate(field.In(values), random);
         }
         while (random.Chance(ChanceOfAnotherMutation));
-        return new Assignment(_fields, values);
+        return new Assignment(_layout, values);
     }
 
     public Assignment Cross(Assignment first, Assignment second, RandomSource random)
     {
-        double[] values = [.. first.Values];
-        foreach (var field in _fields)
-            field.Cross(field.In(values), field.In(second.Values), random);
-        return new Assignment(_fields, values);
+        double[] values = [.. first.Numbers];
+        foreach (var field in _layout.Fields)
+            field.Cross(field.In(values), field.In(second.Numbers), random);
+        return new Assignment(_layout, values);
     }
 
     public void Write(Assignment solution, BinaryWriter writer)
     {
-        foreach (var number in Encode(solution))
+        var numbers = CopyNumbers(solution);
+        foreach (var field in _layout.Fields)
+            field.Store(field.In(numbers));
+        foreach (var number in numbers)
             writer.Write(number);
     }
 
-    public Assignment Read(BinaryReader reader) => Decode([.. Bounds.Select(_ => reader.ReadDouble())]);
+    public Assignment Read(BinaryReader reader)
+    {
+        double[] numbers = [.. Bounds.Select(_ => reader.ReadDouble())];
+        foreach (var field in _layout.Fields)
+            field.Restore(field.In(numbers));
+        return new Assignment(_layout, numbers);
+    }
+
+    private static string NamesOf(Layout layout) => string.Join(", ", layout.Fields.Select(each => each.Name));
+
+    private static IEnumerable<Field> FieldOfEachNumber(Layout layout) => layout.Fields.SelectMany(each => Enumerable.Repeat(each, each.Width));
+
+    private double[] CopyNumbers(Assignment solution) => solution.Layout.IsSameAs(_layout)
+        ? [.. solution.Numbers]
+        : throw new ArgumentException("The assignment is of other variables than this problem's. Make it from the same Variables.", nameof(solution));
 }
