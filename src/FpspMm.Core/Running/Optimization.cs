@@ -18,7 +18,7 @@ public static class Optimization
     /// <exception cref="RunFailedException">An evaluation threw; the exception holds the best so far.</exception>
     public static RunResult<TSolution> Minimize<TSolution, TSeed>(
         this IOptimizer optimizer, IProblem<TSolution> problem, Budget budget, TSeed seed, CancellationToken cancellationToken)
-        where TSeed : IBinaryInteger<TSeed> =>
+        where TSeed : struct, IBinaryInteger<TSeed> =>
         optimizer.Minimize(problem, budget, new RunOptions { Seed = long.CreateTruncating(seed) }, warmStarts: null, cancellationToken);
 
     /// <summary>Runs until the budget is spent, on the calling thread and any that help it.</summary>
