@@ -58,7 +58,7 @@ internal sealed class QualityWatch
         if (_stagnation is not var (window, tolerance) || run.Evaluations - LastLook < (double)window / LooksPerWindow)
             return;
         LastLook = run.Evaluations;
-        var front = run.OwnFront();
+        var front = run.Fronts.Own();
         var costs = PointSet.CostsOf(front);
         double[] margins = [.. Enumerable.Range(0, costs.Dimension).Select(axis => tolerance * ScaleOf(axis, costs))];
         foreach (var candidate in front)

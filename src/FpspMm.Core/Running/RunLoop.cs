@@ -49,6 +49,7 @@ internal sealed class RunLoop
         if (_checkpoint is not null)
             Scoring.Keeper = KeepScores;
         _walks = new WalkRunner(problem, budget, Scoring, Threads);
+        Fronts = new RunFronts(this, _state, _search, _best, _watch);
         Reporter = new RunReporter(this, _state.History, logger);
         RunLog.Started(logger, OptimizerName, problem.Name, options.Seed, budget);
     }
@@ -60,6 +61,8 @@ internal sealed class RunLoop
     public RunOptions Options { get; }
 
     public Scoring Scoring { get; }
+
+    public RunFronts Fronts { get; }
 
     public RunReporter Reporter { get; }
 
@@ -121,23 +124,6 @@ internal sealed class RunLoop
         var result = new RunResult<TSolution>(this, problem);
         return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
     }
-
-    public Candidate[] OwnFront() => ResultFront.Of(Held(), Problem.Objectives);
-
-    /// <summary>The result's front, of at most a size or else of as many as the search holds.</summary>
-    public Candidate[] Front(int? size)
-    {
-        var own = OwnFront();
-        if (Options.ReturnsOwnFront)
-            return ResultFront.Thinned(own, size);
-        // Of candidates with equal scores the first stays, which is the search's own.
-        Candidate[] all = [.. Held(), .. _best.Candidates];
-        var most = size ?? Math.Max(1, Math.Max(own.Length, _search.Best.Count()));
-        var front = BestFront.Choose(ResultFront.Of(all, Problem.Objectives), own, most);
-        return _watch.HasMetTarget ? ResultFront.WithTarget(front, all, _watch.MeetsTarget, most) : front;
-    }
-
-    private IEnumerable<Candidate> Held() => _search.Best.Concat(_state.Batch ?? []).Concat(_state.WarmStarts);
 
     private void KeepScores(Candidate candidate, double[] scores)
     {

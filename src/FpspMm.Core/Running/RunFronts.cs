@@ -1,0 +1,22 @@
+namespace FpspMm;
+
+/// <summary>The two fronts of a run at any moment: the optimizer's own, and the one that the user gets.</summary>
+internal sealed class RunFronts(RunLoop run, RunState state, ISearch search, BestSeen best, QualityWatch watch)
+{
+    public Candidate[] Own() => ResultFront.Of(Held(), run.Problem.Objectives);
+
+    /// <summary>The result's front, of at most a size or else of as many as the search holds.</summary>
+    public Candidate[] Result(int? size)
+    {
+        var own = Own();
+        if (run.Options.ReturnsOwnFront)
+            return ResultFront.Thinned(own, size);
+        // Of candidates with equal scores the first stays, which is the search's own.
+        Candidate[] all = [.. Held(), .. best.Candidates];
+        var most = size ?? Math.Max(1, Math.Max(own.Length, search.Best.Count()));
+        var front = BestFront.Choose(ResultFront.Of(all, run.Problem.Objectives), own, most);
+        return watch.HasMetTarget ? ResultFront.WithTarget(front, all, watch.MeetsTarget, most) : front;
+    }
+
+    private IEnumerable<Candidate> Held() => search.Best.Concat(state.Batch ?? []).Concat(state.WarmStarts);
+}
