@@ -10,7 +10,7 @@ internal sealed class WrongCallException(string message) : Exception(message)
         {
             return work();
         }
-        catch (ArgumentException error)
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new WrongCallException(error.Message.Split(" (Parameter")[0]);
         }

@@ -104,7 +104,7 @@ internal sealed class CompareCommand : Command
             saves.NoteFailure(error.Message);
             result = StudyResult.Load(folder);
         }
-        catch (ArgumentException error)
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw new WrongCallException(error.Message.Replace("Give one another Name.", "Rename one file.", StringComparison.Ordinal));
         }

@@ -1,0 +1,60 @@
+namespace FpspMm.Optimizers;
+
+/// <summary>Each member meets its own trial. If neither is as good in every objective, both stay until the population is cut to size.</summary>
+internal sealed class DifferentialSearch : ISearch
+{
+    private readonly SearchContext _context;
+    private readonly int _size;
+    private readonly List<Candidate> _members;
+
+    // Null for a problem that has only its own operators.
+    private readonly DifferentialTrials? _trials;
+
+    public DifferentialSearch(SearchContext context, int size)
+    {
+        _context = context;
+        _size = size;
+        _members = context.Memory.Candidates("population");
+        _trials = context is { RealSpace: null, Operators: not null } ? null : new DifferentialTrials(context, _members, size);
+    }
+
+    public IEnumerable<Candidate> Best => _members;
+
+    public IReadOnlyList<Candidate> Propose()
+    {
+        if (_context.Iteration > 0)
+            return _trials?.Propose() ?? [.. _members.Select(Breed)];
+        var first = _context.WarmStarts.ToList();
+        while (first.Count < _size)
+            first.Add(_context.RealSpace?.Sample(_context.Random) ?? _context.Operators!.Create(_context.Random));
+        return first;
+    }
+
+    public void Observe(IReadOnlyList<Candidate> batch)
+    {
+        if (_context.Iteration == 0)
+        {
+            _members.Become(CrowdedSurvival.Of(batch, _size));
+            return;
+        }
+        _trials?.Learn(batch);
+        for (var i = 0; i < _size; i++)
+        {
+            // A trial wins a tie, so that the population drifts across plateaus.
+            if (batch[i].Dominates(_members[i]) || AreTied(batch[i], _members[i]))
+                _members[i] = batch[i];
+            else if (!_members[i].Dominates(batch[i]))
+                _members.Add(batch[i]);
+        }
+        _members.Become(CrowdedSurvival.Of(_members, _size));
+    }
+
+    private static bool AreTied(Candidate first, Candidate second) => first.Violation == second.Violation && first.Costs.SequenceEqual(second.Costs);
+
+    private Candidate Breed(Candidate parent)
+    {
+        var operators = _context.Operators!;
+        var mate = _members[_context.Random.Next(_size)];
+        return operators.Mutate(operators.Cross(parent, mate, _context.Random), _context.Random);
+    }
+}
