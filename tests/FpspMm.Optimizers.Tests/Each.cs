@@ -9,7 +9,7 @@ internal static class Each
     {
         new Anneal { Chains = size }, new Mopio { PopulationSize = size }, new Nsga2 { PopulationSize = size }, new Mopso { PopulationSize = size },
         new Nsga3 { PopulationSize = size }, new Moead { PopulationSize = size }, new SmsEmoa { PopulationSize = size }, new RingPso { PopulationSize = size },
-        new DifferentialEvolution { PopulationSize = size },
+        new AdaptiveDe { PopulationSize = size },
     }.Single(optimizer => optimizer.Name == name);
 
     public static double[] TwoBowls(double[] x) => [x.Sum(v => v * v), x.Sum(v => (v - 1) * (v - 1))];

@@ -13,7 +13,7 @@ public class OneObjectiveTests(string kind)
     {
         "cma-es" => new CmaEs { PopulationSize = size },
         "diagonal cma-es" => new CmaEs { PopulationSize = size, FullCovarianceLimit = 0 },
-        _ => new DifferentialEvolution { PopulationSize = size ?? 20 },
+        _ => new AdaptiveDe { PopulationSize = size ?? 20 },
     };
 
     [Test]

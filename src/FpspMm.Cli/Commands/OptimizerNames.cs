@@ -15,7 +15,7 @@ internal static class OptimizerNames
         size => size is { } count ? new Moead { PopulationSize = count } : new Moead(),
         size => size is { } count ? new SmsEmoa { PopulationSize = count } : new SmsEmoa(),
         size => size is { } count ? new RingPso { PopulationSize = count } : new RingPso(),
-        size => new DifferentialEvolution { PopulationSize = size },
+        size => new AdaptiveDe { PopulationSize = size },
         size => new CmaEs { PopulationSize = size },
     }.ToDictionary(create => create(null).Name, Checked);
 

@@ -4,13 +4,13 @@ using static FpspMm.Optimizers.Tests.Landscapes;
 namespace FpspMm.Optimizers.Tests;
 
 [Parallelizable(ParallelScope.All)]
-public class DifferentialEvolutionTests
+public class AdaptiveDeTests
 {
     // Rastrigin needs a low crossover rate and a rotation a high one, so no fixed rate would pass.
     [Test]
     public void It_tunes_itself_to_separate_and_to_interacting_variables()
     {
-        static double Least(Func<double[], double> cost) => new DifferentialEvolution().Minimize(InBox(10, cost), Budget.Evaluations(22_000)).Costs[0][0];
+        static double Least(Func<double[], double> cost) => new AdaptiveDe().Minimize(InBox(10, cost), Budget.Evaluations(22_000)).Costs[0][0];
 
         Assert.That(Least(Rastrigin), Is.LessThan(1e-3));
         Assert.That(Least(RotatedEllipsoid), Is.LessThan(1e-8));
@@ -24,7 +24,7 @@ public class DifferentialEvolutionTests
     {
         var problem = StandardProblem.All[name];
 
-        var result = new DifferentialEvolution().Minimize(problem, Budget.Evaluations(25_000));
+        var result = new AdaptiveDe().Minimize(problem, Budget.Evaluations(25_000));
 
         Assert.That(Indicators.Hypervolume(result.Costs, [.. problem.Objectives.Select(_ => 1.1)]), Is.GreaterThan(hypervolume));
     }

@@ -5,7 +5,7 @@ namespace FpspMm.Optimizers;
 /// survival of GDE3 (Kukkonen and Lampinen 2005) for several. It searches the real vector; a problem that has none is bred with its own
 /// operators.
 /// </summary>
-public sealed record DifferentialEvolution : IOptimizer
+public sealed record AdaptiveDe : IOptimizer
 {
     private const int SizeForOneObjective = 50;
     private const int SizeForAFront = 100;
