@@ -34,6 +34,19 @@ public class OneObjectiveTests(string kind)
     }
 
     [Test]
+    public void A_stated_violation_guides_the_search_when_the_objective_is_left_unset()
+    {
+        var problem = Problem.Real([.. Enumerable.Repeat((-5.0, 5.0), 6)], ["cost"], (x, card) =>
+        {
+            card.RequireAtMost(Sphere(x), 0.25);
+            if (Sphere(x) <= 0.25)
+                card.Set(Sphere(x));
+        });
+
+        Assert.That(Create().Minimize(problem, Budget.Evaluations(3000)).Points.Single()[0], Is.LessThan(0.01));
+    }
+
+    [Test]
     public void A_seed_repeats_on_any_number_of_threads_even_when_ties_abound()
     {
         var problem = InBox(6, x => Math.Floor(Sphere(x)));

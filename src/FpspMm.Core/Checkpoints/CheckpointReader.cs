@@ -34,8 +34,10 @@ internal sealed class CheckpointReader
 
     public RunState State { get; }
 
-    public void Restore(SearchContext context)
+    public void Restore(SearchContext context, Leeway leeway)
     {
+        // The leeway's store comes first, so archives are filled at its level.
+        _candidates.ForEach(candidate => candidate.Leeway = leeway);
         context.Random.State = _random;
         foreach (var (name, numbers, candidates) in _stores)
         {

@@ -17,6 +17,9 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
     /// <summary>Takes over the giving of scores to candidates, so that a checkpoint can be saved between any two.</summary>
     public Action<Candidate, double[]>? Keeper { get; set; }
 
+    /// <summary>Told of the equalities that evaluations state.</summary>
+    public Leeway? Leeway { get; set; }
+
     public double[] NewScores() => new double[problem.Objectives.Length + 1];
 
     public void Evaluate(Candidate candidate, CancellationToken cancellation)
@@ -24,7 +27,7 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         var scores = NewScores();
         try
         {
-            problem.Evaluate(candidate, new Scorecard(scores));
+            problem.Evaluate(candidate, new Scorecard(scores, Leeway));
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {

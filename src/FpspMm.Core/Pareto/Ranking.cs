@@ -18,7 +18,8 @@ public static class Ranking
     }
 
     /// <summary>The first front alone, with one candidate for each cost vector and none that failed, by ascending first cost.</summary>
-    public static Candidate[] NonDominated(IEnumerable<Candidate> candidates) => ResultFront.Of(candidates, objectives: []);
+    public static Candidate[] NonDominated(IEnumerable<Candidate> candidates) =>
+        ResultFront.Of(candidates, objectives: [], candidate => candidate.Violation);
 
     /// <summary>
     /// NSGA-II's crowding distance for each member of one front: infinite at the ends, else the sum of the gaps between its

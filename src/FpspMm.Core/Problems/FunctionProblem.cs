@@ -29,6 +29,15 @@ public abstract record FunctionProblem<TSolution> : IRealProblem<TSolution>
 
     internal bool ForbidsThreads { get; private init; }
 
+    internal Func<TSolution, TSolution>? Repair { get; private init; }
+
+    /// <summary>A copy that mends each proposed solution, as <see cref="IRepairableProblem{TSolution}.Repair"/> does.</summary>
+    public FunctionProblem<TSolution> WithRepair(Func<TSolution, TSolution> repair)
+    {
+        ArgumentNullException.ThrowIfNull(repair);
+        return this with { Repair = repair };
+    }
+
     /// <summary>A copy with another <see cref="Name"/>, for languages that lack C#'s <c>with</c>.</summary>
     /// <exception cref="ArgumentException">The name is blank.</exception>
     public FunctionProblem<TSolution> WithName(string name)

@@ -10,9 +10,11 @@ public readonly ref struct Scorecard
 {
     // The objectives, then the summed violation.
     private readonly Span<double> _values;
+    private readonly Leeway? _leeway;
 
-    internal Scorecard(Span<double> values)
+    internal Scorecard(Span<double> values, Leeway? leeway = null)
     {
+        _leeway = leeway;
         // An objective that is never written must not pass for a good one.
         for (var i = 0; i < values.Length - 1; i++)
             values[i] = double.NaN;
@@ -44,4 +46,15 @@ public readonly ref struct Scorecard
 
     /// <summary>A constraint, value ≥ limit. Any shortfall is added to the solution's violation.</summary>
     public void RequireAtLeast(double value, double limit) => RequireAtMost(limit, value);
+
+    /// <summary>
+    /// A constraint, value = target, to within a tolerance. What exceeds that is added to the solution's violation. A run that meets
+    /// such a constraint <see cref="RunOptions.TightensConstraints"/> by itself.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The tolerance is negative.</exception>
+    public void RequireEqual(double value, double target, double tolerance = 1e-4)
+    {
+        RequireAtMost(Math.Abs(value - target), Guard.AtLeast(tolerance, 0, nameof(tolerance)));
+        _leeway?.NoteEquality();
+    }
 }

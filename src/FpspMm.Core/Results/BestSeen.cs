@@ -33,7 +33,7 @@ internal sealed class BestSeen(SearchMemory memory, UntypedProblem problem, int?
         }
         if (_kept.Count < FewestToSift + 2 * SiftedCount)
             return;
-        var front = Ranking.NonDominated(_kept);
+        var front = ResultFront.Of(_kept, objectives: []);
         _kept.Clear();
         _kept.AddRange(front.Length > _capacity ? LeastCrowded(front, watch) : front);
         _countAfterSifting[0] = _kept.Count;
@@ -43,8 +43,8 @@ internal sealed class BestSeen(SearchMemory memory, UntypedProblem problem, int?
     /// <summary>A quick look at the sifted candidates just before it in the first cost. What it lets through is sifted later.</summary>
     private bool IsPlainlyBeaten(Candidate candidate, PointSet sifted)
     {
-        if (sifted.Count == 0 || candidate.Violation != _kept[0].Violation)
-            return sifted.Count > 0 && candidate.Violation > _kept[0].Violation;
+        if (sifted.Count == 0 || candidate.TrueViolation != _kept[0].TrueViolation)
+            return sifted.Count > 0 && candidate.TrueViolation > _kept[0].TrueViolation;
         var costs = candidate.Costs;
         int before = 0, after = sifted.Count;
         while (before < after)

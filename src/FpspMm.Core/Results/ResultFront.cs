@@ -4,13 +4,16 @@ namespace FpspMm;
 internal static class ResultFront
 {
     /// <summary>The objectives supply the tolerances; without them costs are compared exactly.</summary>
-    public static Candidate[] Of(IEnumerable<Candidate> candidates, Objective[] objectives)
+    public static Candidate[] Of(IEnumerable<Candidate> candidates, Objective[] objectives) =>
+        Of(candidates, objectives, candidate => candidate.TrueViolation);
+
+    public static Candidate[] Of(IEnumerable<Candidate> candidates, Objective[] objectives, Func<Candidate, double> violationOf)
     {
         var usable = candidates.Where(candidate => candidate.IsScored && !candidate.HasFailed).ToList();
         if (usable.Count == 0)
             return [];
-        var leastViolation = usable.Min(candidate => candidate.Violation);
-        usable.RemoveAll(candidate => candidate.Violation > leastViolation);
+        var leastViolation = usable.Min(violationOf);
+        usable.RemoveAll(candidate => violationOf(candidate) > leastViolation);
 
         var dimension = usable[0].Costs.Length;
         var (costs, values) = (new double[usable.Count * dimension], new double[usable.Count]);

@@ -12,7 +12,7 @@ public abstract class RunResult : IDisplayed
         Points = [.. front.Select(candidate => run.Problem.ObjectivesOf(candidate).AsReadOnly())];
         Costs = [.. front.Select(candidate => candidate.Costs.ToArray().AsReadOnly())];
         History = [.. run.Reporter.History()];
-        IsFeasible = front is [{ Violation: 0 }, ..];
+        IsFeasible = front is [{ TrueViolation: 0 }, ..];
     }
 
     /// <summary>The problem's name.</summary>

@@ -51,7 +51,10 @@ internal sealed class QualityWatch
     }
 
     public bool MeetsTarget(Candidate candidate) =>
-        candidate.IsScored && candidate.Violation == 0 && Array.Exists(_targetCosts, target => Pareto.Covers(candidate.Costs, target));
+        candidate.IsScored && candidate.TrueViolation == 0 && Array.Exists(_targetCosts, target => Pareto.Covers(candidate.Costs, target));
+
+    /// <summary>Starts the wait anew, as while the constraints are still being tightened.</summary>
+    public void NoteAdvance(long evaluations) => LastAdvance = evaluations;
 
     public void LookForAdvance(RunLoop run)
     {

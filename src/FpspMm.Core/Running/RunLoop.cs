@@ -21,6 +21,8 @@ internal sealed class RunLoop
     private readonly QualityWatch _watch;
     private readonly BestSeen _best;
     private readonly KnownScores _known;
+    private readonly Leeway _leeway;
+    private readonly Repairs _repairs;
     private readonly CheckpointKeeper? _checkpoint;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly List<Candidate> _handedOut = [];
@@ -38,11 +40,14 @@ internal sealed class RunLoop
         var saved = _checkpoint?.Open(evaluatesHere);
         _state = saved?.State ?? new RunState { WarmStarts = warmStarts, Parallelism = budget.IsTimeAlone && evaluatesHere ? Threads : RepeatableParallelism };
         _context = new SearchContext(problem, OptimizerName, options.Seed, _state) { MustRepeat = !(budget.IsTimeAlone && evaluatesHere) };
+        _leeway = new Leeway(_context.Memory, problem.CanWalk ? false : options.TightensConstraints);
+        Scoring.Leeway = _leeway;
+        _repairs = new Repairs(_context.Memory, problem, Scoring);
         _watch = new QualityWatch(budget, problem.Objectives, _context.Memory);
         _best = new BestSeen(_context.Memory, problem, options.FrontSize);
         _known = new KnownScores(_context.Memory, problem);
         _search = optimizer.Start(_context);
-        saved?.Restore(_context);
+        saved?.Restore(_context, _leeway);
         _watch.LookForTarget(_search.Best.Concat(_best.Candidates));
         foreach (var start in _state.WarmStarts.Where(start => options.ReusesScores && start.IsScored))
             _known.Remember(start);
@@ -152,6 +157,7 @@ internal sealed class RunLoop
             {
                 (_state.Progress, _state.EvaluationsAtIterationStart) = (FractionSpent, Evaluations);
                 _state.Batch = [.. _search.Propose()];
+                _repairs.BeginBatch();
                 _checkpoint?.SaveIfDue(_state, _context);
             }
             else
@@ -183,8 +189,11 @@ internal sealed class RunLoop
     /// <summary>Hands out as many unscored candidates as the budget allows, each once, and says whether there were any.</summary>
     private bool HandOutUnscored(Candidate[] batch)
     {
+        Candidate[] due = Iterations == 0 ? [.. _state.WarmStarts, .. batch] : batch;
+        if (!_repairs.TryRepair(due))
+            return true;
         var (left, isAnyUnscored) = (EvaluationsLeft, false);
-        foreach (var candidate in Iterations == 0 ? [.. _state.WarmStarts, .. batch] : batch)
+        foreach (var candidate in due)
         {
             if (candidate.IsScored || candidate.IsHandedOut)
                 continue;
@@ -203,6 +212,7 @@ internal sealed class RunLoop
         _watch.LookForTarget(batch);
         if (!Options.ReturnsOwnFront)
             _best.Add(batch, _watch);
+        _leeway.Prepare(batch, _state.Progress);
         _search.Observe(batch);
         (_state.Batch, _state.AreWalksDue) = (null, true);
         _state.IdleIterations = batch.Length == 0 ? MostIdleIterations : _state.IdleIterations + 1;
@@ -229,7 +239,10 @@ internal sealed class RunLoop
         _state.Iterations++;
         if (Evaluations > _state.EvaluationsAtIterationStart)
             _state.IdleIterations = 0;
-        _watch.LookForAdvance(this);
+        if (_leeway.Level > 0)
+            _watch.NoteAdvance(Evaluations);
+        else
+            _watch.LookForAdvance(this);
         Reporter.IterationEnded();
     }
 

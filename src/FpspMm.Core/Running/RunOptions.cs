@@ -33,6 +33,13 @@ public record RunOptions
     /// </summary>
     public bool ReusesScores { get; init; }
 
+    /// <summary>
+    /// Whether the search may overlook small violations at first, and ever smaller ones until none (the epsilon method). The result is
+    /// always judged strictly. The default, null, does so once an evaluation in this process calls <see cref="Scorecard.RequireEqual"/>.
+    /// It is never done for a problem that has walkers.
+    /// </summary>
+    public bool? TightensConstraints { get; init; }
+
     /// <summary>What to do when an evaluation throws or is not finite.</summary>
     public FailurePolicy OnFailure { get; init; }
 

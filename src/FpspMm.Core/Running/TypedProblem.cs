@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace FpspMm;
 
 /// <summary>The one place where candidates meet typed solutions.</summary>
@@ -7,12 +5,14 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
 {
     private readonly IProblem<TSolution> _problem;
     private readonly IRealProblem<TSolution>? _real;
+    private readonly Func<TSolution, TSolution>? _repair;
 
     public TypedProblem(IProblem<TSolution> problem)
         : base(problem.Name, ProblemChecks.Objectives(problem.Objectives), problem.IsThreadSafe)
     {
         _problem = problem;
         _real = problem as IRealProblem<TSolution>;
+        _repair = problem is IRepairableProblem<TSolution> repairable ? repairable.Repair : (problem as FunctionProblem<TSolution>)?.Repair;
         RealSpace = _real is null ? null : new RealSpace(_real.Bounds);
         if (problem is IEvolvableProblem<TSolution> evolvable)
             Operators = new ProblemOperators<TSolution>(evolvable, this) { AreReplaceable = problem is MixedFunction { HasPermutation: false } };
@@ -25,6 +25,8 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
     public override ProblemOperators? Operators { get; }
 
     public override bool CanWalk => _problem is IWalkableProblem<TSolution>;
+
+    public override bool CanRepair => _repair is not null;
 
     private IWalkableProblem<TSolution> Walkable => _problem as IWalkableProblem<TSolution>
         ?? throw new NotSupportedException($"{Name} offers no walker. Implement IWalkableProblem<T> on the problem.");
@@ -60,6 +62,14 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
             _problem.Evaluate(SolutionOf(candidate), card);
     }
 
+    public override void Repair(Candidate candidate)
+    {
+        var repaired = _repair!(SolutionOf(candidate)) ?? throw new InvalidOperationException($"The repair of {Name} gave null. Return a solution.");
+        var position = candidate.PositionArray is null ? null : PositionWithinBounds(repaired, "A repaired solution");
+        // Where a checkpoint could hold only the vector, the solution is decoded from it.
+        candidate.Become(position, position is null || _problem is IStorableProblem<TSolution> ? repaired : null);
+    }
+
     public override Candidate CreateWalkStart(RandomSource random) => Wrap(Walkable.Create(random));
 
     public override Walk CreateWalk() => new Walk<TSolution>(Walkable.CreateWalker(), this);
@@ -72,7 +82,7 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
         : _real is not null ? _real.Decode(candidate.Position)
         : throw new InvalidOperationException($"The candidate belongs to another problem than {Name}.");
 
-    public Solution<TSolution> Describe(Candidate candidate) => new(SolutionOf(candidate), Objectives, ObjectivesOf(candidate), candidate.Violation);
+    public Solution<TSolution> Describe(Candidate candidate) => new(SolutionOf(candidate), Objectives, ObjectivesOf(candidate), candidate.TrueViolation);
 
     public Candidate ScoredStart(Solution<TSolution> known, int index)
     {
@@ -93,37 +103,28 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
     {
         if (solution is null)
             throw new ArgumentException($"Warm start {index} is null. Leave it out.");
-        if (_real is null || RealSpace is not { } space)
+        if (_real is null)
             return Wrap(solution);
-        double[] position = [.. _real.Encode(solution)];
+        var position = PositionWithinBounds(solution, $"Warm start {index}");
+        // An array is the one solution that its owner could change under the run, so it is taken from the copy.
+        return new Candidate(position, solution is double[] values && values.AsSpan().SequenceEqual(position) ? null : solution);
+    }
+
+    private double[] PositionWithinBounds(TSolution solution, string what)
+    {
+        var space = RealSpace!;
+        double[] position = [.. _real!.Encode(solution)];
         if (position.Length != space.Dimension)
-            throw new ArgumentException($"Warm start {index} has {position.Length} variables, but the problem has {space.Dimension}.");
+            throw new ArgumentException($"{what} has {position.Length} variables, but the problem has {space.Dimension}.");
         for (var i = 0; i < position.Length; i++)
         {
             if (!(position[i] >= space.Lower[i] && position[i] <= space.Upper[i]))
             {
                 throw new ArgumentException(
-                    $"Warm start {index} has {UserText.Number(position[i])} for variable {i}, outside its bounds " +
+                    $"{what} has {UserText.Number(position[i])} for variable {i}, outside its bounds " +
                     $"{UserText.Numbers([space.Lower[i], space.Upper[i]])}. Move it inside, or widen the bounds.");
             }
         }
-        // An array is the one solution that its owner could change under the run, so it is taken from the copy.
-        return new Candidate(position, solution is double[] values && values.AsSpan().SequenceEqual(position) ? null : solution);
-    }
-
-    /// <summary>Compares solutions by their own equality, but arrays by their items.</summary>
-    private sealed class SolutionKey(TSolution solution)
-    {
-        private readonly object? _solution = solution;
-
-        public override bool Equals(object? obj) =>
-            obj is SolutionKey other && StructuralComparisons.StructuralEqualityComparer.Equals(_solution, other._solution);
-
-        // An array's structural hash reads only its last eight items.
-        public override int GetHashCode() => _solution is Array items
-            ? items.Cast<object?>().Aggregate(0, (hash, item) => HashCode.Combine(hash, HashOf(item)))
-            : HashOf(_solution);
-
-        private static int HashOf(object? value) => value is null ? 0 : StructuralComparisons.StructuralEqualityComparer.GetHashCode(value);
+        return position;
     }
 }

@@ -21,6 +21,10 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
     /// <summary>What a mixed problem's variables were declared with, as named texts. Other problems have none.</summary>
     public virtual IEnumerable<(string Name, string Text)> Declarations() => [];
 
+    public abstract bool CanRepair { get; }
+
+    public abstract void Repair(Candidate candidate);
+
     public abstract void Evaluate(Candidate candidate, Scorecard card);
 
     public abstract Candidate CreateWalkStart(RandomSource random);

@@ -20,21 +20,28 @@ public sealed class Candidate
     /// <exception cref="InvalidOperationException">The candidate has not been scored yet.</exception>
     public ReadOnlySpan<double> Costs => Scores.AsSpan(..^1);
 
-    /// <summary>By how much the constraints are broken in all: 0 if feasible, and infinite if the evaluation failed.</summary>
+    /// <summary>
+    /// By how much the constraints are broken in all: 0 if feasible, and infinite if the evaluation failed. In a run that
+    /// <see cref="RunOptions.TightensConstraints"/>, it is only what exceeds the present leeway, and so can grow between iterations.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The candidate has not been scored yet.</exception>
-    public double Violation => Scores[^1];
+    public double Violation => TrueViolation == 0 ? 0 : Math.Max(0, TrueViolation - (Leeway?.Level ?? 0));
 
-    internal double[]? PositionArray { get; }
+    internal double TrueViolation => Scores[^1];
+
+    internal Leeway? Leeway { get; set; }
+
+    internal double[]? PositionArray { get; private set; }
 
     /// <summary>The typed solution, or null if it is to be decoded from the position.</summary>
-    internal object? Solution { get; }
+    internal object? Solution { get; private set; }
 
     internal bool IsScored => _scores is not null;
 
     /// <summary>The run loop's mark, so that a candidate proposed twice is evaluated once.</summary>
     internal bool IsHandedOut { get; set; }
 
-    internal bool HasFailed => double.IsPositiveInfinity(Violation);
+    internal bool HasFailed => double.IsPositiveInfinity(TrueViolation);
 
     internal double[] Scores
     {
@@ -54,7 +61,16 @@ public sealed class Candidate
     public bool Dominates(Candidate other)
     {
         double[] ours = Scores, theirs = other.Scores;
-        return ours[^1] != theirs[^1] ? ours[^1] < theirs[^1] : Pareto.Dominates(ours, theirs);
+        if (ours[^1] == theirs[^1])
+            return Pareto.Dominates(ours, theirs);
+        return Violation == other.Violation ? Pareto.Dominates(Costs, other.Costs) : Violation < other.Violation;
+    }
+
+    /// <summary>Takes another's place, before being scored.</summary>
+    internal void Become(double[]? position, object? solution)
+    {
+        PositionArray = position;
+        Solution = solution;
     }
 
     [DoesNotReturn]

@@ -24,10 +24,7 @@ internal sealed class DifferentialSearch : ISearch
     {
         if (_context.Iteration > 0)
             return _trials?.Propose() ?? [.. _members.Select(Breed)];
-        var first = _context.WarmStarts.ToList();
-        while (first.Count < _size)
-            first.Add(_context.RealSpace?.Sample(_context.Random) ?? _context.Operators!.Create(_context.Random));
-        return first;
+        return Population.First(_context, _size, random => _context.RealSpace?.Sample(random) ?? _context.Operators!.Create(random));
     }
 
     public void Observe(IReadOnlyList<Candidate> batch)

@@ -17,8 +17,8 @@ internal sealed class DifferentialTrials(SearchContext context, List<Candidate> 
 
     public Candidate[] Propose()
     {
-        // Failures all tie, so their differences would only draw the population together in a place of no merit.
-        if (members.TrueForAll(member => double.IsPositiveInfinity(member.Violation)))
+        // The differences of failures that all tie would only draw the population together in a place of no merit.
+        if (Population.AreEqualFailures(members))
             return [.. members.Select(_ => _space.Sample(_random))];
 
         var bestFirst = context.ObjectiveCount == 1 ? OneObjective.BestFirst(members) : null;

@@ -2,7 +2,7 @@ namespace FpspMm.Optimizers;
 
 /// <summary>
 /// The covariance matrix adaptation evolution strategy (Hansen 2016), with negative weights, and with restarts that double the
-/// population (Auger and Hansen 2005). The result is the best solution seen. Needs a real vector and exactly one objective.
+/// population (Auger and Hansen 2005). Needs a real vector and exactly one objective.
 /// </summary>
 public sealed record CmaEs : IOptimizer
 {

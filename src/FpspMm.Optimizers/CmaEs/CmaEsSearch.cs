@@ -77,7 +77,7 @@ internal sealed class CmaEsSearch : ISearch
             return;
         var order = OneObjective.BestFirst(batch);
         var leader = batch[order[0]];
-        var hasAllFailed = double.IsPositiveInfinity(leader.Violation);
+        var hasAllFailed = Population.AreEqualFailures(batch);
         if (!hasAllFailed && (_best.Count == 0 || leader.Dominates(_best[0])))
             _best.Become([leader]);
         if (_box.Dimension == 0)

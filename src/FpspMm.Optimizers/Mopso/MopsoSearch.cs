@@ -48,7 +48,7 @@ internal sealed class MopsoSearch(Mopso options, SearchContext context) : ISearc
 
     /// <summary>While every evaluation is discarded, the one that stated the least violation leads. If none is better than another, none does.</summary>
     private Candidate[]? LeadersAmongDiscarded() =>
-        Ranking.Fronts(_personalBest) is [[var best, ..], _, ..] ? [.. Enumerable.Repeat(best, options.PopulationSize)] : null;
+        Population.AreEqualFailures(_personalBest) ? null : [.. Enumerable.Repeat(Ranking.Fronts(_personalBest)[0][0], options.PopulationSize)];
 
     private void Bounce(Span<double> position, Span<double> velocity)
     {

@@ -34,6 +34,10 @@ internal static class Population
     public static IReadOnlyList<Candidate> Fitted(IReadOnlyList<Candidate> batch, int size) =>
         batch.Count <= size ? batch : [.. Ranking.Fronts(batch).SelectMany(LeastCrowdedFirst).Take(size)];
 
+    /// <summary>Whether all were discarded, and none ranks above another by the violation that it stated.</summary>
+    public static bool AreEqualFailures(IReadOnlyList<Candidate> candidates) =>
+        candidates.All(each => double.IsPositiveInfinity(each.Violation) && each.Costs[0] == candidates[0].Costs[0]);
+
     public static void Become(this List<Candidate> population, IEnumerable<Candidate> members)
     {
         population.Clear();
