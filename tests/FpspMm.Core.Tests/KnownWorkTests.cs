@@ -23,6 +23,18 @@ public class KnownWorkTests
     }
 
     [Test]
+    public void Scores_that_were_given_are_not_held_against_a_checkpoint()
+    {
+        using var folder = new TemporaryFolder();
+        var options = new RunOptions<double[]> { Checkpoint = new(folder["run"]), ScoredStarts = [Solution.Of(s_line, [0.0], [-0.01, 1])] };
+        new Forgetful().Minimize(s_line, Budget.Evaluations(20), options);
+
+        var resumed = new Forgetful().Minimize(s_line, Budget.Evaluations(40), new RunOptions { Checkpoint = options.Checkpoint });
+
+        Assert.That((resumed.Evaluations, resumed.Points[0][0]), Is.EqualTo((40L, -0.01)));
+    }
+
+    [Test]
     public void Scores_that_do_not_fit_the_problem_are_refused()
     {
         var other = Problem.Real([(0, 1)], ["a", Objective.Maximize("b")]);

@@ -10,7 +10,7 @@ public class AwkwardProblemTests(string name)
     private IOptimizer Create(int size = 20) => Each.Create(name, size);
 
     [Test]
-    public void An_evaluation_that_throws_on_the_run_s_token_is_a_cancellation([Values(1, 150)] int cancelAt)
+    public void An_evaluation_that_throws_on_the_run_s_token_is_a_cancellation([Values(1, 150)] int cancelAt, [Values] bool waitsOnTask)
     {
         using var source = new CancellationTokenSource();
         var calls = 0;
@@ -18,6 +18,8 @@ public class AwkwardProblemTests(string name)
         {
             if (++calls == cancelAt)
                 source.Cancel();
+            if (waitsOnTask)
+                Task.Delay(0, source.Token).Wait();
             source.Token.ThrowIfCancellationRequested();
             return TwoBowls(x);
         });
@@ -96,6 +98,23 @@ public class AwkwardProblemTests(string name)
         }
 
         Assert.That(TenthBest([.. poor, good]), Is.LessThan(TenthBest(poor) / 2));
+    }
+
+    [TestCase(false)]
+    [TestCase(true)]
+    public void Stagnation_sees_progress_after_a_leap_and_among_the_discarded(bool leavesUnset)
+    {
+        var calls = 0;
+        var problem = Problem.Real([(0, 1)], ["f"], (_, card) =>
+        {
+            var left = Math.Max(0, 800 - ++calls);
+            if (leavesUnset && left > 0)
+                card.RequireAtMost(left, 0);
+            else
+                card.Set(calls < 350 ? 1e12 + left : left);
+        });
+
+        Assert.That(Create(10).Minimize(problem, Budget.Stagnation(100)).Points.Single()[0], Is.Zero);
     }
 
     [Test]

@@ -66,13 +66,13 @@ public class BestOfAllTests(string name)
     }
 
     [Test]
-    public void A_run_that_stops_on_its_target_returns_a_solution_that_meets_it([Values(null, 1, 2)] int? frontSize)
+    public void A_run_that_stops_on_its_target_returns_a_solution_that_meets_it([Values(null, 1, 2)] int? frontSize, [Values] bool own)
     {
         var problem = Problem.Real([(-10, 10)], x => [x[0] * x[0], Math.Pow(x[0] - 2, 2)]);
         var budget = Budget.Target(1.01, 1.01).Or(Budget.Evaluations(5000));
 
         var onTarget = Enumerable.Range(1, 8)
-            .Select(seed => Create().Minimize(problem, budget, new RunOptions { Seed = seed, FrontSize = frontSize }))
+            .Select(seed => Create().Minimize(problem, budget, new RunOptions { Seed = seed, FrontSize = frontSize, ReturnsOwnFront = own }))
             .Where(result => result.StopReason == StopReason.Target)
             .ToList();
 

@@ -64,6 +64,10 @@ internal sealed class CheckpointReader
     public void VerifyProblem(bool wholeFront)
     {
         var usable = _candidates.FindAll(candidate => candidate.IsScored && !candidate.HasFailed);
+        // Scores that the user gave may have been measured elsewhere. A repeat of such a solution may have them too.
+        var trustedCount = _stores.Where(store => store.Name == RunState.TrustedStartsStore).SelectMany(store => store.Numbers).FirstOrDefault();
+        foreach (var trusted in State.WarmStarts.Take((int)trustedCount).Where(start => start.IsScored))
+            usable.RemoveAll(candidate => candidate.Scores.AsSpan().SequenceEqual(trusted.Scores));
         var ends = _problem.Objectives.Select((_, i) => usable.MinBy(candidate => (candidate.Violation, candidate.Costs[i]))).OfType<Candidate>().Distinct();
         foreach (var saved in wholeFront ? Ranking.NonDominated(usable) : ends)
         {

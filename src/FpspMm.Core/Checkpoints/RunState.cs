@@ -3,6 +3,9 @@ namespace FpspMm;
 /// <summary>All that the run loop itself must remember. With the search's memory and the random numbers, it is a checkpoint.</summary>
 internal sealed class RunState
 {
+    /// <summary>The store that says how many of the warm starts, which come first, were given with their scores.</summary>
+    public const string TrustedStartsStore = "$trusted";
+
     public long Iterations { get; set; }
 
     public long Evaluations { get; set; }

@@ -29,7 +29,7 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         {
             problem.Evaluate(candidate, new Scorecard(scores, Leeway));
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (Exception error) when (cancellation.IsCancellationRequested && IsCancellation(error))
         {
             WasInterrupted = true;
             return;
@@ -64,6 +64,10 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
     public void NoteNotFinite(Exception error) => Settle(null, error, stops: policy == FailurePolicy.Stop);
 
     public void Stop(Exception error) => Interlocked.CompareExchange(ref _fatalError, error, null);
+
+    // Waiting on a cancelled task wraps its exception.
+    private static bool IsCancellation(Exception error) =>
+        error is OperationCanceledException || (error is AggregateException all && all.InnerExceptions.All(IsCancellation));
 
     private void Give(Candidate candidate, double[] scores)
     {

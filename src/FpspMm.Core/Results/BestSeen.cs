@@ -23,7 +23,7 @@ internal sealed class BestSeen(SearchMemory memory, UntypedProblem problem, int?
     // So many come first in the list, by ascending first cost.
     private int SiftedCount => Math.Clamp((int)_countAfterSifting[0], 0, _kept.Count);
 
-    public void Add(ReadOnlySpan<Candidate> scored, QualityWatch watch)
+    public void Add(ReadOnlySpan<Candidate> scored)
     {
         var sifted = _siftedCosts ??= PointSet.CostsOf(_kept[..SiftedCount]);
         foreach (var candidate in scored)
@@ -35,7 +35,7 @@ internal sealed class BestSeen(SearchMemory memory, UntypedProblem problem, int?
             return;
         var front = ResultFront.Of(_kept, objectives: []);
         _kept.Clear();
-        _kept.AddRange(front.Length > _capacity ? LeastCrowded(front, watch) : front);
+        _kept.AddRange(front.Length > _capacity ? LeastCrowded(front) : front);
         _countAfterSifting[0] = _kept.Count;
         _siftedCosts = null;
     }
@@ -71,9 +71,9 @@ internal sealed class BestSeen(SearchMemory memory, UntypedProblem problem, int?
         return Math.Clamp(MostNumbersKept / (problem.RealSpace?.Dimension ?? 1), FewestToSift, most);
     }
 
-    private Candidate[] LeastCrowded(Candidate[] front, QualityWatch watch)
+    private Candidate[] LeastCrowded(Candidate[] front)
     {
         var order = Ranking.Descending(Ranking.CrowdingDistances(front));
-        return [.. order.Where((member, place) => place < _capacity || watch.MeetsTarget(front[member])).Order().Select(member => front[member])];
+        return [.. order.Take(_capacity).Order().Select(member => front[member])];
     }
 }

@@ -55,7 +55,7 @@ public sealed class Budget : IEquatable<Budget>, IParsable<Budget>
     /// <param name="evaluations">How long to wait for an advance.</param>
     /// <param name="tolerance">
     /// What counts as one: a solution that beats or fills in the earlier ones by this share of the front's range. Where it has none, as
-    /// with one objective, the share is of what was gained in the last two to four waits. An objective's offset makes no difference.
+    /// with one objective, the share is of the lesser gain of the last two waits. An objective's offset makes no difference.
     /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The evaluations are fewer than 1, or the tolerance is negative.</exception>
     public static Budget Stagnation(long evaluations, double tolerance = 0.005)

@@ -5,9 +5,6 @@ internal sealed class QualityWatch
 {
     private const int LooksPerWindow = 10;
 
-    // Recent gains are those of the last one to two spans.
-    private const int WindowsPerSpan = 2;
-
     private readonly double[][] _targetCosts;
     private readonly (long Evaluations, double Tolerance)? _stagnation;
 
@@ -15,10 +12,9 @@ internal sealed class QualityWatch
     private readonly ParetoArchive _advances;
     private readonly double[] _marks;
 
-    // The best costs at the start of the last span and of this one, and when that was.
-    private readonly double[] _earlierBest;
-    private readonly double[] _laterBest;
-    private readonly double[] _lastRemembered;
+    private readonly RecentGains _gains;
+    private readonly double[] _leastDiscarded;
+    private readonly List<Candidate> _onTarget;
 
     public QualityWatch(Budget budget, Objective[] objectives, SearchMemory memory)
     {
@@ -27,12 +23,15 @@ internal sealed class QualityWatch
         _targetCosts = [.. budget.Targets.Select(target => target.Zip(objectives, (value, objective) => objective.Orient(value)).ToArray())];
         _stagnation = budget.StagnationRule;
         (_advances, _marks) = (memory.Archive("$advances"), memory.Numbers("$stagnation", 2));
-        _earlierBest = memory.Numbers("$earlier best", objectives.Length);
-        _laterBest = memory.Numbers("$later best", objectives.Length);
-        _lastRemembered = memory.Numbers("$remembered", 1);
+        _gains = new RecentGains(memory, objectives.Length);
+        _leastDiscarded = memory.Numbers("$least discarded", 1);
+        _onTarget = memory.Candidates("$on target");
     }
 
     public bool HasMetTarget { get; private set; }
+
+    /// <summary>The solution that met a target, if one did. The search may have dropped it since.</summary>
+    public IReadOnlyList<Candidate> OnTarget => _onTarget;
 
     public bool HasStagnated => LastLook - LastAdvance >= _stagnation?.Evaluations;
 
@@ -40,14 +39,25 @@ internal sealed class QualityWatch
 
     private ref double LastLook => ref _marks[1];
 
-    private ref double LastRemembered => ref _lastRemembered[0];
-
-    private bool HasEarlierBest => LastRemembered > 0;
-
     public void LookForTarget(IEnumerable<Candidate> candidates)
     {
-        if (_targetCosts.Length > 0 && !HasMetTarget)
-            HasMetTarget = candidates.Any(MeetsTarget);
+        if (_targetCosts.Length == 0 || HasMetTarget || candidates.FirstOrDefault(MeetsTarget) is not { } found)
+            return;
+        HasMetTarget = true;
+        _onTarget.Clear();
+        _onTarget.Add(found);
+    }
+
+    /// <summary>Until a solution has scores, a discarded one that stated less violation than all before is an advance.</summary>
+    public void LookAtDiscarded(Candidate[] batch, long evaluations)
+    {
+        if (_stagnation is null || _advances.Count > 0)
+            return;
+        var least = batch.Where(candidate => candidate.HasFailed).Select(candidate => candidate.Costs[0]).Append(0).Min();
+        if (least >= _leastDiscarded[0])
+            return;
+        _leastDiscarded[0] = least;
+        NoteAdvance(evaluations);
     }
 
     public bool MeetsTarget(Candidate candidate) =>
@@ -70,26 +80,13 @@ internal sealed class QualityWatch
             if (_advances.WouldAdd([.. margins.Select((margin, i) => candidate.Costs[i] + margin)], candidate.Violation * (1 + tolerance)) && _advances.Add(candidate))
                 LastAdvance = run.Evaluations;
         }
-        RememberGains(costs, run.Evaluations, window);
+        _gains.MarkIfDue(costs, run.Evaluations, window);
     }
 
-    /// <summary>A scale that no offset changes: the front's range, or where it has none, what its best cost has gained of late.</summary>
+    /// <summary>The front's range, or where it has none, what its best cost has gained of late.</summary>
     private double ScaleOf(int axis, PointSet front)
     {
         var (least, greatest) = front.Range(axis);
-        return greatest > least ? greatest - least : HasEarlierBest ? Math.Max(0, _earlierBest[axis] - least) : 0;
-    }
-
-    private void RememberGains(PointSet front, long evaluations, long window)
-    {
-        if (front.Count == 0 || (HasEarlierBest && evaluations - LastRemembered < WindowsPerSpan * window))
-            return;
-        for (var axis = 0; axis < front.Dimension; axis++)
-        {
-            var least = front.Range(axis).Least;
-            _earlierBest[axis] = HasEarlierBest ? _laterBest[axis] : least;
-            _laterBest[axis] = least;
-        }
-        LastRemembered = evaluations;
+        return greatest > least ? greatest - least : _gains.Of(axis);
     }
 }

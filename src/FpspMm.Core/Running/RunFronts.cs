@@ -9,12 +9,12 @@ internal sealed class RunFronts(RunLoop run, RunState state, ISearch search, Bes
     public Candidate[] Result(int? size)
     {
         var own = Own();
-        if (run.Options.ReturnsOwnFront)
-            return ResultFront.Thinned(own, size);
         // Of candidates with equal scores the first stays, which is the search's own.
-        Candidate[] all = [.. Held(), .. best.Candidates];
+        Candidate[] all = [.. Held(), .. best.Candidates, .. watch.OnTarget];
         var most = size ?? Math.Max(1, Math.Max(own.Length, search.Best.Count()));
-        var front = BestFront.Choose(ResultFront.Of(all, run.Problem.Objectives), own, most);
+        var front = run.Options.ReturnsOwnFront
+            ? ResultFront.Thinned(own, size)
+            : BestFront.Choose(ResultFront.Of(all, run.Problem.Objectives), own, most);
         return watch.HasMetTarget ? ResultFront.WithTarget(front, all, watch.MeetsTarget, most) : front;
     }
 

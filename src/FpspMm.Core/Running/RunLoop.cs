@@ -46,9 +46,10 @@ internal sealed class RunLoop
         _watch = new QualityWatch(budget, problem.Objectives, _context.Memory);
         _best = new BestSeen(_context.Memory, problem, options.FrontSize);
         _known = new KnownScores(_context.Memory, problem);
+        _context.Memory.Numbers(RunState.TrustedStartsStore, 1)[0] = warmStarts.Count(start => start.IsScored);
         _search = optimizer.Start(_context);
         saved?.Restore(_context, _leeway);
-        _watch.LookForTarget(_search.Best.Concat(_best.Candidates));
+        _watch.LookForTarget([.. _watch.OnTarget, .. _search.Best, .. _best.Candidates]);
         foreach (var start in _state.WarmStarts.Where(start => options.ReusesScores && start.IsScored))
             _known.Remember(start);
         if (_checkpoint is not null)
@@ -210,8 +211,9 @@ internal sealed class RunLoop
     private void Observe(Candidate[] batch)
     {
         _watch.LookForTarget(batch);
+        _watch.LookAtDiscarded(batch, Evaluations);
         if (!Options.ReturnsOwnFront)
-            _best.Add(batch, _watch);
+            _best.Add(batch);
         _leeway.Prepare(batch, _state.Progress);
         _search.Observe(batch);
         (_state.Batch, _state.AreWalksDue) = (null, true);
