@@ -24,6 +24,7 @@ public class GenerationBenchmarks
     private RunResult<double[]> Run(int size)
     {
         IOptimizer[] all = [new Nsga2 { PopulationSize = size }, new Mopio { PopulationSize = size }, new Mopso { PopulationSize = size }];
-        return all.Single(each => each.Name == Optimizer).Minimize(StandardProblem.All[Problem], Budget.Iterations(Generations), new RunOptions { Threads = 1 });
+        var options = new RunOptions { Threads = 1, ReturnsOwnFront = true };
+        return all.Single(each => each.Name == Optimizer).Minimize(StandardProblem.All[Problem], Budget.Iterations(Generations), options);
     }
 }

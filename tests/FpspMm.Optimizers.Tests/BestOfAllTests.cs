@@ -1,5 +1,4 @@
 using FpspMm.Problems.Standard;
-using static FpspMm.Optimizers.Tests.Each;
 
 namespace FpspMm.Optimizers.Tests;
 

@@ -47,6 +47,25 @@ public class OneObjectiveTests(string kind)
     }
 
     [Test]
+    public void A_stored_checkpoint_keeps_its_work_and_goes_on()
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Places.InRepository($"tests/Fixtures/version-2/{kind.Replace(' ', '-')}.checkpoint"), folder["run"]);
+        var calls = 0;
+        var problem = InBox(3, x =>
+        {
+            calls++;
+            return x.Sum(v => v * v);
+        });
+
+        var result = Create(8).Minimize(problem, Budget.Evaluations(900), new RunOptions { Checkpoint = new(folder["run"]) });
+
+        // The file holds 100 evaluations, and resuming checks one.
+        Assert.That(calls, Is.EqualTo(900 - 100 + 1));
+        Assert.That(result.Points.Single()[0], Is.LessThan(1e-4));
+    }
+
+    [Test]
     public void A_seed_repeats_on_any_number_of_threads_even_when_ties_abound()
     {
         var problem = InBox(6, x => Math.Floor(Sphere(x)));
