@@ -39,7 +39,8 @@ public class ChangingClusterTests
         var result = await running;
         var last = result.History.Last(entry => entry.Evaluations < result.Evaluations);
         Assert.That((result.StopReason, last.Evaluations), Is.EqualTo((StopReason.Cancelled, 20 * last.Iterations)));
-        Assert.That(last.Points, Is.EqualTo(s_optimizer.Minimize(Line(), Budget.Iterations(last.Iterations)).Points));
+        var local = s_optimizer.Minimize(Line(), Budget.Iterations(last.Iterations), new RunOptions { ReturnsOwnFront = true });
+        Assert.That(last.Points, Is.EqualTo(local.Points));
     }
 
     [Test]

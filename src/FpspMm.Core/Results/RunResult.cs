@@ -51,7 +51,7 @@ public abstract class RunResult : IDisplayed
     /// <summary>The wall-clock time spent.</summary>
     public TimeSpan Elapsed { get; }
 
-    /// <summary>With <see cref="RunOptions.KeepHistory"/>, the state at up to 128 evenly spaced iterations and at the end; else empty.</summary>
+    /// <summary>With <see cref="RunOptions.KeepHistory"/>, the optimizer's own front at up to 128 evenly spaced iterations, then the result's; else empty.</summary>
     public IReadOnlyList<RunProgress> History { get; }
 
     /// <summary>The summary and the first 20 points, as a notebook shows it.</summary>
