@@ -26,7 +26,8 @@ public class StudyTests
     {
         var result = s_study.Run();
         Assert.That(result.Runs, Has.Count.EqualTo(24));
-        Assert.That(result.Runs[3].Points, Is.EqualTo(s_study.Optimizers[0].Minimize(StandardProblem.Zdt1(5), s_study.Budget, seed: 4).Points));
+        var alone = s_study.Optimizers[0].Minimize(StandardProblem.Zdt1(5), s_study.Budget, new RunOptions { Seed = 4, ReturnsOwnFront = true });
+        Assert.That(result.Runs[3].Points, Is.EqualTo(alone.Points));
         Assert.That(result.Values("zdt1", "nsga2")[3], Is.EqualTo(Indicators.Hypervolume(result.Runs[3].Points, [1.1, 1.1])).Within(1e-12));
         foreach (var table in new[] { result.Comparison(), result.Comparison(Indicator.Igd) })
         {
