@@ -10,12 +10,17 @@ internal sealed class Cycle
     private const double Tolerance = 1e-12;
     private const double LeastOpenShare = 1e-9;
 
-    private Cycle(TimeWindow[] repeating, double lead, double period)
+    private readonly TimeWindow[] _repeating;
+
+    private Cycle(TimeWindow[] repeating, double lead, double period, double turns)
     {
+        _repeating = repeating;
         Lead = lead;
         Period = period;
-        Windows = Merge(repeating.SelectMany(window => Unroll(window, until: lead + Periods * period)));
-        var closed = Windows.Sum(window => Math.Max(0, Math.Min(window.To, lead + period) - Math.Max(window.From, lead)));
+        Turns = turns;
+        var closed = 0.0;
+        foreach (var window in MergedUntil(lead + period))
+            closed += Math.Max(0, Math.Min(window.To, lead + period) - Math.Max(window.From, lead));
         OpenPerPeriod = period - closed;
     }
 
@@ -24,12 +29,15 @@ internal sealed class Cycle
 
     public double Period { get; }
 
+    /// <summary>How often the windows come until the end of the first period.</summary>
+    public double Turns { get; }
+
     public double OpenPerPeriod { get; }
 
     public bool IsEverOpen => OpenPerPeriod > LeastOpenShare * Period;
 
     /// <summary>Each window as it comes, merged and in order.</summary>
-    public List<TimeWindow> Windows { get; }
+    public List<TimeWindow> Windows => field ??= [.. MergedUntil(Lead + Periods * Period)];
 
     /// <summary>Null if it takes more windows than the limit until they all line up again.</summary>
     public static Cycle? TryCreate(IEnumerable<TimeWindow> windows)
@@ -39,8 +47,8 @@ internal sealed class Cycle
         var period = EveryOf(repeating[0]);
         foreach (var every in repeating.Select(EveryOf).Distinct())
             period = CommonMultiple(period, every);
-        var count = repeating.Sum(window => (lead - Math.Max(0, window.From) + period) / EveryOf(window));
-        return count <= Limits.Windows ? new Cycle(repeating, lead, period) : null;
+        var turns = repeating.Sum(window => (lead - Math.Max(0, window.From) + period) / EveryOf(window));
+        return turns <= Limits.Windows ? new Cycle(repeating, lead, period, turns) : null;
     }
 
     private static double EveryOf(TimeWindow window) => window.Every.GetValueOrDefault();
@@ -56,23 +64,33 @@ internal sealed class Cycle
         return double.PositiveInfinity;
     }
 
-    private static IEnumerable<TimeWindow> Unroll(TimeWindow window, double until)
-    {
-        var every = EveryOf(window);
-        for (var turn = Math.Max(0, Math.Floor(-window.To / every)); window.From + turn * every < until; turn++)
-            yield return new TimeWindow(Math.Max(0, window.From + turn * every), window.To + turn * every);
-    }
+    private static double StartOf(TimeWindow window, double turn) => window.From + turn * EveryOf(window);
 
-    private static List<TimeWindow> Merge(IEnumerable<TimeWindow> windows)
+    /// <summary>The turns that begin before a time, merged and in order.</summary>
+    private IEnumerable<TimeWindow> MergedUntil(double until)
     {
-        var merged = new List<TimeWindow>();
-        foreach (var window in windows.Where(window => window.To > window.From).OrderBy(window => window.From))
+        var turns = Array.ConvertAll(_repeating, window => Math.Max(0, Math.Floor(-window.To / EveryOf(window))));
+        var coming = new PriorityQueue<int, double>(_repeating.Select((window, index) => (index, StartOf(window, turns[index]))));
+        var from = 0.0;
+        var to = double.NegativeInfinity;
+        while (coming.TryPeek(out var index, out var start) && start < until)
         {
-            if (merged.Count > 0 && window.From <= merged[^1].To * (1 + Tolerance))
-                merged[^1] = merged[^1] with { To = Math.Max(merged[^1].To, window.To) };
-            else
-                merged.Add(window);
+            var window = _repeating[index];
+            var end = window.To + turns[index] * EveryOf(window);
+            turns[index]++;
+            coming.DequeueEnqueue(index, StartOf(window, turns[index]));
+            start = Math.Max(0, start);
+            if (end <= start)
+                continue;
+            if (start > to * (1 + Tolerance))
+            {
+                if (to > from)
+                    yield return new TimeWindow(from, to);
+                from = start;
+            }
+            to = Math.Max(to, end);
         }
-        return merged;
+        if (to > from)
+            yield return new TimeWindow(from, to);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class OpeningChecks
     private readonly Dictionary<string, Hours> _ofPool;
     private readonly Dictionary<IReadOnlyList<TimeWindow>, int> _patterns = [];
     private readonly Dictionary<IReadOnlyList<int>, bool> _areOpen = [];
-    private long _windowCount;
+    private double _turns;
 
     private OpeningChecks(Plant plant, Faults faults)
     {
@@ -118,14 +118,14 @@ internal sealed class OpeningChecks
             var state = all.Length == 1 ? "is never open" : "are never open together";
             _faults.Add(place, $"{owners} {state}{consequence}. Shorten a repeating closed window.");
         }
-        CountWindows(cycle?.Windows.Count ?? Limits.Windows);
+        CountTurns(cycle?.Turns ?? Limits.Windows);
         return _areOpen[key] = cycle is { IsEverOpen: true };
     }
 
-    private void CountWindows(int count)
+    private void CountTurns(double turns)
     {
-        _windowCount += count;
-        if (_windowCount <= Limits.MergedWindows)
+        _turns += turns;
+        if (_turns <= Limits.MergedWindows)
             return;
         _faults.Add("closed", $"the repeating windows combine into more than {Limits.MergedWindows}. Give more resources the same hours.");
         throw _faults.ToException();
