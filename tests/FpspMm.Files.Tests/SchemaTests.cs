@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using FpspMm.Problems.Moulding.Tests;
 using Json.Schema;
 
@@ -50,6 +51,91 @@ public class SchemaTests
     [TestCase("result.json", "\"pieces\":250", "\"pieces\":0")]
     [TestCase("result.json", "\"after\":\"A\"", "\"after\":\"A\",\"lot\":0")]
     public void They_refuse_the_same_faults_in_people_and_lots(string file, string sound, string faulty) => AssertRefused(2, file, sound, faulty);
+
+    [TestCase("instance.json", 1)]
+    [TestCase("instance.json", 2)]
+    [TestCase("result.json", 2)]
+    public void Whatever_spelling_the_reader_takes_fits(string file, int version)
+    {
+        var isResult = file == "result.json";
+        var root = JsonNode.Parse(File.ReadAllText(Stored.PathOf(file, version)));
+        var misfits = new List<string>();
+        var taken = 0;
+        foreach (var (owner, name) in FieldsOf(root).DistinctBy(field => Regex.Replace(field.Owner.GetPath(), @"\d+", "") + field.Name).ToArray())
+        {
+            var original = owner[name];
+            foreach (var spelling in new JsonNode[] { null, 7, $" {original}".ToUpperInvariant(), new JsonArray() })
+            {
+                owner[name] = spelling;
+                var text = root.ToJsonString();
+                // The result's reader passes over what it does not need, whatever that holds.
+                if ((isResult && spelling is not null) || !IsRead(text, isResult, version))
+                    continue;
+                taken++;
+                if (!Fits(isResult ? s_result : s_instance, text))
+                    misfits.Add($"{owner.GetPath()}.{name} = {spelling?.ToJsonString() ?? "null"}");
+            }
+            owner[name] = original;
+        }
+
+        Assert.That(misfits, Is.Empty);
+        Assert.That(taken, Is.GreaterThan(5));
+    }
+
+    [Test]
+    public void Ids_may_be_numbers()
+    {
+        const string Instance = """
+            {"format": "fpspmm-instance", "version": 1, "objectives": ["ExpectedMakespan"], "machines": [{"id": 1, "mounted": 2}],
+             "moulds": [{"id": 2, "unitTime": 1, "machines": [1]}], "jobs": [{"id": 3, "mould": null, "moulds": [2], "batch": 1}]}
+            """;
+        var plant = MouldingInstance.Parse(Instance);
+        var result = Regex.Replace(plant.Solve(Budget.Evaluations(10)).ToJson(), "\"([123])\"", "$1");
+
+        Assert.That(MouldingResult.Parse(result, plant).Recommended.Operations[0].Job, Is.EqualTo("3"));
+        Assert.That((Fits(s_instance, Instance), Fits(s_result, result)), Is.EqualTo((true, true)));
+    }
+
+    [Test]
+    public void A_max_age_without_bands_is_refused_by_both()
+    {
+        var instance = JsonNode.Parse(File.ReadAllText(Stored.PathOf("instance.json", 1)));
+        instance["machineMaintenance"] = JsonNode.Parse("""{"maxAge": 5, "bands": []}""");
+
+        Assert.That((IsRead(instance.ToJsonString(), isResult: false, 1), Fits(s_instance, instance.ToJsonString())), Is.EqualTo((false, false)));
+    }
+
+    [Test]
+    public void The_result_s_schema_names_every_field_that_is_written()
+    {
+        var plan = Stored.PlantOf(2).Solve(Budget.Evaluations(100)).Recommended;
+        var replanned = JsonNode.Parse(plan.Replan(new News(1) { AsPlanned = true }, Budget.Evaluations(100)).Result.ToJson());
+        var schema = JsonNode.Parse(File.ReadAllText(Places.InRepository("docs/schemas/result.schema.json")));
+
+        var named = FieldsOf(schema).Where(field => field.Owner.Parent is JsonObject && field.Owner.GetPropertyName() == "properties");
+
+        Assert.That(FieldsOf(replanned).Select(field => field.Name).Distinct(), Does.Contain("replannedAt").And.SubsetOf(named.Select(field => field.Name)));
+    }
+
+    private static IEnumerable<(JsonObject Owner, string Name)> FieldsOf(JsonNode node) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field => FieldsOf(field.Value).Prepend((fields, field.Key))),
+        JsonArray items => items.SelectMany(FieldsOf),
+        _ => [],
+    };
+
+    private static bool IsRead(string text, bool isResult, int version)
+    {
+        try
+        {
+            _ = isResult ? (object)MouldingResult.Parse(text, Stored.PlantOf(version)) : MouldingInstance.Parse(text);
+            return true;
+        }
+        catch (InvalidInputException)
+        {
+            return false;
+        }
+    }
 
     private static void AssertRefused(int version, string file, string sound, string faulty)
     {

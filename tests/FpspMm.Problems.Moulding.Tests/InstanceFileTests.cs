@@ -99,4 +99,20 @@ public class InstanceFileTests
         Assert.That(plant.Jobs.Single().Machines, Is.EqualTo(new[] { "M1" }));
         Assert.That(builder.Build, Throws.TypeOf<InvalidInputException>().With.Message.Contains("jobs: there are none"));
     }
+
+    [Test]
+    public void Hours_that_combine_past_the_limit_are_refused_without_being_listed()
+    {
+        var parts = new MouldingInstanceBuilder
+        {
+            Machines = [.. Enumerable.Range(0, 1000).Select(i => new Machine($"M{i}") { Closed = [new(i + 2, i + 3) { Every = 40_013 }] })],
+            Moulds = { new("F", 1) },
+            Jobs = { new("J", "F", 10) },
+            Closed = { new(0, 1) { Every = 40_009 } },
+        };
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        Assert.That(parts.Build, Throws.TypeOf<InvalidInputException>().With.Message.Contains("combine into more than 20000000"));
+        Assert.That(GC.GetAllocatedBytesForCurrentThread() - before, Is.LessThan(20 << 20));
+    }
 }
