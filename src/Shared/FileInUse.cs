@@ -22,23 +22,15 @@ internal static class FileInUse
     public static void Retry(Action attempt) => Retry(attempt, Thread.Sleep, OperatingSystem.IsWindows());
 
     /// <summary>The same with the clock and the system given, so that what Windows does can be tried anywhere.</summary>
-    public static void Retry(Action attempt, Action<int> pause, bool isWindows)
-    {
-        for (var pauses = 0; ; pauses++)
-        {
-            try
-            {
-                attempt();
-                return;
-            }
-            catch (Exception error) when (MeansInUse(error, isWindows))
-            {
-                if (pauses == MostPauses)
-                    throw StillInUse(error);
-                pause(FirstPauseMilliseconds << pauses);
-            }
-        }
-    }
+    public static void Retry(Action attempt, Action<int> pause, bool isWindows) =>
+        Retry(attempt, pause, error => MeansInUse(error, isWindows), StillInUse);
+
+    /// <summary>The same for reading, where a denied permission means just that.</summary>
+    public static void RetryReading(Action attempt) => Retry(
+        attempt,
+        Thread.Sleep,
+        error => error is IOException && MeansInUse(error, OperatingSystem.IsWindows()),
+        error => new IOException("it is open in another program. Close it there, or give a copy.", error));
 
     /// <summary>Fails as opening the file does, if it exists and another program holds it.</summary>
     public static void Probe(string path)
@@ -55,6 +47,24 @@ internal static class FileInUse
         catch (Exception error) when (error is FileNotFoundException or UnauthorizedAccessException)
         {
             // Replacing a file takes neither that it exists nor the right to read it.
+        }
+    }
+
+    private static void Retry(Action attempt, Action<int> pause, Func<Exception, bool> meansInUse, Func<Exception, IOException> stillInUse)
+    {
+        for (var pauses = 0; ; pauses++)
+        {
+            try
+            {
+                attempt();
+                return;
+            }
+            catch (Exception error) when (meansInUse(error))
+            {
+                if (pauses == MostPauses)
+                    throw stillInUse(error);
+                pause(FirstPauseMilliseconds << pauses);
+            }
         }
     }
 

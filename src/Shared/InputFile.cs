@@ -11,9 +11,14 @@ internal static class InputFile
             throw new IOException($"Cannot read {name}: it is a folder. Name a file.");
         try
         {
-            // Shared, because a spreadsheet program may have it open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return Read(stream, path, mostMegabytes);
+            var bytes = ReadOnlyMemory<byte>.Empty;
+            FileInUse.RetryReading(() =>
+            {
+                // Shared, because a spreadsheet program may have it open.
+                using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+                bytes = Read(stream, path, mostMegabytes);
+            });
+            return bytes;
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -22,6 +27,10 @@ internal static class InputFile
         catch (UnauthorizedAccessException error)
         {
             throw new IOException($"Cannot read {name}: permission is denied.", error);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"Cannot read {name}: {UserText.Printable(error.Message)}", error);
         }
     }
 
