@@ -32,7 +32,7 @@ public sealed class PlanWorkbook
 
     /// <summary>Reads a workbook that <see cref="Spreadsheet.Export"/> wrote.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="options">What settles numbers and dates that were typed as text, and whether warnings are faults.</param>
+    /// <param name="options">What settles numbers and dates that were typed as text, the spread of a new order's unit time, and whether warnings are faults.</param>
     /// <param name="expected">The result that it has to be of, if that is known.</param>
     /// <exception cref="InvalidInputException">With every fault, each by its sheet, row and column.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
@@ -40,7 +40,14 @@ public sealed class PlanWorkbook
     {
         options ??= new SpreadsheetOptions();
         var remarks = new Remarks(path);
-        var own = new SpreadsheetOptions { DecimalMark = options.DecimalMark, DateOrder = options.DateOrder, DueTime = options.DueTime };
+        var own = new SpreadsheetOptions
+        {
+            DecimalMark = options.DecimalMark,
+            DateOrder = options.DateOrder,
+            DueTime = options.DueTime,
+            NumbersAreDates = options.NumbersAreDates,
+            SpreadPercent = options.SpreadPercent,
+        };
         var workbook = new PlanWorkbook(path, new TypedPlan(path, own, expected, remarks), remarks);
         return options.Strict && workbook.Warnings.Count > 0 ? throw new InvalidInputException(path, workbook.Warnings) : workbook;
     }

@@ -21,7 +21,7 @@ public sealed class SheetRow
     public double? Number(string column) => Read(column, cell => _notation.Number(cell, isWhole: false));
 
     /// <summary>A cell as a date; null if it is empty.</summary>
-    public DateTime? Date(string column) => Read(column, cell => _notation.Dates.Date(cell));
+    public DateTime? Date(string column) => Read(column, cell => _notation.Date(cell, Row.CountsFrom1904));
 
     private int IndexOf(string column) => _grid.IndexOf(column) is var index and >= 0
         ? index

@@ -29,13 +29,13 @@ public static class Spreadsheet
     public static void SaveWorkbook(this MouldingInstance instance, string path)
     {
         ArgumentNullException.ThrowIfNull(instance);
-        SheetWriter.Workbook(path, new InstanceSheets(instance).All());
+        SheetWriter.Workbook(path, WorkbookContent.Plant, new InstanceSheets(instance).All());
     }
 
     /// <summary>Writes a workbook to fill in: the usual sheets and columns, with help, drop-downs and a few rows to overwrite.</summary>
     /// <exception cref="ArgumentException">The path does not end in .xlsx.</exception>
     /// <exception cref="IOException">The file cannot be written.</exception>
-    public static void SaveTemplate(string path) => SheetWriter.Workbook(path, Template.Sheets());
+    public static void SaveTemplate(string path) => SheetWriter.Workbook(path, WorkbookContent.Plant, Template.Sheets());
 
     /// <summary>
     /// Writes the front, each machine's work list, the maintenance list and each pool's list. A path that ends in .csv gets the work
@@ -55,7 +55,7 @@ public static class Spreadsheet
         schedule ??= result.Recommended;
         if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            SheetWriter.Workbook(path, PlanSheets.Of(result, schedule));
+            SheetWriter.Workbook(path, WorkbookContent.Plan, PlanSheets.Of(result, schedule));
             return [path];
         }
         var lists = new ResultSheets(schedule);

@@ -10,6 +10,9 @@ public sealed record SpreadsheetImport(MouldingInstance Instance, IReadOnlyList<
     /// <summary>What is legal but implausible, or may have been meant otherwise, each with its place and its mend. Show these to the user.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether the settings name the objectives. If not, they are makespan and robustness, which pass over due dates.</summary>
+    public bool NamesObjectives { get; init; }
+
     /// <summary>The paths of the files that were opened for it, so that a program can watch them, or keep from writing over one.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 }

@@ -21,7 +21,7 @@ public class PlanWorkbookTests
     }.Build().CreateSchedule([new("A", "P1"), new("B", "P1"), new("007", "P1")]);
 
     /// <summary>Types each of <c>sheet/row/header=value</c>, where <c>@5</c> is the date at hour 5. A row alone is deleted.</summary>
-    private static PlanWorkbook Typed(Schedule plan, double now, string edits, MouldingResult expected = null)
+    private static PlanWorkbook Typed(Schedule plan, double now, string edits, MouldingResult expected = null, SpreadsheetOptions options = null)
     {
         using var folder = new TemporaryFolder();
         plan.ToResult().Export(folder["plan.xlsx"]);
@@ -38,7 +38,7 @@ public class PlanWorkbookTests
             }
             book.Save();
         }
-        return PlanWorkbook.Load(folder["plan.xlsx"], expected: expected);
+        return PlanWorkbook.Load(folder["plan.xlsx"], options, expected);
     }
 
     private static XLCellValue ValueOf(string text) => text switch
@@ -193,4 +193,48 @@ public class PlanWorkbookTests
         Assert.That((workbook.News.NotBegun.Count, workbook.Options.Pins.Count), Is.EqualTo((0, 0)));
         Assert.That(workbook.News.Skipped, Has.Count.EqualTo(result.Recommended.Maintenance.Count));
     }
+
+    private static Schedule StaffedPlan()
+    {
+        var parts = Plan().Instance.ToBuilder();
+        parts.Pools = [new("setters", 1), new("operators", 2)];
+        parts.Jobs[0] = parts.Jobs[0] with { SpareMoulds = ["lid"], Details = new Dictionary<string, string> { ["Part no"] = "Cap, red" } };
+        return parts.Build().CreateSchedule(Plan().Decisions);
+    }
+
+    [Test]
+    public void A_new_order_can_say_all_that_a_job_can()
+    {
+        string[] cells =
+        [
+            "Job=R", "Batch=500", "Part no=cap, RED", "Customer=Acme", "Cycle time (s)=36", "Minimum lot=100", "Scrap=3%",
+            "Set-up needs=setter", "Run needs=0.5 operators", "Due=@40", "Release=@20", "Lateness weight=2", "Family=red", "Machines=P2",
+        ];
+        var edits = string.Join(';', cells.Select(cell => $"New orders/2/{cell}"));
+
+        var order = Typed(StaffedPlan(), 14, edits, options: new() { SpreadPercent = (10, 20) }).News.NewJobs.Single();
+
+        Assert.That(new[] { order.UnitTime.Value.Best, order.UnitTime.Value.Worst }, Is.EqualTo(new[] { 0.009, 0.012 }).Within(1e-12));
+        Assert.That(order with { UnitTime = null }, Is.EqualTo(new Job("R", "cap", 500)
+        {
+            SpareMoulds = ["lid"],
+            Machines = ["P2"],
+            Release = 20,
+            Due = 40,
+            Weight = 2,
+            Family = "red",
+            MinLot = 100,
+            Scrap = 0.03,
+            SetupNeeds = new Dictionary<string, double> { ["setters"] = 1 },
+            RunNeeds = new Dictionary<string, double> { ["operators"] = 0.5 },
+            Details = new Dictionary<string, string> { ["Part no"] = "cap, RED", ["Customer"] = "Acme" },
+        }));
+    }
+
+    [TestCase("Part no=Tub", "should give the mould, as no earlier order is of the item 'Tub'")]
+    [TestCase("Mould=cap; New orders/2/Run needs=crane", "column 'Run needs': 'crane' names the unknown pool")]
+    [TestCase("Mould=cap; New orders/2/Scrap=many", "row 2, column 'Scrap'")]
+    public void A_slip_in_a_new_order_is_refused_by_its_cell(string edits, string message) => Assert.That(
+        () => Typed(StaffedPlan(), 14, $"New orders/2/Job=R; New orders/2/Batch=5; New orders/2/{edits}"),
+        Throws.TypeOf<InvalidInputException>().With.Message.Contains(message));
 }

@@ -85,4 +85,58 @@ public class WorkbookFormatTests
         Assert.That(plant.Moulds, Is.EqualTo(new[] { new Mould("蓋", 0.01) }));
         Assert.That(plant.Jobs, Is.EqualTo(new[] { new Job("A\n1", "蓋", 1200) { Machines = ["M"], Due = 84 } }));
     }
+
+    private static SpreadsheetImport ReadMarkup(string rows, string calculation = "", string merges = "")
+    {
+        const string Spaces = "xmlns:r='r' xmlns:mc='mc'";
+        var header = string.Concat(s_header.Select(text => $"<c t='inlineStr'><is><t>{text}</t></is></c>"));
+        var workbook = $"<workbook {Spaces}><sheets><sheet name='Orders' r:id='r1'/></sheets>{calculation}</workbook>";
+        var sheet = $"<worksheet {Spaces}><sheetData><row r='1'>{header}</row>{rows}</sheetData><mergeCells>{merges}</mergeCells></worksheet>";
+        return Tables.Read(Package("xml", Encoding.UTF8.GetBytes(workbook), Encoding.UTF8.GetBytes(sheet), "<styleSheet/>"u8.ToArray()), Tables.Dated);
+    }
+
+    private const string Names = "<c t='str'><v>A</v></c><c t='str'><v>F</v></c>";
+    private const string Rest = "<c t='str'><v>M</v></c><c><v>0.01</v></c>";
+
+    [TestCase($"<row>{Names}<c t='inlineStr'><is><t>500</t></is><v>7</v></c>{Rest}</row>")]
+    [TestCase($"<row>{Names}<c><v>500</v><is><t>7</t></is></c>{Rest}</row>")]
+    [TestCase($"<row>{Names}<c t='inlineStr'><v>500</v></c>{Rest}</row>")]
+    [TestCase($"<row>{Names}<c><v>500</v><extLst><ext><v>7</v></ext></extLst></c>{Rest}</row>")]
+    [TestCase($"<row r=''>{Names}<c r='$c$2' s='' t=''><v>500</v></c>{Rest}</row>")]
+    [TestCase($"<row r='1'/><row r='2'>{Names}<c r='D2' t='str'><v>M</v></c><c><v>1</v></c></row><row r='2'><c r='C2'><v>500</v></c></row>")]
+    [TestCase($"<row r='1'><c r='A2' t='str'><v>A</v></c><c t='str'><v>F</v></c><c><v>500</v></c>{Rest}</row>")]
+    [TestCase($"<row>{Names}<mc:AlternateContent><mc:Choice><c><v>7</v></c></mc:Choice><mc:Fallback><c><v>500</v></c></mc:Fallback></mc:AlternateContent>{Rest}</row>")]
+    [TestCase($"<mc:AlternateContent><mc:Choice/><mc:Fallback><row>{Names}<c><v>500</v></c>{Rest}</row></mc:Fallback></mc:AlternateContent>")]
+    [TestCase($"<row>{Names}<c t='inlineStr'><is><r><t>5</t></r><mc:AlternateContent><mc:Choice><r><t>00</t></r></mc:Choice>"
+        + $"<mc:Fallback><r><t>00</t></r></mc:Fallback></mc:AlternateContent></is></c>{Rest}</row>")]
+    public void A_cell_is_read_once_however_it_is_marked_up(string rows) =>
+        Assert.That(ReadMarkup(rows).Instance.Jobs, Is.EqualTo(new[] { new Job("A", "F", 500) { Machines = ["M"] } }));
+
+    [Test]
+    public void A_cell_with_two_values_is_a_fault() => Assert.That(
+        Tables.FaultOf(() => ReadMarkup($"<row r='2'>{Names}<c><v>500</v></c>{Rest}</row><row r='2'><c r='C2'><v>7</v></c></row>")),
+        Does.Contain("row 2, column 'Qty': '?' is stored twice"));
+
+    [Test]
+    public void A_formula_s_zero_is_doubted_only_in_a_workbook_that_asks_to_be_calculated()
+    {
+        const string Asks = "<calcPr fullCalcOnLoad='1'/>";
+        const string Zero = "<c><f>X1</f><v>0</v></c>";
+        const string Alone = $"<row>{Names}<c><v>500</v></c>{Rest}{Zero}</row>";
+        const string BesideAValue = $"<row>{Names}<c><f>5*100</f><v>500</v></c>{Rest}{Zero}</row>";
+
+        Assert.That(ReadMarkup(Alone).Warnings, Is.Empty);
+        Assert.That(ReadMarkup(BesideAValue, Asks).Warnings.Single(), Does.Contain("column 'Due': '0' is a formula that may not have been calculated"));
+        Assert.That(Tables.FaultOf(() => ReadMarkup(Alone, Asks)), Does.Contain("column 'Due': '=...' is a formula that was saved without its value"));
+    }
+
+    [Test]
+    public void What_a_merged_cell_covers_does_not_count()
+    {
+        static string Row(string id, int due) => $"<row><c t='str'><v>{id}</v></c><c t='str'><v>F</v></c><c><v>5</v></c>{Rest}<c><v>{due}</v></c></row>";
+
+        var plant = ReadMarkup(Row("A", 40) + Row("B", 0), merges: "<mergeCell ref='F2:F3'/>").Instance;
+
+        Assert.That(plant.Jobs.Select(job => job.Due), Is.All.EqualTo(40));
+    }
 }

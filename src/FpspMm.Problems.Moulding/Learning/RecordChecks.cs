@@ -13,6 +13,9 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
     // Short shots and a late count explain a smaller gap between the pieces and the shots times the cavities.
     private const double LargestMiscount = 0.25;
 
+    // Hours and downtime are each rounded.
+    private const double LargestOverrun = 0.02;
+
     // No press runs this many times as fast as it usually does, but one digit too many does.
     private const double ImpossibleSpeed = 4;
 
@@ -33,6 +36,7 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         _faults.ThrowIfAny();
 
         var records = WithoutRepeats(given.Select((record, i) => record with { Source = record.Source ?? $"record {i + 1}" }));
+        records = WithDowntime(records);
         CheckShiftLength(records);
         CheckMoulds(records);
         _faults.ThrowIfAny();
@@ -51,7 +55,7 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         (string Name, double? Value)[] amounts =
         [
             ("hours", record.Duration?.TotalHours), ("shots", record.Shots), ("pieces", record.Pieces),
-            ("good pieces", record.GoodPieces), ("cavities", record.Cavities),
+            ("good pieces", record.GoodPieces), ("cavities", record.Cavities), ("hours of downtime", record.Downtime?.TotalHours),
         ];
         foreach (var (name, value) in amounts.Where(amount => amount.Value < 0))
             _faults.Add(place, $"its {name} are {Number(value ?? 0)}. Give 0 or more.");
@@ -80,6 +84,19 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
                 Warn("repeat", record, $"it repeats {firsts[content].Source}, and was left out. Give each shift once.");
         }
         return [.. kept];
+    }
+
+    /// <summary>If most shifts with downtime have no room for it, their hours hold it already.</summary>
+    private ShiftRecord[] WithDowntime(ShiftRecord[] records)
+    {
+        var room = shiftLength?.TotalHours * (1 + LargestOverrun);
+        var withStops = records.Where(record => record is { Duration: not null, Shift: not null, Downtime.Ticks: > 0 }).ToArray();
+        var overfull = Array.FindAll(withStops, record => record.Duration?.TotalHours <= room && (record.Duration + record.Downtime)?.TotalHours > room);
+        if (2 * overfull.Length <= withStops.Length)
+            return Array.ConvertAll(records, record => record with { Duration = record.Duration + (record.Downtime ?? TimeSpan.Zero) });
+        Warn("downtime", overfull[0], "its hours and its downtime together are longer than a shift, as in most records, so no downtime was added. "
+            + "Check that the hours hold the stops, and the length of a shift (--shift-hours, ShiftLength).");
+        return records;
     }
 
     private void CheckShiftLength(ShiftRecord[] records)

@@ -17,6 +17,9 @@ public sealed record ShiftRecord(string Machine, string Mould)
     /// <summary>How long it held the machine, with stops and without set-up. The default, null, is its part of the shift.</summary>
     public TimeSpan? Duration { get; init; }
 
+    /// <summary>Its stops, if <see cref="Duration"/> is only the time that it ran. They are added to that.</summary>
+    public TimeSpan? Downtime { get; init; }
+
     /// <summary>The shots; 0 if the machine stood.</summary>
     public long? Shots { get; init; }
 

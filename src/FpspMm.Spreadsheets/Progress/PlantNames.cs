@@ -5,22 +5,14 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The ids of an instance, to be found however a cell spells them.</summary>
 internal sealed class PlantNames(MouldingInstance plant)
 {
-    public Names Jobs { get; } = Of("job", plant.Jobs.Select(job => job.Id));
+    public Names Jobs { get; } = Names.Of("job", plant.Jobs.Select(job => job.Id));
 
-    public Names Machines { get; } = Of("machine", plant.Machines.Select(machine => machine.Id));
+    public Names Machines { get; } = Names.Of("machine", plant.Machines.Select(machine => machine.Id));
 
-    public Names Moulds { get; } = Of("mould", plant.Moulds.Select(mould => mould.Id));
+    public Names Moulds { get; } = Names.Of("mould", plant.Moulds.Select(mould => mould.Id));
 
-    public Names Families { get; } = Of("family", plant.Jobs.Select(job => job.Family)
+    public Families Families { get; } = new(plant.Jobs.Select(job => job.Family)
         .Concat(plant.Machines.Select(machine => machine.Family))
         .Concat(plant.Changeovers.SelectMany(each => new[] { each.From, each.To }))
         .OfType<string>().Where(family => family.Length > 0));
-
-    private static Names Of(string kind, IEnumerable<string> ids)
-    {
-        var names = new Names(kind) { IsClosed = true };
-        foreach (var id in ids)
-            names.Declare(id);
-        return names;
-    }
 }

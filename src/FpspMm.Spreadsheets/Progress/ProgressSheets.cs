@@ -101,15 +101,31 @@ internal sealed class ProgressSheets(Schedule schedule)
         Typed<Outage>("Until", Moment, "When it is back. Its job waits until then, unless you mark that stopped in the work list.", cellOf: each => When(each.Until)),
     ]);
 
-    private Sheet Orders() => Sheet.Of(NewOrders, Array.Empty<Job>(),
-    [
-        Typed<Job>("Job", Entry.Text, "The order's number, which no other open order has."),
-        Typed<Job>("Mould", Entry.Text, "The mould that makes it; several as A / B.", s_moulds with { IsOpen = true }),
-        Typed<Job>("Batch", Entry.Count, "The good pieces that are ordered."),
-        Typed<Job>("Due", Moment, "When it should be finished."),
-        Typed<Job>("Lateness weight", Entry.Number, "What an hour of its lateness counts for. Empty means 1; give a rush order more."),
-        Typed<Job>("Family", Entry.Text, "Its colour or material, for changeovers."),
-        Typed<Job>("Machines", Entry.Text, "Empty means any that its mould fits; several as A / B.", s_machines with { IsOpen = true }),
-        Typed<Job>("Release", Moment, "The earliest time to set it up, if that is not now."),
-    ]);
+    private Sheet Orders()
+    {
+        // Programs may fill these in by their places.
+        Field[] first = [Field.Job, Field.Mould, Field.Batch, Field.Due, Field.Weight, Field.Family, Field.Machine, Field.Release];
+        var offered = JobColumns.All.Where(column => column.IsOffered(_plant)).ToDictionary(column => column.Field);
+        var details = DetailColumns.NamesOf((_plant.History?.Plant ?? _plant).Jobs);
+        string HeaderOf(Predicate<string> isMeant, string usual) => DetailHeaders.Write(Array.Find(details, isMeant) ?? usual, own: []);
+        return Sheet.Of(NewOrders, Array.Empty<Job>(),
+        [
+            .. first.Select(field => ForOrders(offered[field])),
+            Typed<Job>(HeaderOf(DetailHeaders.IsItem, "Item"), Entry.Text, "Shown in the work list, as is any column that you add."),
+            Typed<Job>(HeaderOf(DetailHeaders.IsCustomer, "Customer"), Entry.Text, "Shown in the work list."),
+            .. offered.Keys.Except(first).Select(field => ForOrders(offered[field])),
+        ]);
+    }
+
+    private SheetColumn<Job> ForOrders(JobColumn column)
+    {
+        var entry = column.Entry == Entry.DateAndTime ? Moment : column.Entry;
+        return column.Field switch
+        {
+            Field.Mould => Typed<Job>("Mould", entry, column.Help, s_moulds with { IsOpen = true }),
+            Field.Machine => Typed<Job>("Machines", entry, column.Help, s_machines with { IsOpen = true }),
+            Field.UnitTime when _plant.Clock is not null => Typed<Job>("Cycle time (s)", entry, column.Help),
+            _ => Typed<Job>(Headers.Of(column.Field), entry, column.Help),
+        };
+    }
 }

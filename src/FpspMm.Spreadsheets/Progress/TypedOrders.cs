@@ -2,49 +2,70 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>Reads the sheet of new orders, which is like a plant's sheet of jobs.</summary>
-internal static class TypedOrders
+/// <summary>Reads the sheet of new orders, which has the columns of a plant's sheet of jobs.</summary>
+internal sealed class TypedOrders
 {
-    private static readonly SheetLayout s_layout =
-        new([], [Field.Job, Field.Mould, Field.Machine, Field.Batch, Field.UnitTime, Field.Release, Field.Due, Field.Weight, Field.Family, Field.MinLot]);
+    private readonly MouldingInstance _plant;
+    private readonly Grid _grid;
+    private readonly Remarks _remarks;
+    private readonly SheetReader _sheet;
+    private readonly JobSheet _jobs;
 
-    public static List<Job> Read(Grid grid, Clock? clock, PlantNames names, RowPlaces places, SpreadsheetOptions options, Remarks remarks)
+    public TypedOrders(Grid grid, MouldingInstance plant, PlantNames names, SpreadsheetOptions options, Remarks remarks)
     {
-        var sheet = new SheetReader(grid, s_layout, options, remarks, (_, _) => grid.Rows)
+        _plant = plant;
+        _grid = grid;
+        _remarks = remarks;
+        _sheet = new SheetReader(grid, SheetLayout.All[SheetKind.Jobs], options, remarks, (_, _) => grid.Rows)
         {
-            Times = new Times(clock?.Unit, clock?.Origin, numbersAreDates: null) { IsUnitStated = true, DueTime = new DueTime(options.DueTime) },
+            Times = new Times(plant.Clock?.Unit, plant.Clock?.Origin, options.NumbersAreDates) { IsUnitStated = true, DueTime = new DueTime(options.DueTime) },
         };
-        Field[] needed = [Field.Job, Field.Mould, Field.Batch];
-        sheet.Require(needed);
-        if (!Array.TrueForAll(needed, sheet.Has))
-            return [];
-        var details = new JobDetails(sheet, options);
-        var jobs = new List<Job>();
-        foreach (var row in sheet.Rows)
+        var later = new LaterColumns(statesVersion2: true, hasPools: plant.Pools.Count > 0, remarks);
+        // The remaining plant has lost the finished orders.
+        var described = plant.History?.Plant ?? plant;
+        _jobs = new JobSheet(_sheet)
         {
-            jobs.Add(Read(sheet, row, names) with { Details = details.In(row) });
-            places.Add(RowPlaces.OfJob(jobs[^1].Id), grid.Place(row));
+            Details = new JobDetails(_sheet, options),
+            Work = new WorkColumns(_sheet, new PoolSheet(plant.Pools), later, described.ToBuilder()),
+            Machines = names.Machines,
+            Moulds = names.Moulds,
+            Families = names.Families,
+            ListedMoulds = described.Moulds.ToDictionary(mould => mould.Id),
+            MouldsOfItem = MouldsOfItem,
+        };
+        EarlierOrders = described.Jobs.Where(job => ItemIn(job.Details) is not null).ToLookup(job => Folding.Key(ItemIn(job.Details) ?? ""));
+    }
+
+    private ILookup<string, Job> EarlierOrders { get; }
+
+    public List<Job> Read(RowPlaces places)
+    {
+        var faultsBefore = _remarks.Faults.Count;
+        _sheet.Require(Field.Job, Field.Mould, Field.Batch);
+        if (_remarks.Faults.Count > faultsBefore)
+            return [];
+        var jobs = new List<Job>();
+        foreach (var row in _sheet.Rows)
+        {
+            jobs.Add(_jobs.Read(row, _sheet.Required(row, Field.Job)));
+            places.Add(RowPlaces.OfJob(jobs[^1].Id), _grid.Place(row));
         }
+        if (_remarks.Faults.Count == 0)
+            Doubts.OfJobs(_sheet, jobs, _plant.Moulds);
         return jobs;
     }
 
-    private static Job Read(SheetReader sheet, GridRow row, PlantNames names)
+    private static string? ItemIn(IReadOnlyDictionary<string, string> details) => details.FirstOrDefault(detail => DetailHeaders.IsItem(detail.Key)).Value;
+
+    private string[]? MouldsOfItem(GridRow row)
     {
-        var id = sheet.Required(row, Field.Job);
-        sheet.Required(row, Field.Mould);
-        sheet.Required(row, Field.Batch);
-        var moulds = names.Moulds.In(sheet, row, Field.Mould, isRequired: true) ?? [];
-        var family = sheet.Text(row, Field.Family);
-        return new Job(id, moulds.FirstOrDefault() ?? "", (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1))
-        {
-            SpareMoulds = [.. moulds.Skip(1)],
-            Machines = names.Machines.In(sheet, row, Field.Machine),
-            UnitTime = sheet.UnitTime(row, spreadPercent: default),
-            Release = sheet.FuzzyMoment(row, Field.Release) ?? 0,
-            Due = sheet.Moment(row, Field.Due),
-            Weight = sheet.Number(row, Field.Weight) ?? 1,
-            Family = family is null ? null : names.Families.Find(family) ?? family,
-            MinLot = (long?)sheet.Number(row, Field.MinLot, isWhole: true),
-        };
+        if (ItemIn(_jobs.Details.In(row)) is not { } item)
+            return null;
+        string[][] choices = [.. EarlierOrders[Folding.Key(item)].Select(job => (string[])[job.Mould, .. job.SpareMoulds])];
+        if (choices is [var first, ..] && Array.TrueForAll(choices, first.ToHashSet().SetEquals))
+            return first;
+        var why = choices.Length == 0 ? "no earlier order is of" : "earlier orders have different ones for";
+        _sheet.Fault(row, Field.Mould, $"should give the mould, as {why} the item {UserText.Quote(item)}. Fill it in.");
+        return [];
     }
 }

@@ -47,7 +47,7 @@ internal sealed class TypedPlan
             Down = CellsOf(Breakdowns) is { } down ? TypedDowntime.Outages(down, plant, names, Places, now) : [],
             Skipped = CellsOf(PlanWords.Maintenance) is { } maintenance ? TypedDowntime.Skipped(maintenance, Schedule) : [],
             NewJobs = GridOf(NewOrders) is { Rows.Length: > 0 } orders
-                ? TypedOrders.Read(orders, plant.Clock, names, Places, options with { DueTime = options.DueTime ?? dueTime }, remarks)
+                ? new TypedOrders(orders, plant, names, options with { DueTime = options.DueTime ?? dueTime }, remarks).Read(Places)
                 : [],
         };
         Options = new ReplanOptions

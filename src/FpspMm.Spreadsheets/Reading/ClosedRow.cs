@@ -19,12 +19,23 @@ internal static class ClosedRow
         var window = hasDay ? OfDay(sheet, row) : BetweenMoments(sheet, row);
         if (every <= window.To - window.From)
             sheet.Fault(row, Field.Every, "is no longer than the closed time, which would then never end. Give the time from one start to the next.");
+        if (every is not null && !hasDay && sheet.Times is { Clock: not null, NumbersAreDates: null } && MayBeHours(sheet, row))
+            sheet.Warn(row, Field.From, "was read as a time from the start, not as a time of day.", "Write a time of day with a colon, or set Numbers are dates to no.");
         return [window with { Every = every }];
     }
 
     /// <summary>People often mean the last day to be closed too.</summary>
     public static bool EndsAsADayStarts(SheetReader sheet, GridRow row, TimeWindow window) =>
         sheet.Cell(row, Field.Date) is null && sheet.Times.Clock is { } clock && clock.DateOf(window.From).TimeOfDay + clock.DateOf(window.To).TimeOfDay == TimeSpan.Zero;
+
+    /// <summary>The date, if the row closes one whole day, once.</summary>
+    public static DateTime? DayOff(SheetReader sheet, GridRow row, TimeWindow[] windows)
+    {
+        if (HasEnds(sheet, row) || windows is not [{ Every: null } window] || window.To <= window.From || sheet.Times.Clock is not { } clock)
+            return null;
+        var start = Grid.ToSecond(clock.DateOf(window.From));
+        return start is { TimeOfDay.Ticks: 0, Year: > 1 and < 9999 } ? start : null;
+    }
 
     /// <summary>From and To as times of day, or else the whole day. An end that is not after the start is on the next day.</summary>
     public static (TimeSpan Start, TimeSpan Length) HoursOf(SheetReader sheet, GridRow row)
@@ -40,6 +51,10 @@ internal static class ClosedRow
             sheet.Fault(row, field, "needs a calendar, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit).");
         return sheet.Times.Clock;
     }
+
+    /// <summary>As in 1200 to 1230.</summary>
+    private static bool MayBeHours(SheetReader sheet, GridRow row) =>
+        Array.TrueForAll([Field.From, Field.To], end => sheet.Cell(row, end) is { } cell && Notation.IsNumeral(cell) && TimesOfDay.Of(cell) is not null);
 
     private static bool HasEnds(SheetReader sheet, GridRow row) => (sheet.Cell(row, Field.From) ?? sheet.Cell(row, Field.To)) is not null;
 

@@ -96,7 +96,7 @@ internal readonly record struct Cell(object Value, Column Column, Notation Notat
 
     private string Expected => Column.Field switch
     {
-        Field.Batch or Field.MinLot => "Give pieces, as pcs.",
+        Field.Batch or Field.MinLot or Field.BadPieces => "Give pieces, as pcs.",
         Field.Scrap => "Write three bad pieces in a hundred as 3% or 0.03.",
         Field.Spread => "Give percent.",
         Field.Cavities or Field.Weight or Field.PerAge or Field.Capacity or Field.Setters or Field.Operators => "Give a plain number.",

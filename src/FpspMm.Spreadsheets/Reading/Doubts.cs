@@ -10,20 +10,21 @@ internal static class Doubts
     private const double HeaviestUsualWeight = 10;
 
     /// <param name="sheet">The jobs' sheet.</param>
-    /// <param name="plant">What was read, with a job for each of its rows.</param>
-    public static void OfJobs(SheetReader sheet, MouldingInstance plant)
+    /// <param name="jobs">A sound job for each of its rows.</param>
+    /// <param name="moulds">The plant's.</param>
+    public static void OfJobs(SheetReader sheet, IReadOnlyList<Job> jobs, IReadOnlyList<Mould> moulds)
     {
-        var moulds = plant.Moulds.ToDictionary(mould => mould.Id);
-        foreach (var (row, job) in sheet.Rows.Zip(plant.Jobs))
+        var mouldOf = moulds.ToDictionary(mould => mould.Id);
+        foreach (var (row, job) in sheet.Rows.Zip(jobs))
         {
             OfNewId(sheet, row, Field.Job, job.Id);
-            OfLength(sheet, row, job, moulds[job.Mould]);
+            OfLength(sheet, row, job, mouldOf[job.Mould]);
             OfDate(sheet, row, Field.Due, job.Due ?? 0);
             OfDate(sheet, row, Field.Release, job.Release.Likely);
             if (job.Release.Likely > 0 && job.Due < job.Release.Likely)
                 sheet.Warn(row, Field.Due, "is before the job's release.", "Check both.");
         }
-        OfWeights(sheet, plant.Jobs);
+        OfWeights(sheet, jobs);
         OfGroups(sheet, Field.Machine, "may run on any that their mould fits");
         OfGroups(sheet, Field.Family, "need no changeover");
     }

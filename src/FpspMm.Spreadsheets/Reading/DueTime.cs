@@ -14,7 +14,7 @@ internal sealed class DueTime(TimeSpan? stated)
     {
         "endofday" => Repeats.Day,
         "startofday" => TimeSpan.Zero,
-        _ => TimesOfDay.Of(cell) ?? throw new FormatException($"is no time of day. Write it as 17:00, or write {EndOfDay}."),
+        _ => TimesOfDay.Required(cell, $"Write it as 17:00, or write {EndOfDay}."),
     };
 
     /// <summary>When a job is due, by the date that was read from its cell.</summary>

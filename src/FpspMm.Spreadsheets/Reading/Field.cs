@@ -6,7 +6,7 @@ internal enum Field
     Id, Job, Mould, Machine, Batch, UnitTime, Spread, Cavities, SetupTime, Release, Due, Weight, Family, Mounted, AvailableFrom, Age, Maintenance,
     From, To, Date, Time, Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge, Setting, Value,
     Pool, Capacity, MinLot, Scrap, SetupNeeds, RunNeeds, Setters, Operators, Needs, Strict, Every, Item, Tonnage,
-    Shift, Hours, Shots, GoodPieces,
+    Shift, Hours, RunHours, Downtime, Shots, GoodPieces, BadPieces,
 }
 
 /// <summary>Which case of a fuzzy time a column holds.</summary>
@@ -21,7 +21,8 @@ internal static class Fields
         !field.HoldsIds() && field is not (Field.Id or Field.Maintenance or Field.Policy or Field.AgeIn or Field.Setting or Field.Value)
         && field is not (Field.SetupNeeds or Field.RunNeeds or Field.Needs or Field.Strict or Field.Tonnage);
 
-    public static bool HoldsLengths(this Field field) => field is Field.UnitTime or Field.SetupTime or Field.Time or Field.Fixed or Field.Hours;
+    public static bool HoldsLengths(this Field field) => field is Field.UnitTime or Field.SetupTime or Field.Time or Field.Fixed
+        or Field.Hours or Field.RunHours or Field.Downtime;
 
     public static bool HoldsMoments(this Field field) => field is Field.Release or Field.Due or Field.AvailableFrom or Field.From or Field.To or Field.Date;
 

@@ -59,9 +59,16 @@ internal static class Headers
         [Field.Item] = ["Item", "part", "article", "product", "sku"],
         [Field.Tonnage] = ["Tonnage", "machine tonnage", "press tonnage", "clamping force", "clamp force"],
         [Field.Shift] = ["Shift", "shift no", "shift number", "working shift"],
-        [Field.Hours] = ["Hours", "run time", "press time", "machine hours", "press hours", "run hours"],
+        [Field.Hours] = ["Hours", "press time", "machine hours", "press hours"],
+        [Field.RunHours] = ["Run hours", "run time", "running hours", "running time", "net hours", "net run time", "operating hours", "operating time", "uptime"],
+        [Field.Downtime] = ["Downtime", "down hours", "stop time", "stop hours", "stoppage", "stoppage time", "lost time", "lost hours"],
         [Field.Shots] = ["Shots", "shot count", "cycles"],
         [Field.GoodPieces] = ["Good pieces", "good quantity", "good qty", "good parts", "good"],
+        [Field.BadPieces] =
+        [
+            "Scrap pieces", "scrap quantity", "scrap qty", "scrap parts", "scrap count", "scrapped", "bad pieces", "bad parts", "rejects", "rejected",
+            "reject pieces", "reject quantity", "reject qty", "rejected pieces", "defects", "defect quantity", "defect qty",
+        ],
     };
 
     private static readonly Dictionary<string, Field> s_fields = s_names
@@ -88,7 +95,7 @@ internal static class Headers
         || options.Columns.Keys.Any(name => IsAlikeButForUnit(header, name));
 
     /// <summary>Any plant's tables have such a header, so it says nothing of which row is the header, or which sheet has the jobs.</summary>
-    public static bool IsCommonElsewhere(string header) => MeaningOf(header)?.Field is Field.Item or Field.Tonnage;
+    public static bool IsCommonElsewhere(string header) => MeaningOf(header)?.Field is Field.Item or Field.Tonnage or Field.Downtime or Field.BadPieces;
 
     public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
 
@@ -129,6 +136,7 @@ internal static class Headers
     {
         null => meaning with { IsLoose = Folding.Plain(header) == "scrap" },
         { Kind: UnitKind.Percent } percent => meaning with { Unit = percent },
+        { Kind: UnitKind.Pieces } => meaning with { Field = Field.BadPieces },
         _ => null,
     };
 
@@ -143,7 +151,7 @@ internal static class Headers
     private static bool Suits(Unit unit, Field field) => unit.Kind switch
     {
         UnitKind.Time => field.HoldsLengths() || field is Field.Age or Field.MaxAge or Field.UpTo || (field.HoldsMoments() && unit.Seconds < Units.Day),
-        UnitKind.Pieces => field is Field.Batch or Field.MinLot && !Vocabulary.IsUnitsLabel(unit.Text),
+        UnitKind.Pieces => field is Field.Batch or Field.MinLot or Field.Scrap or Field.BadPieces && !Vocabulary.IsUnitsLabel(unit.Text),
         UnitKind.Shots => field is Field.Age or Field.MaxAge or Field.UpTo,
         _ => false,
     };

@@ -21,8 +21,17 @@ internal sealed partial class InferredNames(string kind)
         remarks.Note($"The {kind}s, as the cells name them ({names.All.Count}): {Remarks.List(names.All)}.");
         remarks.Warn(names.All.GroupBy(Folding.Plain).Where(alike => alike.Count() > 1).Take(5).Select(alike =>
             $"{string.Join(" and ", alike.Take(2).Select(UserText.Quote))} were read as two {kind}s. If they are one, spell them alike."));
-        foreach (var (ids, sheet, row, field) in _lists.Where(list => MayBeOneName(list.Ids)))
+        var listsOf = _lists.Select(list => (list.Ids, Whole: string.Join('/', list.Ids.Order(StringComparer.Ordinal))))
+            .DistinctBy(list => list.Whole)
+            .SelectMany(list => list.Ids.Distinct())
+            .ToLookup(id => id);
+        bool IsNeverApart(string id) => !_alone.ContainsKey(id) && listsOf[id].Count() == 1;
+        foreach (var (ids, sheet, row, field) in _lists)
         {
+            // A family mould is often named for its two parts, as 71/72.
+            var mayBeOneMould = kind == "mould" && $"{sheet.Cell(row, field)}".AsSpan().ContainsAny("/+&／") && Array.TrueForAll(ids, IsNeverApart);
+            if (!mayBeOneMould && !MayBeOneName(ids))
+                continue;
             sheet.Warn(row, field, $"was split into the {kind}s {Remarks.List(ids)}.",
                 $"To keep a name whole, put it in double quotes, or list the {kind}s on a sheet of their own.");
         }

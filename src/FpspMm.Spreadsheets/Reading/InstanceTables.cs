@@ -44,6 +44,8 @@ internal sealed class InstanceTables
             _remarks.Note($"Ignored sheets: {string.Join(", ", others.Select(grid => UserText.Quote(grid.Name)))}.");
         _remarks.Warn(others.Where(HoldsJobs).Select(grid =>
             $"The sheet {UserText.Quote(grid.Name)} looks like further jobs, and was not read. Put all jobs on one sheet. Or map each to jobs (--sheet, Sheets)."));
+        _remarks.Warn(others.Where(CalendarSigns.HasWeekdaysWithHours).Select(grid =>
+            $"The sheet {UserText.Quote(grid.Name)} looks like working times, and was not read. Map it to shifts, closed or {Headers.Ignore} (--sheet, Sheets)."));
         _options = options with { Columns = ColumnMapping.Resolve(options.Columns, [.. _grids.Values, .. _later.Grids], Faults) };
     }
 
@@ -73,11 +75,11 @@ internal sealed class InstanceTables
         Faults.ThrowIfAny();
 
         var plant = Build(parts);
-        Doubts.OfJobs(sheets[SheetKind.Jobs], plant);
+        Doubts.OfJobs(sheets[SheetKind.Jobs], plant.Jobs, plant.Moulds);
         string[] warnings = [.. _remarks.Warnings];
         if (_options.Strict && warnings.Length > 0)
             throw new InvalidInputException(_subject, warnings);
-        return new SpreadsheetImport(plant, [UnitNote(times), .. _remarks.Notes]) { Warnings = warnings };
+        return new SpreadsheetImport(plant, [UnitNote(times), .. _remarks.Notes]) { Warnings = warnings, NamesObjectives = settings.NamesObjectives };
     }
 
     private static string UnitNote(Times times) => times switch

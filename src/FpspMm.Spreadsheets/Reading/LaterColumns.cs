@@ -16,17 +16,18 @@ internal sealed class LaterColumns(bool statesVersion2, bool hasPools, Remarks r
     /// <param name="field">The column.</param>
     /// <param name="meaning">What it gives, for the note.</param>
     /// <param name="read">Reads a row's cell, with whatever faults that brings.</param>
-    public void Admit(SheetReader sheet, Field field, string meaning, Action<GridRow> read)
+    /// <param name="isPlainlyMeant">Whether some of its cells leave no doubt of its sense.</param>
+    public void Admit(SheetReader sheet, Field field, string meaning, Action<GridRow> read, bool isPlainlyMeant = false)
     {
         if (sheet.Columns[field] is not { } column)
             return;
         var isAskedFor = statesVersion2 || column.IsMapped;
-        if (!isAskedFor && !hasPools && sheet.FirstFault(column, read) is { } fault)
+        if (!isAskedFor && !hasPools && !isPlainlyMeant && sheet.FirstFault(column, read) is { } fault)
         {
             LeaveOut(sheet, field, fault);
             return;
         }
-        sheet.CheckCells(column);
+        sheet.CheckCells(field);
         if (!isAskedFor && Array.Exists(sheet.Rows, row => sheet.Cell(row, field) is not null))
             sheet.Note($"{UserText.Quote(sheet.HeaderOf(field))} was read as {meaning}. {Otherwise}");
     }

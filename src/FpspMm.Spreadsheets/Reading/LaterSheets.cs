@@ -54,7 +54,7 @@ internal sealed class LaterSheets
 
     public SheetReader ReaderOfItems() => ReaderOf(SheetKind.Items, _remarks);
 
-    /// <summary>The shifts; null if there are none. Unless the file shows that it means them, a sheet that does not fit is left out.</summary>
+    /// <summary>The shifts; null if there are none. A sheet that does not fit is left out only if it merely shares their name.</summary>
     public ShiftSheet? ReadShifts(Times times, Func<SheetReader, ShiftSheet> read)
     {
         if (!_grids.TryGetValue(SheetKind.Shifts, out var grid))
@@ -71,13 +71,16 @@ internal sealed class LaterSheets
         var otherwise = $"If the sheet means something else, rename it, or map it to {Headers.Ignore} (--sheet, Sheets).";
         var trial = new Remarks("");
         Read(trial);
-        if (trial.Faults.All is [var fault, ..])
+        if (trial.Faults.All is [var fault, ..] && !CalendarSigns.AreIn(grid, _options))
         {
             _remarks.Warn($"{fault} Until then, the whole sheet is not read. {otherwise}");
             return null;
         }
         _remarks.Note($"The sheet {Quote(grid.Name)} was read as the working times. {otherwise}");
-        return Read(_remarks);
+        var shifts = Read(_remarks);
+        if (trial.Faults.Count > 0)
+            _remarks.Faults.Add($"sheet {Quote(grid.Name)}", $"no plan is made without its working times. {otherwise}");
+        return shifts;
     }
 
     private SheetReader ReaderOf(SheetKind kind, Remarks remarks)

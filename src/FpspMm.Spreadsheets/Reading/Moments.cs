@@ -6,8 +6,6 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Turns a date, or a time from the start, into the instance's time.</summary>
 internal sealed partial class Moments(Times times, DateTime? start, bool? numbersAreDates)
 {
-    // Excel's day numbers from 1982 to 2091.
-    private const double FirstSerial = 30_000, LastSerial = 70_000;
     private const double MostDaysBefore = 365, MostDaysAfter = 2 * 365;
     private const double UsualDaysOverdue = 31;
     private const string NumbersOption = "(--numbers-are-dates true or false, NumbersAreDates)";
@@ -34,10 +32,8 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
         if (unit is { Kind: not UnitKind.Date } || numbersAreDates == false)
             return times.Length(cell);
         var number = cell.Notation.Number(value, isWhole: false);
-        var date = number is >= FirstSerial and <= LastSerial
-            ? Grid.ToSecond(DateTime.FromOADate(countsFrom1904 ? number + NumberFormat.DaysTo1904 : number))
-            : number is > 19_800_000 and < 21_000_000 ? Compact(number, "yyyyMMdd") : null;
-        var shortDate = Compact(number, "yyMMdd") is { } day && IsPlausible(day) ? day : (DateTime?)null;
+        var date = Notation.DateOfNumber(number, countsFrom1904);
+        var shortDate = Notation.CompactDate(number, "yyMMdd") is { } day && IsPlausible(day) ? day : (DateTime?)null;
         if ((date ?? shortDate) is { } meant && numbersAreDates == true)
             return TimeOf(meant, cell);
         // In seconds, six digits are as likely to be a few days.
@@ -54,9 +50,6 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
     }
 
     private static string Iso(DateTime date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
-
-    private static DateTime? Compact(double number, string pattern) =>
-        DateTime.TryParseExact(IdText.Of(number), pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
 
     [GeneratedRegex("^(?:[0-5]?[0-9][.,](?<year>20[0-9]{2})|(?<year>20[0-9]{2})(?<mark>[.,]?)[0-5][0-9])$")]
     private static partial Regex WeekOrMonth();

@@ -5,6 +5,8 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The ids of the machines, the moulds or the pools, as other cells refer to them: however they are typed, and in lists.</summary>
 internal sealed partial class Names(string kind)
 {
+    // By reference, as the rows of a workbook share one copy of a text.
+    private readonly Dictionary<string, string[]?> _longLists = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<string> _exact = [];
 
     // Null where ids that were declared apart share a key.
@@ -19,6 +21,15 @@ internal sealed partial class Names(string kind)
 
     /// <summary>What was seen of the cells that declared ids.</summary>
     public InferredNames Inferred { get; } = new(kind);
+
+    /// <summary>Ids that are all known already.</summary>
+    public static Names Of(string kind, IEnumerable<string> ids)
+    {
+        var names = new Names(kind) { IsClosed = true };
+        foreach (var id in ids)
+            names.Declare(id);
+        return names;
+    }
 
     public bool Has(string id) => _exact.Contains(id);
 
@@ -57,6 +68,15 @@ internal sealed partial class Names(string kind)
 
     /// <summary>The ids in a cell, as they were declared; null if it is empty, or says that any or none is meant.</summary>
     public string[]? In(SheetReader sheet, GridRow row, Field field, bool isRequired = false)
+    {
+        if (sheet.Cell(row, field) is not string { Length: > IdText.LongestId } list)
+            return Read(sheet, row, field, isRequired);
+        if (_longLists.TryGetValue(list, out var known))
+            return known;
+        return _longLists[list] = Read(sheet, row, field, isRequired)?.Distinct().ToArray();
+    }
+
+    private string[]? Read(SheetReader sheet, GridRow row, Field field, bool isRequired)
     {
         if (sheet.Cell(row, field) is not { } cell || (!IsDeclared(cell) && StandsForNoName(sheet, row, field, isRequired)))
             return null;

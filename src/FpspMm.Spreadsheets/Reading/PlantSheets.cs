@@ -49,11 +49,11 @@ internal sealed class PlantSheets(
 
         var closed = ReadClosed();
         var unitTimes = ReadUnitTimes();
-        parts.Closed = closed.OfPlant;
-        parts.Pools = [.. pools.All.Select(pool => pool with { Closed = closed.Of(Field.Pool, pool.Id) })];
-        parts.Machines = [.. machineList.Select(machine => machine with { Closed = closed.Of(Field.Machine, machine.Id) })];
+        parts.Closed = [.. closed.Of(ClosedSheet.Plant)];
+        parts.Pools = [.. pools.All.Select(pool => pool with { Closed = closed.Of((Field.Pool, pool.Id)) })];
+        parts.Machines = [.. machineList.Select(machine => machine with { Closed = closed.Of((Field.Machine, machine.Id)) })];
         foreach (var mould in mouldList)
-            parts.Moulds.Add(mould with { Closed = closed.Of(Field.Mould, mould.Id), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] });
+            parts.Moulds.Add(mould with { Closed = closed.Of((Field.Mould, mould.Id)), UnitTimeOn = unitTimes.GetValueOrDefault(mould.Id) ?? [] });
         if (Filled(SheetKind.Changeovers, Field.From, Field.To, Field.Time) is { } changeovers)
             parts.Changeovers = new ChangeoverSheet(changeovers, _families, _machineNames).Read(later);
         if (Filled(SheetKind.RunningLots, Field.Job, Field.Machine) is { } running)
@@ -92,15 +92,21 @@ internal sealed class PlantSheets(
 
     private void ReadJobs(SheetReader sheet, List<Mould> listed)
     {
-        // First, so that a column which is left out for not fitting is left out whole.
-        var details = new JobDetails(sheet, options);
-        var work = new WorkColumns(sheet, pools, later, parts);
-        var moulds = listed.DistinctBy(mould => mould.Id).ToDictionary(mould => mould.Id);
         var items = sheet.Has(Field.Item) ? new ItemSheet(LaterSheets.ReaderOfItems(), _mouldNames) : null;
+        var jobs = new JobSheet(sheet)
+        {
+            Details = new JobDetails(sheet, options),
+            Work = new WorkColumns(sheet, pools, later, parts),
+            Machines = _machineNames,
+            Moulds = _mouldNames,
+            Families = _families,
+            ListedMoulds = listed.DistinctBy(mould => mould.Id).ToDictionary(mould => mould.Id),
+            MouldsOfItem = row => items?.MouldsFor(sheet, row),
+        };
         foreach (var (row, id) in sheet.Rows.Zip(JobIds.Of(sheet)).TakeWhile(_ => !remarks.Faults.IsFull))
         {
-            var job = ReadJob(sheet, row, id, MouldsOf(sheet, row, items)) with { Details = details.In(row) };
-            parts.Jobs.Add(work.AddTo(job, row, [.. job.SpareMoulds.Prepend(job.Mould).Select(moulds.GetValueOrDefault)]));
+            var job = jobs.Read(row, id);
+            parts.Jobs.Add(sheets.ContainsKey(SheetKind.Moulds) ? job : DescribeMoulds(job, sheet, row));
         }
     }
 
@@ -122,53 +128,28 @@ internal sealed class PlantSheets(
         return (Machine)ReadResource(machine, sheet, row, ResourceKind.Machine);
     }
 
-    private Mould ReadMould(SheetReader sheet, GridRow row, string id) =>
-        (Mould)ReadResource(MouldIn(sheet, row, id) with { Machines = _machineNames.In(sheet, row, Field.Machine) }, sheet, row, ResourceKind.Mould);
+    private Mould ReadMould(SheetReader sheet, GridRow row, string id)
+    {
+        var mould = MouldIn(sheet, row, id, sheet.UnitTime(row)) with { Machines = _machineNames.In(sheet, row, Field.Machine) };
+        return (Mould)ReadResource(mould, sheet, row, ResourceKind.Mould);
+    }
 
-    private Mould MouldIn(SheetReader sheet, GridRow row, string id) => new(id, UnitTime(sheet, row))
+    private static Mould MouldIn(SheetReader sheet, GridRow row, string id, FuzzyNumber? unitTime) => new(id, unitTime)
     {
         Cavities = (int)Math.Clamp(sheet.Number(row, Field.Cavities, isWhole: true) ?? 1, int.MinValue, int.MaxValue),
         SetupTime = sheet.Time(row, Field.SetupTime) ?? 0,
     };
 
-    private FuzzyNumber? UnitTime(SheetReader sheet, GridRow row)
+    /// <summary>Without a sheet of moulds, a job's row describes its own. The job keeps a unit time only if that is not theirs.</summary>
+    private Job DescribeMoulds(Job job, SheetReader sheet, GridRow row)
     {
-        var time = sheet.UnitTime(row, options.SpreadPercent);
-        Doubts.OfUnitTime(sheet, row, time);
-        return time;
-    }
-
-    /// <summary>Those that the job names, or else its item's.</summary>
-    private string[] MouldsOf(SheetReader sheet, GridRow row, ItemSheet? items)
-    {
-        if (items is not null && sheet.Cell(row, Field.Mould) is null)
-            return items.MouldsFor(sheet, row);
-        sheet.Required(row, Field.Mould);
-        return _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
-    }
-
-    private Job ReadJob(SheetReader sheet, GridRow row, string id, string[] moulds)
-    {
-        var describesMoulds = !sheets.ContainsKey(SheetKind.Moulds);
-        sheet.Required(row, Field.Batch);
-        var described = MouldIn(sheet, row, "");
-        var batch = (long)(sheet.Number(row, Field.Batch, isWhole: true) ?? 1);
-        if (batch < 1)
-            sheet.Fault(row, Field.Batch, "is nothing to make. Give 1 or more, or delete the row.");
-        foreach (var mould in describesMoulds ? moulds : [])
+        string[] moulds = job.Mould.Length == 0 ? [] : [job.Mould, .. job.SpareMoulds];
+        var described = MouldIn(sheet, row, "", job.UnitTime);
+        foreach (var mould in moulds)
             Describe(mould, described, sheet, row);
-        if (describesMoulds && !sheets.ContainsKey(SheetKind.UnitTimes) && Array.Exists(moulds, mould => _describedByJobs[mould].UnitTime is null))
+        if (!sheets.ContainsKey(SheetKind.UnitTimes) && Array.Exists(moulds, mould => _describedByJobs[mould].UnitTime is null))
             sheet.Required(row, Field.UnitTime);
-        return new Job(id, moulds.FirstOrDefault() ?? "", batch)
-        {
-            SpareMoulds = [.. moulds.Skip(1)],
-            Machines = _machineNames.In(sheet, row, Field.Machine),
-            UnitTime = describesMoulds && moulds.All(mould => _describedByJobs[mould].UnitTime == described.UnitTime) ? null : described.UnitTime,
-            Release = sheet.FuzzyMoment(row, Field.Release) ?? 0,
-            Due = sheet.Moment(row, Field.Due),
-            Weight = sheet.Number(row, Field.Weight) ?? 1,
-            Family = _families.In(sheet, row, Field.Family),
-        };
+        return Array.TrueForAll(moulds, mould => _describedByJobs[mould].UnitTime == job.UnitTime) ? job with { UnitTime = null } : job;
     }
 
     /// <summary>In one table, a mould's first row describes it. A later row may have a unit time of its own, but no other difference.</summary>
@@ -190,7 +171,7 @@ internal sealed class PlantSheets(
         var hasDates = sheets.GetValueOrDefault(SheetKind.Closed)?.Has(Field.Date) == true;
         if (Filled(SheetKind.Closed, hasDates ? [] : [Field.From, Field.To]) is { } sheet)
             closed.Read(sheet, later, remarks);
-        LaterSheets.ReadShifts(sheets[SheetKind.Jobs].Times, shifts => new ShiftSheet(shifts, _machineNames, closed))?.AddClosedTime();
+        LaterSheets.ReadShifts(sheets[SheetKind.Jobs].Times, shifts => new ShiftSheet(shifts, _machineNames, closed))?.AddClosedTime(pools.Names.All);
         return closed;
     }
 
@@ -202,7 +183,7 @@ internal sealed class PlantSheets(
         foreach (var row in sheet.Rows)
         {
             _ = (sheet.Required(row, Field.Mould), sheet.Required(row, Field.Machine), sheet.Required(row, Field.UnitTime));
-            var (time, machines) = (UnitTime(sheet, row) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? [.. _machineNames.All]);
+            var (time, machines) = (sheet.UnitTime(row) ?? 0, _machineNames.In(sheet, row, Field.Machine) ?? [.. _machineNames.All]);
             var moulds = _mouldNames.In(sheet, row, Field.Mould, isRequired: true) ?? [];
             if ((pairs += (long)moulds.Length * machines.Length) > MostUnitTimes)
             {

@@ -26,6 +26,14 @@ internal sealed class PoolSheet
         Names.IsClosed = true;
     }
 
+    /// <summary>Those of an instance.</summary>
+    public PoolSheet(IEnumerable<Pool> pools)
+    {
+        foreach (var pool in pools)
+            _capacities[Names.Declare(pool.Id)] = pool.Capacity;
+        Names.IsClosed = true;
+    }
+
     public Names Names { get; } = new("pool");
 
     public IReadOnlyList<Pool> All => [.. Names.All.Select(id => new Pool(id, _capacities[id]))];

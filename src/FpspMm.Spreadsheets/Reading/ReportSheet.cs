@@ -6,33 +6,33 @@ namespace FpspMm.Spreadsheets;
 internal sealed class ReportSheet
 {
     public static readonly Field[] Outputs = [Field.Shots, Field.Batch, Field.GoodPieces];
-    public static readonly Field[] Periods = [Field.Shift, Field.Hours, Field.Date];
+    public static readonly Field[] Periods = [Field.Shift, Field.Hours, Field.RunHours, Field.Date];
 
     // A column headed No or Id numbers the rows, and so is taken for nothing else.
-    private static readonly SheetLayout s_layout = new([], [Field.Id, Field.Machine, Field.Mould, Field.Job, Field.Cavities, .. Outputs, .. Periods]);
-
-    // Only a detour for dates that are numbers, which are read as a time from some start.
-    private static readonly DateTime s_origin = new(2000, 1, 1);
-
-    private const double MostHours = 366 * 24;
+    private static readonly SheetLayout s_layout = new([], [Field.Id, Field.Machine, Field.Mould, Field.Job, Field.Cavities, .. Outputs, .. Periods])
+    {
+        Later = [Field.Downtime, Field.BadPieces, Field.Scrap],
+    };
 
     private readonly Grid _grid;
     private readonly ReportIds _ids;
     private readonly SheetReader _sheet;
-    private readonly bool _numbersAreDates;
+    private readonly ReportHours _hours;
+    private readonly ReportScrap _scrap;
 
     public ReportSheet(Grid grid, ReportIds ids, SpreadsheetOptions options, Remarks remarks)
     {
         _grid = grid;
         _ids = ids;
-        _numbersAreDates = options.NumbersAreDates == true;
         // Of the sieve's kinds, this one has rows that name a mould and a machine, and no rules of its own.
         GridRow[] Items(ColumnMap columns, Notation notation) =>
             new RowSieve(grid, columns, notation, remarks) { IsNamedElsewhere = _ => false }.Items(SheetKind.UnitTimes);
         _sheet = new SheetReader(grid, s_layout, WithoutTwins(options), remarks, Items)
         {
-            Times = new Times(TimeUnit.Hours, s_origin, options.NumbersAreDates) { IsUnitStated = true },
+            Times = new Times(TimeUnit.Hours, start: null, numbersAreDates: null) { IsUnitStated = true },
         };
+        _hours = new ReportHours(_sheet);
+        _scrap = new ReportScrap(_sheet, ids, new LaterColumns(statesVersion2: false, hasPools: false, remarks));
     }
 
     public ShiftRecord[] Read()
@@ -87,7 +87,6 @@ internal sealed class ReportSheet
         {
             Date = DateOf(row),
             Shift = ShiftOf(row),
-            Duration = DurationOf(row),
             Shots = CountOf(row, Field.Shots),
             Pieces = CountOf(row, Field.Batch),
             GoodPieces = CountOf(row, Field.GoodPieces),
@@ -95,6 +94,7 @@ internal sealed class ReportSheet
             Job = _sheet.Text(row, Field.Job) is { } job && !Vocabulary.IsDash(job) ? _ids.Spell(Field.Job, job) : null,
             Source = _grid.Place(row),
         };
+        record = _scrap.AddTo(_hours.AddTo(record, row, HasOutput(row)), row);
         // People leave the counts of a press that stood empty.
         return record is { Shots: null, Pieces: null, GoodPieces: null } ? record with { Shots = 0 } : record;
     }
@@ -106,8 +106,6 @@ internal sealed class ReportSheet
         if (!_sheet.Has(Field.Date))
             return IsShiftItsStart(row) ? _sheet.Date(row, Field.Shift) : null;
         _sheet.Required(row, Field.Date);
-        if (_numbersAreDates && _sheet.Cell(row, Field.Date) is { } cell && !Moments.IsDate(cell))
-            return _sheet.Moment(row, Field.Date) is { } hours ? _sheet.Times.Clock?.DateOf(hours) : null;
         return _sheet.Date(row, Field.Date);
     }
 
@@ -118,23 +116,8 @@ internal sealed class ReportSheet
     {
         if (!_sheet.Has(Field.Shift) || (!_sheet.Has(Field.Date) && IsShiftItsStart(row)))
             return null;
-        var name = _sheet.Cell(row, Field.Hours) is null ? _sheet.Required(row, Field.Shift) : _sheet.Text(row, Field.Shift);
+        var name = _hours.IsIn(row) ? _sheet.Text(row, Field.Shift) : _sheet.Required(row, Field.Shift);
         return name is null ? null : Folding.Narrow(name);
-    }
-
-    private TimeSpan? DurationOf(GridRow row)
-    {
-        if (_sheet.Has(Field.Hours) && !_sheet.Has(Field.Shift) && HasOutput(row))
-            _sheet.Required(row, Field.Hours);
-        var hours = _sheet.Time(row, Field.Hours)?.Likely;
-        if (hours > MostHours)
-        {
-            _sheet.Fault(row, Field.Hours, "is more than a year. Check it, or add its unit to the header, as (s).");
-            return null;
-        }
-        if (hours is null && _sheet.Has(Field.Hours) && !_sheet.Has(Field.Shift))
-            return TimeSpan.Zero;
-        return hours is { } known ? TimeSpan.FromHours(known) : null;
     }
 
     private long? CountOf(GridRow row, Field field) => _sheet.Read(row, field, cell =>

@@ -51,6 +51,8 @@ internal sealed class SettingsSheet
 
     public TimeSpan? DueTime { get; }
 
+    public bool NamesObjectives => _rows.ContainsKey(ObjectivesKey);
+
     public void ApplyTo(MouldingInstanceBuilder parts, PolicySheet policies, PoolSheet pools)
     {
         if (_sheet is null)

@@ -14,9 +14,9 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
 
     public static IReadOnlyDictionary<SheetKind, SheetLayout> All { get; } = new Dictionary<SheetKind, SheetLayout>
     {
-        [SheetKind.Jobs] = new(["jobs", "job", "orders", "order"], [Job, Mould, Machine, Batch, UnitTime, Spread, Release, Due, Weight, Family])
+        [SheetKind.Jobs] = new(["jobs", "job", "orders", "order"], JobColumns.Fields(areLater: false))
         {
-            Later = [MinLot, .. s_ofWork],
+            Later = JobColumns.Fields(areLater: true),
         },
         [SheetKind.Moulds] = new(["moulds", "mould", "molds", "mold", "tools"], [Mould, Machine, UnitTime, Spread, Cavities, SetupTime, .. s_ofResource])
         {

@@ -6,8 +6,11 @@ namespace FpspMm.Spreadsheets;
 /// <summary>A grid with its columns told apart. A cell that cannot be read adds a fault and gives null, and reading goes on.</summary>
 internal sealed class SheetReader
 {
+    private const int NoColumn = int.MinValue;
+
     private readonly Grid _grid;
     private readonly Notation _notation;
+    private readonly (double Below, double Above) _spreadPercent;
     private readonly HashSet<(int, string)> _reported = [];
     private readonly Dictionary<Column, Column> _withDates = [];
     private Remarks _remarks;
@@ -22,6 +25,7 @@ internal sealed class SheetReader
     {
         _grid = grid;
         _remarks = remarks;
+        _spreadPercent = options.SpreadPercent;
         Columns = new ColumnMap(grid, layout, options, remarks);
         var numeric = Columns.Original.Where(column => !column.Field.HoldsIds()).Select(column => column.Index).ToHashSet();
         _notation = new Notation(grid, options, numeric.Contains, IndexOf(Field.Batch));
@@ -71,6 +75,8 @@ internal sealed class SheetReader
 
     public void Warn(GridRow row, Field field, string problem, string advice) => _remarks.Warn(_grid, row, IndexOf(field), problem, advice);
 
+    public void Warn(string problem) => _remarks.Warn($"{Place}: {problem}");
+
     public void Note(string what) => _remarks.Note($"In {Quote(_grid.Name)}, {what}");
 
     public void NoteIgnored(string what, IEnumerable<GridRow> rows) => _remarks.Note(_grid.Ignored(what, rows));
@@ -82,7 +88,7 @@ internal sealed class SheetReader
         var trial = new Remarks("");
         _remarks = trial;
         _columnOnTrial = column.Index;
-        CheckCells(column);
+        CheckCells(column.Field);
         foreach (var row in Rows.TakeWhile(_ => trial.Faults.Count == 0))
             read(row);
         _remarks = kept;
@@ -90,8 +96,22 @@ internal sealed class SheetReader
         return trial.Faults.All is [var first, ..] ? first : null;
     }
 
-    public void CheckCells(Column column)
+    /// <summary>Reads something of every row, and reports nothing.</summary>
+    public T[] Quietly<T>(Converter<GridRow, T> read)
     {
+        var kept = _remarks;
+        _remarks = new Remarks("");
+        _columnOnTrial = NoColumn;
+        var values = Array.ConvertAll(Rows, read);
+        _remarks = kept;
+        _columnOnTrial = null;
+        return values;
+    }
+
+    public void CheckCells(Field field)
+    {
+        if (Columns[field] is not { } column)
+            return;
         foreach (var row in Rows)
             Check(row, column);
     }
@@ -120,10 +140,10 @@ internal sealed class SheetReader
     public FuzzyNumber? Age(GridRow row, Field field, AgeUnit ageIn) =>
         Fuzzy(row, field, default, ageIn == AgeUnit.Shots ? cell => cell.Count(isWhole: false, UnitKind.Shots) : Length);
 
-    public TimeSpan? TimeOfDay(GridRow row, Field field) =>
-        Read(row, field, Case.Likely, cell => TimesOfDay.Of(cell.Value) ?? throw new FormatException("is no time of day. Write it as 14:30."));
+    public TimeSpan? TimeOfDay(GridRow row, Field field) => Read(row, field, Case.Likely, cell => TimesOfDay.Required(cell.Value));
 
-    public DateTime? Date(GridRow row, Field field) => Read(row, field, Case.Likely, cell => _notation.Dates.Date(cell.Value));
+    /// <summary>A cell that can only be a date, so that a number such as 46450 is one too.</summary>
+    public DateTime? Date(GridRow row, Field field) => Read(row, field, Case.Likely, cell => _notation.Date(cell.Value, row.CountsFrom1904));
 
     public double? Moment(GridRow row, Field field) => Read(row, field, Case.Likely, cell => Moment(cell, row));
 
@@ -132,9 +152,13 @@ internal sealed class SheetReader
 
     public FuzzyNumber? Time(GridRow row, Field field) => Fuzzy(row, field, default, Length);
 
-    /// <summary>A single time gets the row's own spread, or else the given one.</summary>
-    public FuzzyNumber? UnitTime(GridRow row, (double Below, double Above) spreadPercent) =>
-        Fuzzy(row, Field.UnitTime, Percent(row, Field.Spread) is { } own ? (own, own) : spreadPercent, Length);
+    /// <summary>A single time gets the row's own spread, or else that of the options.</summary>
+    public FuzzyNumber? UnitTime(GridRow row)
+    {
+        var time = Fuzzy(row, Field.UnitTime, Percent(row, Field.Spread) is { } own ? (own, own) : _spreadPercent, Length);
+        Doubts.OfUnitTime(this, row, time);
+        return time;
+    }
 
     // From and To hold families in the changeovers, and a dash can be one.
     private static bool StandsForEmpty(object? cell, Column column) =>
@@ -159,6 +183,8 @@ internal sealed class SheetReader
             Fault(row, column.Index, broken.Problem);
         else if (cell is DateTime or TimeSpan && column.Field.HoldsIds())
             Fault(row, column.Index, "is a date or a time, where a name is expected. The spreadsheet may have converted it: format the column as text, and type it again.");
+        else if (row.Uncalculated.Contains(column.Index))
+            _remarks.Warn(_grid, row, column.Index, "is a formula that may not have been calculated.", BrokenCell.Recalculate);
         else if (StandsForEmpty(cell, column) && !Vocabulary.IsDash($"{cell}"))
             _remarks.Warn(_grid, row, column.Index, "was read as an empty cell.", "Give the value, or clear the cell.");
         else if (column.Field.HoldsIds() || column.Field is Field.From or Field.To)

@@ -1,3 +1,4 @@
+using FpspMm.Problems.Moulding;
 using Span = (System.TimeSpan From, System.TimeSpan To);
 
 namespace FpspMm.Spreadsheets;
@@ -5,11 +6,14 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's.</summary>
 internal sealed class ShiftSheet
 {
+    private const int MostShifts = 200_000;
+
     private readonly SheetReader _sheet;
     private readonly Names _machines;
     private readonly ClosedSheet _closed;
     private readonly List<Span> _ofPlant = [];
     private readonly Dictionary<(Field Kind, string Id), (GridRow First, List<Span> Spans)> _own = [];
+    private long _count;
 
     /// <summary>Reads the rows, with whatever faults that brings, and changes nothing yet.</summary>
     public ShiftSheet(SheetReader sheet, Names machines, ClosedSheet closed)
@@ -22,25 +26,46 @@ internal sealed class ShiftSheet
             return;
         if (!sheet.Has(Field.From) || !sheet.Has(Field.To) || ClosedRow.ClockFor(sheet, first, Field.From) is null)
             return;
-        foreach (var row in sheet.Rows)
+        foreach (var row in sheet.Rows.TakeWhile(_ => _count <= MostShifts))
             Read(row);
+        if (_count > MostShifts)
+            sheet.Fault($"it gives more shifts in all than the limit of {MostShifts}. Give each once, and name only the machines that differ.");
     }
 
-    public void AddClosedTime()
+    private List<Span> Usual => _ofPlant.Count > 0 ? _ofPlant : [(TimeSpan.Zero, Repeats.Week)];
+
+    public void AddClosedTime(IEnumerable<string> pools)
     {
         if (_sheet.Times.Clock is not { } clock || _ofPlant.Count + _own.Count == 0)
             return;
-        var usual = new WeekHours(_ofPlant.Count > 0 ? _ofPlant : [(TimeSpan.Zero, Repeats.Week)]);
+        var usual = new WeekHours(Usual);
         var own = _own.ToDictionary(each => each.Key, each => new WeekHours(each.Value.Spans));
         Report(usual, own);
 
+        FitHolidays(clock, pools);
+
         // The plant's closed time stops everything, so it is only that in which nobody works.
         var open = WeekHours.Union([usual, .. own.Values]);
-        _closed.OfPlant.AddRange(open.Gaps(clock));
+        _closed.Add(ClosedSheet.Plant, open.Gaps(clock));
         foreach (var machine in _machines.All)
             own.TryAdd((Field.Machine, machine), usual);
         foreach (var (owner, hours) in own.Where(each => each.Value.Total < open.Total))
             _closed.Add(owner, hours.Gaps(clock));
+    }
+
+    private void FitHolidays(Clock clock, IEnumerable<string> pools)
+    {
+        var usual = new Roster(Usual);
+        var everybody = new Roster(Usual.Concat(_own.Values.SelectMany(own => own.Spans)));
+        var rosters = _own.ToDictionary(each => each.Key, each => new Roster(each.Value.Spans));
+        foreach (var machine in _machines.All)
+            rosters.TryAdd((Field.Machine, machine), usual);
+        foreach (var pool in pools)
+            rosters.TryAdd((Field.Pool, pool), everybody);
+        var holidays = new Holidays(_closed, clock);
+        holidays.Fit(everybody, rosters);
+        if (holidays.HaveMoved)
+            _sheet.Note("no shift starts on a date that is closed whole, and one from the night before runs to its end.");
     }
 
     private void Report(WeekHours usual, Dictionary<(Field Kind, string Id), WeekHours> own)
@@ -63,6 +88,7 @@ internal sealed class ShiftSheet
             .. (_machines.In(_sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
             .. _closed.PoolsIn(_sheet, row).Select(id => (Field.Pool, id)),
         ];
+        _count += (long)spans.Length * Math.Max(1, owners.Length);
         if (owners.Length == 0)
             _ofPlant.AddRange(spans);
         foreach (var owner in owners)

@@ -12,6 +12,7 @@ internal sealed class Times
     {
         Unit = unit;
         Clock = unit is { } known && start is { } origin ? new Clock(origin, known) : null;
+        NumbersAreDates = numbersAreDates;
         Moments = new Moments(this, start, numbersAreDates);
     }
 
@@ -26,6 +27,8 @@ internal sealed class Times
     public DueTime DueTime { get; init; } = new(null);
 
     public Clock? Clock { get; }
+
+    public bool? NumbersAreDates { get; }
 
     public Moments Moments { get; }
 

@@ -36,38 +36,31 @@ internal sealed class WorkColumns
     public Mould AddTo(Mould mould, GridRow row) => mould with
     {
         Scrap = Scrap(row) ?? 0,
-        SetupNeeds = NeedsOf(row, Field.SetupNeeds, [_plantSetupNeeds]),
-        RunNeeds = NeedsOf(row, Field.RunNeeds, [_plantRunNeeds]),
-    };
-
-    /// <param name="job">The job.</param>
-    /// <param name="row">Its row.</param>
-    /// <param name="moulds">Its moulds; null for one that is on no sheet of moulds.</param>
-    public Job AddTo(Job job, GridRow row, Mould?[] moulds) => job with
-    {
-        MinLot = MinLot(row),
-        Scrap = Scrap(row),
-        SetupNeeds = NeedsOf(row, Field.SetupNeeds, moulds.Select(mould => mould?.SetupNeeds ?? _plantSetupNeeds)),
-        RunNeeds = NeedsOf(row, Field.RunNeeds, moulds.Select(mould => mould?.RunNeeds ?? _plantRunNeeds)),
+        SetupNeeds = NeedsOf(row, Field.SetupNeeds, [null]),
+        RunNeeds = NeedsOf(row, Field.RunNeeds, [null]),
     };
 
     private string WhyUnread(Field amount, string pool) =>
         $"{_sheet.Place}, column {UserText.Quote(_sheet.HeaderOf(amount))}: there is no pool {UserText.Quote(pool)}. "
         + $"Say how many there are (--pool {pool}=3, Pools), or list them on a sheet named Pools.";
 
-    private double? Scrap(GridRow row) => _sheet.Read(row, Field.Scrap, cell => cell.Share());
+    public double? Scrap(GridRow row) => _sheet.Read(row, Field.Scrap, cell => cell.Share());
 
-    private long? MinLot(GridRow row) => _sheet.Read(row, Field.MinLot, cell => cell.Count(isWhole: true) is >= 1 and var pieces
+    public long? MinLot(GridRow row) => _sheet.Read(row, Field.MinLot, cell => cell.Count(isWhole: true) is >= 1 and var pieces
         ? (long)pieces
         : throw new FormatException("is no lot. Give 1 or more pieces, or leave it empty to keep the job whole."));
 
     /// <summary>A list replaces all that would be inherited. An amount replaces only that of its own pool.</summary>
-    private Dictionary<string, double>? NeedsOf(GridRow row, Field list, IEnumerable<Needs> inherited)
+    /// <param name="row">The row.</param>
+    /// <param name="list">The needs of the set-up, or those of the run.</param>
+    /// <param name="moulds">Those that it inherits from; null for one that leaves that to the plant.</param>
+    public Dictionary<string, double>? NeedsOf(GridRow row, Field list, IEnumerable<Mould?> moulds)
     {
         var listed = _pools.NeedsIn(_sheet, row, list);
         var field = s_amounts[list];
         if (_sheet.Number(row, field) is not { } amount || _pools.Find(ColumnMap.NameOf(field)) is not { } pool)
             return listed;
+        var inherited = moulds.Select(mould => list == Field.SetupNeeds ? mould?.SetupNeeds ?? _plantSetupNeeds : mould?.RunNeeds ?? _plantRunNeeds);
         var needs = listed ?? OfOtherPools(row, list, pool, inherited);
         _pools.Add(needs, pool, amount, _sheet, row, field);
         return needs;

@@ -19,6 +19,9 @@ internal sealed record GridRow(int Number, object?[] Cells)
     /// <summary>The runs of columns over which a cell is merged. Only the first of each holds the value.</summary>
     public ImmutableList<(int First, int Last)> MergedAcross { get; init; } = [];
 
+    /// <summary>The columns whose formula is stored as 0 or empty, in a workbook that asks to be calculated again.</summary>
+    public ImmutableList<int> Uncalculated { get; init; } = [];
+
     public IEnumerable<object> Filled => Cells.OfType<object>();
 
     public object? this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : null;
@@ -27,9 +30,13 @@ internal sealed record GridRow(int Number, object?[] Cells)
     public GridRow Pick(int[] columns) => this with
     {
         Cells = Array.ConvertAll(columns, column => this[column]),
-        MergedFromAbove = MergedFromAbove.ConvertAll(column => Array.IndexOf(columns, column)).RemoveAll(column => column < 0),
+        MergedFromAbove = PlacesAmong(columns, MergedFromAbove),
+        Uncalculated = PlacesAmong(columns, Uncalculated),
         MergedAcross = [],
     };
+
+    private static ImmutableList<int> PlacesAmong(int[] picked, ImmutableList<int> columns) =>
+        columns.ConvertAll(column => Array.IndexOf(picked, column)).RemoveAll(place => place < 0);
 }
 
 /// <summary>A number that a workbook shows with a percent sign.</summary>
@@ -55,6 +62,8 @@ internal sealed record Measure(object Value, string Unit)
 /// <summary>A cell without a usable value. It is a fault only in a column that is read.</summary>
 internal sealed record BrokenCell(string Shown, string Problem)
 {
+    public const string Recalculate = "Open the workbook and save it again; in LibreOffice, press Ctrl+Shift+F9 first.";
+
     // As Excel writes them in English, German, Spanish and French.
     private static readonly HashSet<string> s_errors =
     [
@@ -64,7 +73,9 @@ internal sealed record BrokenCell(string Shown, string Problem)
 
     public static BrokenCell FormulaError { get; } = new("#ERROR", "is a formula's error. Mend the formula.");
 
-    public static BrokenCell UnsavedFormula { get; } = new("=...", "is a formula that was saved without its value. Open the workbook and save it again.");
+    public static BrokenCell UnsavedFormula { get; } = new("=...", $"is a formula that was saved without its value. {Recalculate}");
+
+    public static BrokenCell StoredTwice { get; } = new("?", "is stored twice, with two values. Open the workbook, check the cell, and save it again.");
 
     /// <summary>A CSV file has a formula's error as text.</summary>
     public static BrokenCell? In(object? cell) =>

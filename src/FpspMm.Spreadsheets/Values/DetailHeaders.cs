@@ -9,8 +9,11 @@ internal static class DetailHeaders
     public static bool IsUsual(string header) => IsMarked(header) || TellsOrder(header) || Folding.Plain(header) is "remark" or "remarks" or "note" or "notes";
 
     /// <summary>Whether it says what is made, or for whom.</summary>
-    public static bool TellsOrder(string name) =>
-        Headers.MeaningOf(name)?.Field == Field.Item || Folding.Plain(name) is "customer" or "customername" or "itemname" or "partname";
+    public static bool TellsOrder(string name) => IsItem(name) || IsCustomer(name) || Folding.Plain(name) is "itemname" or "partname";
+
+    public static bool IsItem(string name) => Headers.MeaningOf(name)?.Field == Field.Item;
+
+    public static bool IsCustomer(string name) => Folding.Plain(name) is "customer" or "customername";
 
     public static string NameIn(string header) => IsMarked(header) && IdText.Of(header[Mark.Length..]) is [_, ..] name ? name : header;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FpspMm.Spreadsheets;
@@ -34,8 +35,13 @@ internal static class Folding
         .SelectMany(each => each.Pairs.Chunk(2), (each, pair) => ((pair[0], each.Accent), pair[1]))
         .ToDictionary();
 
+    // A workbook stores a text once, however many rows have it, so a small file may repeat a vast one.
+    private static readonly ConditionalWeakTable<string, string> s_keysOfLongTexts = [];
+
     /// <summary>Texts that a reader cannot tell apart, or only by letter case, have one key.</summary>
-    public static string Key(string text)
+    public static string Key(string text) => text.Length > IdText.LongestId ? s_keysOfLongTexts.GetValue(text, NewKey) : NewKey(text);
+
+    private static string NewKey(string text)
     {
         var key = new StringBuilder(text.Length);
         foreach (var character in Narrow(text).ToUpperInvariant().ToLowerInvariant())
@@ -63,7 +69,7 @@ internal static class Folding
     public static string Shape(string text)
     {
         var shape = new StringBuilder();
-        foreach (var character in Key(text))
+        foreach (var character in Key(text).Take(IdText.LongestId))
         {
             var kind = char.IsDigit(character) ? '0' : char.IsLetter(character) ? 'a' : character;
             if (shape.Length == 0 || shape[^1] != kind)

@@ -9,6 +9,8 @@ namespace FpspMm.Spreadsheets;
 /// </summary>
 internal static partial class IdText
 {
+    public const int LongestId = 200;
+
     public const string QuotedPattern = "\"(?:[^\"]|\"\"|\"&UNICHAR\\([0-9]{1,5}\\)&\")*\"";
 
     public static string? Of(object? cell) => ((cell as Measure)?.Shown ?? Measure.ValueOf(cell)) switch

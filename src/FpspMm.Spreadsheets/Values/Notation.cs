@@ -9,6 +9,9 @@ namespace FpspMm.Spreadsheets;
 /// </summary>
 internal sealed partial class Notation
 {
+    // Excel's day numbers from 1982 to 2091.
+    private const double FirstSerial = 30_000, LastSerial = 70_000;
+
     private readonly char? _decimalMark;
     private readonly char? _delimiter;
     private readonly bool _isMarkStated;
@@ -47,6 +50,24 @@ internal sealed partial class Notation
 
     public static T? Only<T>(IEnumerable<T?> evidence)
         where T : struct => evidence.OfType<T>().Distinct().Take(2).ToArray() is [var only] ? only : null;
+
+    /// <summary>The date that a number stands for, as Excel counts days or as 20270304; null if it can be neither.</summary>
+    public static DateTime? DateOfNumber(double number, bool countsFrom1904) => number switch
+    {
+        >= FirstSerial and <= LastSerial => Grid.ToSecond(DateTime.FromOADate(countsFrom1904 ? number + NumberFormat.DaysTo1904 : number)),
+        > 19_800_000 and < 21_000_000 => CompactDate(number, "yyyyMMdd"),
+        _ => null,
+    };
+
+    public static DateTime? CompactDate(double number, string pattern) =>
+        DateTime.TryParseExact(IdText.Of(number), pattern, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+
+    /// <summary>A cell that can only be a date, even if it has lost its format and shows a number.</summary>
+    public DateTime Date(object cell, bool countsFrom1904)
+    {
+        var isNumber = Measure.ValueOf(cell) is double || (cell is string text && DayNumber().IsMatch(text));
+        return (isNumber ? DateOfNumber(Number(cell, isWhole: false), countsFrom1904) : null) ?? Dates.Date(cell);
+    }
 
     public double Number(object cell, bool isWhole)
     {
@@ -122,6 +143,9 @@ internal sealed partial class Notation
 
     [GeneratedRegex(@"^([-+\u2212]?[.,]?[0-9](?:[0-9.,'\u2019 \u00a0\u202f]{0,30}[0-9])?)[\s-]*([\p{L}%(\[][^0-9]{0,30})$")]
     private static partial Regex NumberAndUnit();
+
+    [GeneratedRegex("^[0-9]{5,8}(?:[.,][0-9]+)?$")]
+    private static partial Regex DayNumber();
 
     private char UnsettledMark(string text, bool isWhole)
     {

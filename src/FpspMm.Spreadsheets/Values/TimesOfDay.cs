@@ -9,15 +9,31 @@ internal static partial class TimesOfDay
     private const int Noon = 12;
     private const int DigitsOfTicks = 7;
 
+    // What five decimals of a day leave open.
+    private const double MostRoundingInMinutes = 0.01;
+
     private static readonly TimeSpan s_day = TimeSpan.FromDays(1);
 
-    /// <summary>The time, up to 24:00; null if the cell is none.</summary>
-    public static TimeSpan? Of(object? cell) => Measure.ValueOf(cell) switch
+    /// <summary>The time, up to 24:00; null if the cell is none, or is a number that may mean two.</summary>
+    public static TimeSpan? Of(object? cell) => cell switch
     {
+        Measure measure => Of(measure.Shown) ?? Of(measure.Value),
         TimeSpan { Ticks: >= 0, TotalDays: <= 1 } stored => stored,
-        string typed => Parse(Folding.Key(typed)),
+        double number => OfNumber(number),
+        string typed => Parse(Folding.Key(typed)) ?? (NumberIn(typed) is { } number ? OfNumber(number) : null),
         _ => null,
     };
+
+    /// <summary>The time in a cell that must hold one.</summary>
+    /// <exception cref="FormatException">With the times that it may mean.</exception>
+    public static TimeSpan Required(object cell, string advice = "Write it as 14:30.")
+    {
+        if (Of(cell) is { } time)
+            return time;
+        string[] readings = NumberIn(cell) is { } number ? [.. ReadingsOf(number).Distinct()] : [];
+        var doubt = readings.Length > 1 ? $" for sure: it may mean {string.Join(" or ", readings)}" : "";
+        throw new FormatException($"is no time of day{doubt}. {advice}");
+    }
 
     /// <summary>The time that follows a date, which is 00:00 if only a weekday or a zone does; null if anything else does.</summary>
     public static TimeSpan? AfterDate(string rest)
@@ -32,6 +48,37 @@ internal static partial class TimesOfDay
 
     /// <summary>Whether more than a weekday or a zone follows a date.</summary>
     public static bool IsIn(string rest) => WithoutWeekdayAndZone(rest) is not ("" or ".");
+
+    private static double? NumberIn(object cell) => Measure.ValueOf(cell) switch
+    {
+        double number => number,
+        string text when double.TryParse(Folding.Narrow(text).Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) => number,
+        _ => null,
+    };
+
+    /// <summary>A spreadsheet stores a typed 0600 as 600, and shows 22:00 without its format as 0.91667.</summary>
+    private static TimeSpan? OfNumber(double number)
+    {
+        if (double.IsInteger(number))
+            return number is 0 or (>= 100 and <= 2400) or >= 100_000 ? Parse(number.ToString("0000", CultureInfo.InvariantCulture)) : null;
+        var minutes = number * s_day.TotalMinutes;
+        var isShareOfDay = number is > 0 and < 1 && Math.Round(number, 2) != number && Math.Abs(minutes - Math.Round(minutes)) < MostRoundingInMinutes;
+        return isShareOfDay ? TimeSpan.FromMinutes(Math.Round(minutes)) : null;
+    }
+
+    /// <summary>A small number as hours, as hours and minutes around a point, as minutes after midnight, and as a share of a day.</summary>
+    private static IEnumerable<string> ReadingsOf(double number)
+    {
+        if (number is not (> 0 and < 60))
+            return [];
+        TimeSpan?[] readings =
+        [
+            TimeSpan.FromHours(number),
+            Parse(number.ToString(double.IsInteger(number) ? "0000" : "0.00", CultureInfo.InvariantCulture)),
+            number <= 1 ? TimeSpan.FromDays(number) : null,
+        ];
+        return readings.OfType<TimeSpan>().Select(time => FormattableString.Invariant($"{(int)time.TotalHours:00}:{time.Minutes:00}"));
+    }
 
     private static string WithoutWeekdayAndZone(string rest) => Zone().Replace(Weekdays.Leading(rest)?.After ?? rest, "").Trim(' ', ',');
 

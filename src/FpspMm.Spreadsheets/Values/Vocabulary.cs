@@ -49,7 +49,8 @@ internal static partial class Vocabulary
     /// <summary>Whether a label says nothing but that its row is a total. Printed lists mark those with stars.</summary>
     public static bool IsTotal(string text) => text.All(c => c == '*') || (MentionsTotal(text) && !TotalWord().Replace(Folding.Key(text), "").Any(char.IsLetterOrDigit));
 
-    public static bool MentionsTotal(string text) => text.All(c => c == '*') || TotalWord().IsMatch(Folding.Key(text));
+    public static bool MentionsTotal(string text) =>
+        text.Length <= 2 * IdText.LongestId && (text.All(c => c == '*') || TotalWord().IsMatch(Folding.Key(text)));
 
     private static HashSet<string> SetOf(string words) => [.. words.Split('|').Select(Folding.Plain)];
 

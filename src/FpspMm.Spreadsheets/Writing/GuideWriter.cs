@@ -59,7 +59,7 @@ internal sealed class GuideWriter(IReadOnlyList<(Sheet Sheet, IXLWorksheet Targe
         validation.ShowErrorMessage = guide.DropDown is { IsOpen: false };
         if (guide.Help is { } help)
         {
-            validation.InputTitle = title[..Math.Min(title.Length, LongestTitle)];
+            validation.InputTitle = UserText.Cut(title, LongestTitle);
             validation.InputMessage = Fitting(help);
         }
         if (guide.DropDown is DropDown.OfWords list)

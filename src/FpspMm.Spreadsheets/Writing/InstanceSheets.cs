@@ -1,5 +1,6 @@
 using System.Globalization;
 using FpspMm.Problems.Moulding;
+using static FpspMm.Spreadsheets.InstanceCells;
 
 namespace FpspMm.Spreadsheets;
 
@@ -7,37 +8,28 @@ namespace FpspMm.Spreadsheets;
 internal sealed class InstanceSheets(MouldingInstance instance)
 {
     private readonly Dictionary<MaintenancePolicy, string> _policyNames = [];
-    private readonly Dictionary<string, string> _families = [];
-
-    // A list such as A / B would else be taken for the one id that is spelt so.
-    private readonly bool _quotesLists = instance.Machines.Concat<Resource>(instance.Moulds).Any(resource => Folding.Key(resource.Id).Contains(" / ", StringComparison.Ordinal));
+    private readonly InstanceCells _cells = new(instance);
 
     public IEnumerable<Sheet> All()
     {
-        var jobs = SheetOf("Jobs", instance.Jobs, job =>
-        [
-            One(Field.Job, IdText.Write(job.Id)), One(Field.Mould, IdText.Join([job.Mould, .. job.SpareMoulds], _quotesLists)), One(Field.Batch, job.Batch), Machines(job.Machines),
-            .. Three(Field.UnitTime, job.UnitTime, Exact), .. Three(Field.Release, UnlessZero(job.Release), Moment), One(Field.Due, job.Due is { } due ? Moment(due) : null),
-            One(Field.Weight, job.Weight == 1 ? null : Exact(job.Weight)), One(Field.Family, Family(job.Family)),
-            One(Field.MinLot, job.MinLot), Scrap(job.Scrap), Needs(Field.SetupNeeds, job.SetupNeeds), Needs(Field.RunNeeds, job.RunNeeds),
-        ]);
+        var jobs = SheetOf("Jobs", instance.Jobs, job => [.. JobColumns.All.SelectMany(column => column.Write(job, _cells))]);
         jobs = DetailColumns.AddToJobs(jobs, instance.Jobs);
         var moulds = SheetOf("Moulds", instance.Moulds, mould =>
         [
             One(Field.Mould, IdText.Write(mould.Id)), .. Three(Field.UnitTime, mould.UnitTime, Exact), One(Field.Cavities, mould.Cavities == 1 ? null : mould.Cavities),
-            .. Three(Field.SetupTime, UnlessZero(mould.SetupTime), Exact), Machines(mould.Machines), .. Common(mould, ResourceKind.Mould),
+            .. Three(Field.SetupTime, UnlessZero(mould.SetupTime), Exact), _cells.Machines(mould.Machines), .. Common(mould, ResourceKind.Mould),
             Scrap(mould.Scrap == 0 ? null : mould.Scrap), Needs(Field.SetupNeeds, mould.SetupNeeds), Needs(Field.RunNeeds, mould.RunNeeds),
         ]);
         var machines = SheetOf("Machines", instance.Machines, machine =>
         [
             One(Field.Machine, IdText.Write(machine.Id)), One(Field.Mounted, machine.Mounted is null ? null : IdText.Join([machine.Mounted])),
-            One(Field.Family, Family(machine.Family)), .. Common(machine, ResourceKind.Machine),
+            One(Field.Family, _cells.Family(machine.Family)), .. Common(machine, ResourceKind.Machine),
         ]);
         var unitTimes = SheetOf("Unit times", instance.Moulds.SelectMany(mould => mould.UnitTimeOn, (mould, time) => (mould.Id, time)), each =>
             [One(Field.Mould, IdText.Join([each.Id])), One(Field.Machine, IdText.Join([each.time.Key])), .. Three(Field.UnitTime, each.time.Value, Exact)]);
         var changeovers = SheetOf("Changeovers", instance.Changeovers, each =>
         [
-            One(Field.From, Family(each.From)), One(Field.To, Family(each.To)), .. Three(Field.Time, each.Time, Exact),
+            One(Field.From, _cells.Family(each.From)), One(Field.To, _cells.Family(each.To)), .. Three(Field.Time, each.Time, Exact),
             One(Field.Machine, each.Machine is null ? null : IdText.Join([each.Machine])),
         ]);
         var pools = SheetOf("Pools", instance.Pools, pool => [One(Field.Pool, IdText.Write(pool.Id)), One(Field.Capacity, Exact(pool.Capacity))]);
@@ -50,54 +42,9 @@ internal sealed class InstanceSheets(MouldingInstance instance)
         return new[] { jobs, moulds, machines, pools, Closed(), changeovers, unitTimes, Policies(), running, settings }.Where(sheet => sheet.Rows.Count > 0);
     }
 
-    private static FuzzyNumber? UnlessZero(FuzzyNumber time) => time.Worst == 0 ? default(FuzzyNumber?) : time;
-
-    private static (string, object?) One(Field field, object? value) => (Headers.Of(field), value);
-
-    private static (string, object?) Scrap(double? scrap) =>
-        One(Field.Scrap, scrap is not { } share ? null : Percentage.CanShow(share) ? new Percentage(100 * share) : Exact(share));
-
-    private static (string, object?) Needs(Field field, IReadOnlyDictionary<string, double>? needs) =>
-        One(field, needs is null ? null : NeedsText.Write(needs));
-
-    private static string? UnlessEmpty(IReadOnlyDictionary<string, double> needs) => needs.Count == 0 ? null : NeedsText.Write(needs);
-
-    private (string, object?) Machines(IReadOnlyList<string>? ids) => ("Machines", ids is null ? null : IdText.Join(ids, _quotesLists));
-
-    private static (string, object?)[] Three(Field field, FuzzyNumber? time, Func<double, object> write) =>
-    [
-        (Headers.Of(field, Case.Best), time?.Spread > 0 ? write(time.Value.Best) : null),
-        One(field, time is { } known ? write(known.Likely) : null),
-        (Headers.Of(field, Case.Worst), time?.Spread > 0 ? write(time.Value.Worst) : null),
-    ];
-
-    /// <summary>Spreadsheets keep 15 digits, so a number that needs more is written as text.</summary>
-    private static object Exact(double value) =>
-        double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == value ? value : value.ToString("R", CultureInfo.InvariantCulture);
-
-    /// <summary>A date if one to the second gives the same number back.</summary>
-    private object Moment(double time) =>
-        instance.Clock is { } clock && clock.DateOf(time) is var date && date.Ticks % TimeSpan.TicksPerSecond == 0 && clock.TimeOf(date) == time ? date : Exact(time);
-
-    private object Period(double time) =>
-        time == instance.Clock?.TimeOf(Repeats.Day) ? "day" : time == instance.Clock?.TimeOf(Repeats.Week) ? "week" : Exact(time);
-
-    /// <summary>Reading takes families that differ only in letter case or spaces for one, unless they are in quotes.</summary>
-    private string? Family(string? name)
-    {
-        if (name is null)
-            return null;
-        if (name == Changeover.AnyOther)
-            return ChangeoverSheet.AnyOther;
-        if (Vocabulary.MeansAnyOther(name))
-            return IdText.Quote(name);
-        var key = Folding.Key(name);
-        return _families.TryAdd(key, name) || _families[key] == name ? IdText.Write(name) : IdText.Quote(name);
-    }
-
     private (string, object?)[] Common(Resource resource, ResourceKind kind) =>
     [
-        .. Three(Field.AvailableFrom, UnlessZero(resource.AvailableFrom), Moment), .. Three(Field.Age, UnlessZero(resource.Age), Exact),
+        .. Three(Field.AvailableFrom, UnlessZero(resource.AvailableFrom), _cells.Moment), .. Three(Field.Age, UnlessZero(resource.Age), Exact),
         One(Field.Maintenance, resource.Maintenance is { } policy ? NameOf(policy, kind, $"{Words.Of(kind)} policy {_policyNames.Count + 1}") : null),
     ];
 
@@ -117,8 +64,8 @@ internal sealed class InstanceSheets(MouldingInstance instance)
         return SheetOf("Closed", windows, each =>
         [
             // An empty window between two dates would be taken for a mistake.
-            One(Field.From, Moment(each.Window.From)), One(Field.To, each.Window.To > each.Window.From ? Moment(each.Window.To) : Exact(each.Window.To)),
-            One(Field.Every, each.Window.Every is { } every ? Period(every) : null),
+            One(Field.From, _cells.Moment(each.Window.From)), One(Field.To, each.Window.To > each.Window.From ? _cells.Moment(each.Window.To) : Exact(each.Window.To)),
+            One(Field.Every, each.Window.Every is { } every ? _cells.Period(every) : null),
             .. owners.Select(kind => One(kind, each.Kind == kind ? IdText.Join([each.Id]) : null)),
         ]);
     }

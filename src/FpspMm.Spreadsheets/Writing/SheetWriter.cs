@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
 
@@ -21,7 +22,7 @@ internal static class SheetWriter
             writer.Write(CsvText.Line(row));
     });
 
-    public static void Workbook(string path, IEnumerable<Sheet> sheets)
+    public static void Workbook(string path, WorkbookContent content, IEnumerable<Sheet> sheets)
     {
         FileKind.Require(path, ".xlsx");
         using var workbook = new XLWorkbook();
@@ -44,23 +45,26 @@ internal static class SheetWriter
             Fill(target, sheet);
         }
         pages.First(page => !page.Sheet.IsHidden).Target.SetTabActive();
-        // The library needs a stream that it can read back.
-        using var bytes = new MemoryStream();
-        workbook.SaveAs(bytes);
-        WholeFile.Write(path, bytes.WriteTo);
+        SavedWorkbook.Write(workbook, content, path);
     }
 
     /// <summary>A name that a sheet may have, and that no other has.</summary>
     private static string FreeName(string wanted, HashSet<string> taken)
     {
-        var allowed = wanted.Take(LongestName).Select(character => char.IsLetterOrDigit(character) || character is '-' or '(' or ')' ? character : ' ');
-        var stem = Grid.Tidy(string.Concat(allowed)) ?? "Sheet";
+        var allowed = new StringBuilder();
+        for (var characters = StringInfo.GetTextElementEnumerator(UserText.Cut(wanted, LongestName)); characters.MoveNext();)
+            allowed.Append(MayBeInName(characters.GetTextElement()) ? characters.GetTextElement() : " ");
+        var stem = Grid.Tidy(allowed.ToString()) ?? "Sheet";
         var name = stem;
         for (var number = 2; taken.Contains(name); number++)
             name = $"{stem} ({number})";
         taken.Add(name);
         return name;
     }
+
+    /// <summary>A letter or a digit comes with its marks, such as the vowels of Thai and Hindi.</summary>
+    private static bool MayBeInName(string character) => character is "-" or "(" or ")"
+        || (char.IsLetterOrDigit(character, 0) && !character.Any(part => char.IsAscii(part) && !char.IsLetterOrDigit(part)));
 
     private static void Fill(IXLWorksheet target, Sheet sheet)
     {

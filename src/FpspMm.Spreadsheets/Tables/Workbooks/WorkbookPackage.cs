@@ -1,14 +1,12 @@
 using System.IO.Compression;
-using System.Xml;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>The parts of a zipped workbook, and the links between them. Names are matched without their namespace, which differs in strict files.</summary>
+/// <summary>The parts of a zipped workbook, and the links between them.</summary>
 internal sealed class WorkbookPackage : IDisposable
 {
     private const int MostUnpackedMegabytes = 256;
     private const int MostParts = 10_000;
-    private const int MostDepth = 64;
 
     private readonly ZipArchive _zip;
     private readonly Dictionary<string, ZipArchiveEntry> _parts = new(StringComparer.OrdinalIgnoreCase);
@@ -38,9 +36,11 @@ internal sealed class WorkbookPackage : IDisposable
 
     public string Styles => PartOfKind("styles");
 
-    /// <summary>The part with a sheet's cells; null for a chart or the like.</summary>
+    /// <summary>The part with a sheet's cells; null for a chart, a module of macros or the like.</summary>
     public string? Sheet(string linkId)
     {
+        if (linkId.Length == 0)
+            return null;
         var link = _links.Find(link => link.Id == linkId);
         if (link is null || !_parts.ContainsKey(link.Part))
             throw new InvalidDataException("A sheet is missing.");
@@ -52,18 +52,18 @@ internal sealed class WorkbookPackage : IDisposable
     /// <summary>A part's content; empty if there is no such part.</summary>
     public Stream Open(string part) => _parts.GetValueOrDefault(part)?.Open() ?? Stream.Null;
 
-    /// <summary>The reader at each node of a part.</summary>
-    public IEnumerable<XmlReader> Nodes(string part)
+    /// <summary>The reader at each element of a part.</summary>
+    public IEnumerable<PartReader> Elements(string part)
     {
         if (!_parts.ContainsKey(part))
             yield break;
-        // A cell may hold any character, and some programs write them unescaped.
-        using var xml = XmlReader.Create(Open(part), new XmlReaderSettings { CloseInput = true, CheckCharacters = false });
+        using var xml = new PartReader(Open(part));
         while (xml.Read())
-            yield return xml.Depth <= MostDepth ? xml : throw new InvalidDataException("Its XML is nested too deeply.");
+        {
+            if (xml.IsElement)
+                yield return xml;
+        }
     }
-
-    public IEnumerable<XmlReader> Elements(string part) => Nodes(part).Where(xml => xml.NodeType == XmlNodeType.Element);
 
     public void Dispose() => _zip.Dispose();
 
@@ -79,7 +79,7 @@ internal sealed class WorkbookPackage : IDisposable
         return
         [
             .. from xml in Elements($"{folder}_rels/{part[folder.Length..]}.rels")
-               where xml.LocalName == "Relationship" && xml["TargetMode"] != "External"
+               where xml.Name == "Relationship" && xml["TargetMode"] != "External"
                select new Link(xml["Id"] ?? "", (xml["Type"] ?? "").Split('/')[^1], Resolve(xml["Target"] ?? "")),
         ];
     }

@@ -12,45 +12,46 @@ internal sealed partial class XlsxSheets(WorkbookPackage package, CellAllowance 
     private readonly List<NumberFormat> _styles = [];
     private readonly StringBuilder _text = new();
 
-    public IEnumerable<SheetCells> Read()
+    // Programs that cannot calculate store a 0 with each formula, and ask whoever opens the file to calculate it.
+    private bool _asksForCalculation;
+    private bool _hasCalculatedValue;
+
+    public List<SheetCells> Read()
     {
         var countsFrom1904 = false;
-        var sheets = new List<(string Name, bool IsHidden, string Link)>();
+        var links = new List<(string Name, bool IsHidden, string Link)>();
         foreach (var xml in package.Elements(package.Workbook))
         {
-            if (xml.LocalName == "workbookPr")
+            if (xml.Name == "workbookPr")
                 countsFrom1904 |= IsTrue(xml["date1904"]);
-            else if (xml.LocalName == "sheet")
-                sheets.Add((Unescaped(xml["name"] ?? ""), xml["state"] is "hidden" or "veryHidden", LinkOf(xml)));
+            else if (xml.Name == "calcPr")
+                _asksForCalculation = IsTrue(xml["fullCalcOnLoad"]) || !IsTrue(xml["calcCompleted"] ?? "1") || !IsTrue(xml["calcOnSave"] ?? "1");
+            else if (xml.Name == "sheet")
+                links.Add((Unescaped(xml["name"] ?? ""), xml["state"] is "hidden" or "veryHidden", xml.Link()));
         }
-        foreach (var xml in package.Elements(package.SharedStrings).Where(xml => xml.LocalName == "si"))
-            _strings.Add(Grid.Tidy(Unescaped(ContentOf(xml).Text ?? "")));
+        foreach (var xml in package.Elements(package.SharedStrings).Where(xml => xml.Name == "si"))
+            _strings.Add(Grid.Tidy(Unescaped(TextOf(xml))));
         ReadStyles();
-        foreach (var (name, isHidden, link) in sheets)
+        var sheets = new List<SheetCells>();
+        foreach (var (name, isHidden, link) in links)
         {
             if (package.Sheet(link) is { } part)
-                yield return ReadSheet(part, new SheetCells(name, isHidden, countsFrom1904, allowance));
+                sheets.Add(ReadSheet(part, new SheetCells(name, isHidden, countsFrom1904, allowance)));
         }
+        if (!_hasCalculatedValue)
+            sheets.ForEach(sheet => sheet.BreakUncalculated());
+        return sheets;
     }
 
     private static bool IsTrue(string? flag) => flag?.Trim().ToLowerInvariant() is "1" or "true" or "on";
 
     private static int Whole(ReadOnlySpan<char> text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string LinkOf(XmlReader sheet)
-    {
-        while (sheet.MoveToNextAttribute())
-        {
-            if (sheet.LocalName == "id")
-                return sheet.Value;
-        }
-        return "";
-    }
-
-    /// <summary>An address such as B7.</summary>
-    private static (int Row, int Column) PlaceOf(string address)
+    /// <summary>An address such as B7, b7 or $B$7.</summary>
+    private static (int Row, int Column) PlaceOf(string written)
     {
         const int MostLetters = 3;
+        var address = written.Trim().Replace("$", "", StringComparison.Ordinal).ToUpperInvariant();
         var letters = address.AsSpan().IndexOfAnyExceptInRange('A', 'Z');
         if (letters is < 1 or > MostLetters)
             throw new InvalidDataException("A cell has no address.");
@@ -80,8 +81,8 @@ internal sealed partial class XlsxSheets(WorkbookPackage package, CellAllowance 
         var section = "";
         foreach (var xml in package.Elements(package.Styles))
         {
-            section = xml.Depth == 1 ? xml.LocalName : section;
-            if ((section, xml.LocalName) is not (("numFmts", "numFmt") or ("cellXfs", "xf")))
+            section = xml.Depth == 1 ? xml.Name : section;
+            if ((section, xml.Name) is not (("numFmts", "numFmt") or ("cellXfs", "xf")))
                 continue;
             var id = Whole(xml["numFmtId"] ?? "0");
             if (section == "numFmts")
@@ -94,20 +95,24 @@ internal sealed partial class XlsxSheets(WorkbookPackage package, CellAllowance 
     private SheetCells ReadSheet(string part, SheetCells sheet)
     {
         var column = -1;
+        var isRowHidden = false;
         foreach (var xml in package.Elements(part))
         {
             // Rows and cells may leave out their places, and then follow the one before.
-            if (xml.LocalName == "row" && xml.Depth == 2)
+            if (xml.Name == "row" && xml.Depth == 2)
             {
-                sheet.StartRow(xml["r"] is { } number ? Whole(number) : sheet.RowNumber + 1, IsTrue(xml["hidden"]) || xml["ht"] == "0");
+                isRowHidden = IsTrue(xml["hidden"]) || xml["ht"] == "0";
+                sheet.StartRow(xml["r"] is { } number ? Whole(number) : sheet.RowNumber + 1, isRowHidden);
                 column = -1;
             }
-            else if (xml.LocalName == "c" && xml.Depth == 3)
+            else if (xml.Name == "c" && xml.Depth == 3)
             {
-                column = xml["r"] is { } address ? PlaceOf(address).Column : column + 1;
-                sheet.Set(column, ReadCell(xml, sheet));
+                (var row, column) = xml["r"] is { } address ? PlaceOf(address) : (sheet.RowNumber, column + 1);
+                if (row != sheet.RowNumber)
+                    sheet.StartRow(row, isRowHidden);
+                ReadCell(xml, sheet, column);
             }
-            else if (xml.LocalName == "mergeCell" && xml["ref"]?.Split(':') is [var from, var to])
+            else if (xml.Name == "mergeCell" && xml["ref"]?.Split(':') is [var from, var to])
             {
                 var (first, last) = (PlaceOf(from), PlaceOf(to));
                 sheet.Merge(first.Row, last.Row, first.Column, last.Column);
@@ -116,51 +121,66 @@ internal sealed partial class XlsxSheets(WorkbookPackage package, CellAllowance 
         return sheet;
     }
 
-    private object? ReadCell(XmlReader xml, SheetCells sheet)
+    private void ReadCell(PartReader xml, SheetCells sheet, int column)
     {
         var type = xml["t"];
         var format = _styles.ElementAtOrDefault(Whole(xml["s"] ?? "0")) ?? NumberFormat.General;
-        var (text, isFormula) = ContentOf(xml);
-        if (type == "e")
-            return BrokenCell.FormulaError;
-        // An empty value counts only as a formula's empty text.
-        if (string.IsNullOrEmpty(text))
-            return isFormula && (text is null || type != "str") ? BrokenCell.UnsavedFormula : null;
-        return type switch
+        var (text, isFormula) = ContentOf(xml, prefersInline: type == "inlineStr");
+        var mayBePlaceholder = text?.Trim() is null or "" or "0" or "0.0" && type != "e";
+        _hasCalculatedValue |= isFormula && !mayBePlaceholder;
+        if (isFormula && mayBePlaceholder && _asksForCalculation)
+            sheet.MarkUncalculated(column);
+        sheet.Set(column, type switch
         {
+            "e" => BrokenCell.FormulaError,
+            // An empty value counts only as a formula's empty text.
+            _ when string.IsNullOrEmpty(text) => isFormula && (text is null || type != "str") ? BrokenCell.UnsavedFormula : null,
             "s" => _strings[Whole(text)],
             "b" => IsTrue(text),
             "d" => IsoValue(text),
             null or "n" when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) => sheet.CellOf(number, format),
             _ => Grid.Tidy(Unescaped(text)),
-        };
+        });
     }
 
-    /// <summary>Reads to the end of a cell or a shared string. Its text is null if it has no element for one.</summary>
-    private (string? Text, bool IsFormula) ContentOf(XmlReader xml)
+    /// <summary>Reads to the end of a cell. Some programs store its text twice, as a value and inline; it is null if there is neither.</summary>
+    private (string? Text, bool IsFormula) ContentOf(PartReader xml, bool prefersInline)
+    {
+        string? value = null;
+        string? inline = null;
+        var isFormula = false;
+        var depth = xml.Depth;
+        for (var goesOn = xml.HasContent; goesOn && xml.Read(); goesOn = xml.Depth > depth)
+        {
+            if (!xml.IsElement)
+                continue;
+            isFormula |= xml.Name == "f";
+            if (xml.Name == "v")
+                value = TextOf(xml);
+            else if (xml.Name is "is" or "t")
+                inline = TextOf(xml);
+            else
+                xml.SkipContent();
+        }
+        var (first, second) = prefersInline ? (inline, value) : (value, inline);
+        return (string.IsNullOrEmpty(first) ? second ?? first : first, isFormula);
+    }
+
+    /// <summary>Reads to the end of a value, or of a text that may come in runs. Japanese files keep its pronunciation beside it.</summary>
+    private string TextOf(PartReader xml)
     {
         var depth = xml.Depth;
-        var hasText = false;
-        var isFormula = false;
-        var isInText = false;
-        // Japanese files keep a text's pronunciation beside it.
-        var isInPronunciation = false;
+        var isInText = xml.Name is "v" or "t";
         _text.Clear();
-        for (var goesOn = !xml.IsEmptyElement; goesOn && xml.Read(); goesOn = xml.Depth > depth)
+        for (var goesOn = xml.HasContent; goesOn && xml.Read(); goesOn = xml.Depth > depth)
         {
-            if (xml.NodeType is XmlNodeType.Element or XmlNodeType.EndElement)
-            {
-                var opens = xml.NodeType == XmlNodeType.Element && !xml.IsEmptyElement;
-                isInPronunciation = xml.LocalName == "rPh" ? opens : isInPronunciation;
-                isInText = opens && !isInPronunciation && xml.LocalName is "v" or "t";
-                hasText |= xml.LocalName is "v" or "t";
-                isFormula |= xml.LocalName == "f";
-            }
-            else if (isInText && xml.NodeType is not (XmlNodeType.Comment or XmlNodeType.ProcessingInstruction))
-            {
-                _text.Append(xml.Value);
-            }
+            if (xml.Text is { } text)
+                _text.Append(isInText ? text : "");
+            else if (xml.Name == "t")
+                isInText = xml.HasContent;
+            else if (xml.Name is "rPh" or "extLst")
+                xml.SkipContent();
         }
-        return (hasText ? _text.ToString() : null, isFormula);
+        return _text.ToString();
     }
 }

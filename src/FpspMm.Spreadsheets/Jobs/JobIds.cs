@@ -6,13 +6,15 @@ internal static class JobIds
     public static string[] Of(SheetReader sheet)
     {
         string[] ids = [.. sheet.Rows.Select(row => sheet.Required(row, Field.Job))];
-        var taken = ids.ToHashSet();
+        var taken = ids.Where(id => id.Length <= IdText.LongestId).ToHashSet();
         var lines = new Dictionary<string, (GridRow Last, int Count)>();
         var renamed = new List<string>();
         for (var i = 0; i < ids.Length; i++)
         {
             var (order, row) = (ids[i], sheet.Rows[i]);
-            if (order.Length == 0 || lines.TryAdd(order, (row, 1)))
+            if (order.Length > IdText.LongestId)
+                sheet.Fault(row, Field.Job, $"has {order.Length} characters. Shorten it to {IdText.LongestId}.");
+            if (order.Length is 0 or > IdText.LongestId || lines.TryAdd(order, (row, 1)))
                 continue;
             var (last, count) = lines[order];
             do
