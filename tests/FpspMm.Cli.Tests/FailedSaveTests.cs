@@ -100,14 +100,16 @@ public class FailedSaveTests
     [Test]
     public void A_target_that_is_opened_during_the_search_is_named_and_left_alone()
     {
-        using var desk = new Desk().With("a.xlsx = news.json");
+        using var desk = new Desk();
+        File.Copy(Places.InRepository("tests/Fixtures/release-1.1.0/untouched-plan.xlsx"), desk["a.xlsx"]);
+        var before = File.ReadAllBytes(desk["a.xlsx"]);
         FileStream excel = null;
 
         var outcome = desk.Run(Solve + "-o a.xlsx -o a.json", heldAt: "plant.json", () => excel = Hold(desk["a.xlsx"]));
         excel.Dispose();
 
         Assert.That(outcome, Has.Property("Status").EqualTo(1).And.Property("Error").Contains("Cannot write a.xlsx: it is in use"));
-        Assert.That(File.ReadAllText(desk["a.xlsx"]), Does.Contain("fpspmm-news"));
+        Assert.That(File.ReadAllBytes(desk["a.xlsx"]), Is.EqualTo(before));
         AssertValid(desk, "plant.json", "a.json");
     }
 

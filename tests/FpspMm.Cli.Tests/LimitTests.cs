@@ -69,13 +69,15 @@ public class LimitTests
     public void A_disk_that_takes_no_more_leaves_the_earlier_file_whole([Values("a.json", "a.html", "a.xlsx", "a.csv")] string name)
     {
         using var folder = new TemporaryFolder();
-        var outcome = Run(SmallFiles + "; trap '' XFSZ", "solve", Places.SampleInstance("100x10x30"), "--evaluations", "50", "-o", folder.Write(name, "earlier"));
+        var earlier = File.ReadAllBytes(Places.InRepository("tests/Fixtures/release-1.1.0/untouched-plan.xlsx"));
+        File.WriteAllBytes(folder[name], earlier);
+        var outcome = Run(SmallFiles + "; trap '' XFSZ", "solve", Places.SampleInstance("100x10x30"), "--evaluations", "50", "-o", folder[name]);
         Assert.That(outcome, Has.Property("Status").EqualTo(1).And.Property("Error").StartsWith("error: Cannot write"));
         Assert.That(outcome.Error, Does.Contain("Nor could the result be saved"));
         Assert.That(outcome.Output, Does.Contain("<- recommended"));
         // The small files beside a work list still fit.
         var files = Directory.GetFiles(folder.Root).Except([folder["a.front.csv"], folder["a.maintenance.csv"]]);
-        Assert.That(files.Select(File.ReadAllText), Is.EqualTo(new[] { "earlier" }));
+        Assert.That(files.Select(File.ReadAllBytes), Is.EqualTo(new[] { earlier }));
     }
 
     [Test]

@@ -24,7 +24,7 @@ public class PlannerTests
             {"format": "fpspmm-instance", "version": 1, "machines": [{"id": "M"}, {"id": "N"}], "moulds": [{"id": "F", "unitTime": 10}, {"id": "G", "unitTime": 1}],
              "jobs": [{"id": "A", "mould": "F", "batch": 1, "due": 12, "machines": ["M"]}, {"id": "B", "mould": "G", "batch": 1, "due": 0, "machines": ["N"]}]}
             """);
-        Assert.That(Tool.Output("solve", plant, "--evaluations", "10", "-o", folder["r.json"]), Does.Contain("lateness was not minimised"));
+        Assert.That(Tool.Run("solve", plant, "--evaluations", "10", "-o", folder["r.json"]).Output, Does.Contain("lateness was not minimised"));
         var news = folder.Write("n.json", """{"format": "fpspmm-news", "version": 1, "now": 5, "running": [{"job": "A", "start": 0}], "down": [{"machine": "M", "until": 25}]}""");
         Assert.That(Tool.Output("replan", plant, folder["r.json"], news, "--evaluations", "10"), Does.Match(@"A +M +30\.00 +12\.00 +18\.00").And.Contain("counts as not begun: B"));
     }

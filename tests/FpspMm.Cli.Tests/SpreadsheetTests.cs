@@ -78,4 +78,24 @@ public class SpreadsheetTests
         Assert.That(outcome.Error, Does.StartWith("error:").And.Contain("a.pools.csv"));
         Assert.That(File.ReadAllText(folder["a.pools.csv"]), Is.EqualTo(Table));
     }
+
+    [TestCase("orders.csv", "", true)]
+    [TestCase("orders.csv", "--objectives=expectedMakespan", false)]
+    [TestCase("unnamed.json", "", true)]
+    [TestCase("named.json", "", false)]
+    public void Due_dates_that_no_objective_counts_are_pointed_out_unless_that_was_chosen(string file, string option, bool isWarned)
+    {
+        const string Json = """
+            "format": "fpspmm-instance", "version": 1, "machines": [{"id": "P1"}], "moulds": [{"id": "F", "unitTime": 1}],
+            "jobs": [{"id": "A", "mould": "F", "batch": 1, "due": 5}]
+            """;
+        using var folder = new TemporaryFolder();
+        folder.Write("orders.csv", "Job,Mould,Batch,Machines,Cycle time (s),Due\nA,F1,900,P1,30,2027-03-04");
+        folder.Write("unnamed.json", $"{{{Json}}}");
+        folder.Write("named.json", $"{{\"objectives\": [\"expectedMakespan\", \"robustness\"], {Json}}}");
+
+        var outcome = Tool.Run(["solve", folder[file], "--start", "2027-03-01", "--evaluations", "10", .. option.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+
+        Assert.That((outcome.Status, outcome.Error.Contains("add --objectives expectedTardiness")), Is.EqualTo((0, isWarned)));
+    }
 }

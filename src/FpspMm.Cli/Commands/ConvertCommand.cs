@@ -46,6 +46,7 @@ internal sealed class ConvertCommand : Command
         Syntax.CheckExtension(output, ".json", ".xlsx");
         new FileClaims(input).Claim(new Target("--output", output));
         var instance = _instance.Load(call);
+        WorkbookGuard.Claim(output, WorkbookContent.Plant);
         if (output.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             instance.Save(output);
         else

@@ -7,6 +7,9 @@ namespace FpspMm.Cli;
 /// <summary>The instance that a command works on, and the options that change it.</summary>
 internal sealed class InstanceArguments
 {
+    private const string UnusedDueDates = "Jobs have due dates, but no objectives are named, so the plan is made short and not punctual. "
+        + "To plan for the due dates, add --objectives expectedTardiness,expectedSetupTime, or name those in the file.";
+
     private static readonly Dictionary<string, (MaintenancePolicy Machines, MaintenancePolicy Moulds)> s_policies = new()
     {
         ["wong2012"] = (MaintenancePolicy.Wong2012Machine, MaintenancePolicy.Wong2012Mould),
@@ -50,11 +53,16 @@ internal sealed class InstanceArguments
 
     public SpreadsheetOptions TableOptions(ParseResult call) => _tables.OptionsOf(call);
 
-    public MouldingInstance Load(ParseResult call)
+    /// <param name="call">The call.</param>
+    /// <param name="isForSolving">Whether to warn of due dates that no objective counts, since none was chosen.</param>
+    public MouldingInstance Load(ParseResult call, bool isForSolving = false)
     {
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
-        var instance = _tables.Load(call, PathOf(call));
+        var import = _tables.Import(call, PathOf(call));
+        var instance = import?.Instance ?? MouldingInstance.Load(PathOf(call));
+        if (isForSolving && objectives is null && instance.Jobs.Any(job => job.Due is not null) && !(import?.NamesObjectives ?? NamesObjectives(PathOf(call))))
+            TableArguments.Tell([], [UnusedDueDates]);
         if (call.GetValue(_rates) is { } rates)
         {
             TableArguments.ProtectFromOutputs(call, [rates]);
@@ -74,4 +82,8 @@ internal sealed class InstanceArguments
         }
         return changed.Build();
     }
+
+    /// <summary>An instance does not tell named objectives from the default ones. A pipe has no length, and cannot be read again.</summary>
+    private static bool NamesObjectives(string json) =>
+        new FileInfo(json).Length == 0 || File.ReadAllText(json).Contains("\"objectives\"", StringComparison.Ordinal);
 }

@@ -41,6 +41,7 @@ internal sealed class LearnCommand : Command
         {
             Syntax.CheckExtension(output, ".json", ".xlsx");
             new FileClaims([instancePath, .. reportPaths]).Claim(new Target("--output", output));
+            WorkbookGuard.Claim(output, WorkbookContent.Plant);
         }
 
         var options = _tables.OptionsOf(call);

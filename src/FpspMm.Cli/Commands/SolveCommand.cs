@@ -70,7 +70,7 @@ internal sealed class SolveCommand : Command
             throw new WrongCallException($"{options.Optimizer.Name} needs a real vector. Leave out --encoding direct, or choose another optimizer.");
         var outputs = call.GetValue(_outputs) ?? [];
         CheckTargets(call, outputs);
-        var instance = _instance.Load(call);
+        var instance = _instance.Load(call, isForSolving: true);
         _search.CheckPopulation(call, instance);
         if ((long?)options.FrontSize * instance.Jobs.Count > MostOperations)
             throw new WrongCallException($"--front-size is {options.FrontSize}, above the limit of {MostOperations} operations in a result. Give at most {MostOperations / instance.Jobs.Count}.");

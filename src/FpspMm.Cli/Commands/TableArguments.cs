@@ -54,19 +54,22 @@ internal sealed class TableArguments
     }
 
     /// <summary>Reads JSON or tables.</summary>
-    public MouldingInstance Load(ParseResult call, string path)
+    public MouldingInstance Load(ParseResult call, string path) => Import(call, path)?.Instance ?? MouldingInstance.Load(path);
+
+    /// <summary>Reads tables; null if the file is JSON.</summary>
+    public SpreadsheetImport? Import(ParseResult call, string path)
     {
         if (!IsTables(path))
         {
             // A plan that ignored it would seem to show that another setter does not help.
             return call.GetValue(_pools) is [_, ..]
                 ? throw new WrongCallException("--pool is for spreadsheets. In JSON, change the capacity under \"pools\".")
-                : MouldingInstance.Load(path);
+                : null;
         }
         var import = Spreadsheet.Read(path, OptionsOf(call));
         ProtectFromOutputs(call, import.Files);
         Tell(import.Notes, import.Warnings);
-        return import.Instance;
+        return import;
     }
 
     /// <summary>Which of a folder's workbooks are inputs is known only once they are read.</summary>

@@ -23,8 +23,7 @@ internal static class ResultFiles
         {
             Syntax.CheckExtension(output, ".json", ".html", ".xlsx", ".csv");
             claims.Claim(new Target("--output", output));
-            if (Is(output, ".xlsx") && TypedWorkbook.Describe(output) is { } content)
-                throw new WrongCallException($"--output is {UserText.Quote(output)}, which is {content}. Choose another name, or delete it first.");
+            WorkbookGuard.Claim(output, WorkbookContent.Plan);
             if (!Is(output, ".csv"))
                 continue;
             claims.Claim(Target.Beside(output, ".front.csv"));
@@ -43,7 +42,7 @@ internal static class ResultFiles
             else if (Is(output, ".html"))
                 saves.Try(output, path => Report.Of(result, schedule).Save(path));
             else
-                saves.TrySeveral(output, path => result.Export(path, schedule));
+                saves.TrySeveral(output, path => Export(result, path, schedule));
         }
     }
 
@@ -52,6 +51,12 @@ internal static class ResultFiles
     {
         var hasJson = outputs.Where(IsJson).Any(saves.HasWritten);
         return hasJson || (outputs.Length > 0 && outputs.All(saves.HasWritten));
+    }
+
+    private static IReadOnlyList<string> Export(MouldingResult result, string path, Schedule? schedule)
+    {
+        WorkbookGuard.CheckAgain(path, WorkbookContent.Plan);
+        return result.Export(path, schedule);
     }
 
     private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
