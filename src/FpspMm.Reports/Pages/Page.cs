@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text;
 
 namespace FpspMm.Reports;
@@ -16,8 +15,6 @@ internal static class Page
 {
     // Nothing may be fetched, whatever a name holds.
     private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
-
-    public static string Asset(string name) => Resource(typeof(Page).Assembly, name);
 
     public static string Of(string title, IReadOnlyList<Part> parts) => $"""
         <!DOCTYPE html>
@@ -46,8 +43,9 @@ internal static class Page
         WholeFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(page)));
     }
 
-    public static string Resource(Assembly assembly, string name)
+    public static string Asset(string name)
     {
+        var assembly = typeof(Page).Assembly;
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{assembly.GetName().Name} lacks {name}."));
         return reader.ReadToEnd();
     }
