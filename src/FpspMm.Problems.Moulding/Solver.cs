@@ -38,8 +38,7 @@ internal static class Solver
             recommended = Recommend(front);
         }
 
-        // Other optimizers are there to be compared, so their results stay their own.
-        if (optimizer is Anneal or Auto && options.Encoding != ScheduleEncoding.Paper)
+        if (optimizer.AllowsFinishing && options.Encoding != ScheduleEncoding.Paper)
         {
             (front, recommended) = Thin(front, costs, (int)Math.Min(front.Length, SpareShare * size), recommended);
             front = new Finish(problem, anchor, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);

@@ -32,6 +32,12 @@ public interface IOptimizer
         }
     }
 
+    /// <summary>
+    /// Whether a solver may improve the front after the search, as moulding's finishing pass does. The default is false, which keeps a
+    /// result the optimizer's own, for comparing. An optimizer that wraps another should pass this on.
+    /// </summary>
+    bool AllowsFinishing => false;
+
     /// <summary>Starts a search.</summary>
     /// <exception cref="NotSupportedException">The problem lacks what this optimizer needs; the message says what to add.</exception>
     ISearch Start(SearchContext context);

@@ -6,5 +6,7 @@ internal sealed class NamedOptimizer(IOptimizer optimizer, string name) : IOptim
 
     public IReadOnlyDictionary<string, string> Settings => optimizer.Settings;
 
+    public bool AllowsFinishing => optimizer.AllowsFinishing;
+
     public ISearch Start(SearchContext context) => optimizer.Start(context);
 }

@@ -16,6 +16,8 @@ public sealed record Anneal : IOptimizer
     IReadOnlyDictionary<string, string> IOptimizer.Settings =>
         new SettingList().With(Chains);
 
+    bool IOptimizer.AllowsFinishing => true;
+
     /// <inheritdoc/>
     public ISearch Start(SearchContext context)
     {

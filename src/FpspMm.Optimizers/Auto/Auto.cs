@@ -11,6 +11,8 @@ public sealed record Auto : IOptimizer
 
     IReadOnlyDictionary<string, string> IOptimizer.Settings => new SettingList();
 
+    bool IOptimizer.AllowsFinishing => true;
+
     /// <inheritdoc/>
     public ISearch Start(SearchContext context)
     {
