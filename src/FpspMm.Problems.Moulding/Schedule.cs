@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A full set of decisions for an instance, with the times that follow from them.</summary>
@@ -5,6 +7,8 @@ namespace FpspMm.Problems.Moulding;
 [TypeFormatterSource(typeof(NotebookDisplay))]
 public sealed class Schedule : IDisplayed
 {
+    // Boxed, so that no thread sees it half written.
+    private StrongBox<Totals>? _totals;
     private Timetable? _timetable;
     private IReadOnlyList<Decision>? _decisions;
     private IReadOnlyList<PoolUse>? _poolUses;
@@ -36,7 +40,7 @@ public sealed class Schedule : IDisplayed
 
     internal Step[] Steps { get; }
 
-    internal Totals Totals => Totals.Of(Instance.Shop, Steps);
+    internal Totals Totals => (_totals ??= new(Totals.Of(Instance.Shop, Steps))).Value;
 
     internal Timetable Timetable => LazyInitializer.EnsureInitialized(ref _timetable, NewTimetable);
 

@@ -15,13 +15,14 @@ public sealed class Promise
         Date = date;
         Schedule = schedule;
         _ends = sortedEnds;
+        Chance = ChanceBy(date);
     }
 
     /// <summary>The earliest time that was found for the order to end in the likely case.</summary>
     public double Date { get; }
 
     /// <summary>The share of simulated plays in which the order ended by <see cref="Date"/>.</summary>
-    public double Chance => ChanceBy(Date);
+    public double Chance { get; }
 
     /// <summary>The plan that keeps the promise. Its instance has the order, due at <see cref="Date"/> unless it came with a due date.</summary>
     public Schedule Schedule { get; }
