@@ -58,7 +58,11 @@ internal sealed class CheckpointReader
             double[] expected = [.. _problem.ObjectivesOf(saved), saved.Violation];
             static string Text(double[] all) => UserText.Numbers(all[..^1]) + (all[^1] == 0 ? "" : $" with violation {UserText.Number(all[^1])}");
             if (!scores.Zip(expected).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-9 * Math.Max(1, Math.Abs(pair.Second))))
-                throw AnotherProblem($"A solution that scored {Text(expected)} now scores {Text(scores)}. If the problem is noisy, turn Checkpoint.VerifiesProblem off.");
+            {
+                throw AnotherProblem(
+                    $"A solution that scored {Text(expected)} now scores {Text(scores)}. If the problem is noisy, turn Checkpoint.VerifiesProblem off."
+                    + (_problem.CanWalk ? " If it has not changed, check that its walker scores as Evaluate does." : ""));
+            }
         }
     }
 

@@ -61,7 +61,7 @@ internal sealed class Scoring(UntypedProblem problem, FailurePolicy policy, ILog
         Give(candidate, scores);
     }
 
-    public void Fail(Candidate candidate, Exception error) => Settle(candidate, error, stops: policy != FailurePolicy.Discard);
+    public void Fail(Candidate? candidate, Exception error) => Settle(candidate, error, stops: policy != FailurePolicy.Discard);
 
     public void NoteNotFinite(Exception error) => Settle(null, error, stops: policy == FailurePolicy.Stop);
 

@@ -22,7 +22,7 @@ public abstract class RunResult : IDisplayed
     /// <summary>The optimizer's name.</summary>
     public string Optimizer { get; }
 
-    /// <summary>What the optimizer decided and why, if it says: <c>Auto</c> names the one that it chose.</summary>
+    /// <summary>What the optimizer decided and why, if it says: <c>Auto</c> names the one that it chose. A walker whose scores proved wrong is told of here too.</summary>
     public string? Explanation { get; }
 
     /// <summary>The problem's objectives.</summary>

@@ -18,4 +18,7 @@ internal static partial class RunLog
 
     [LoggerMessage(5, LogLevel.Information, "{Optimizer}: {Explanation}")]
     public static partial void Explained(ILogger logger, string optimizer, string explanation);
+
+    [LoggerMessage(6, LogLevel.Warning, "{Warning}")]
+    public static partial void Warned(ILogger logger, string warning);
 }

@@ -17,6 +17,7 @@ internal sealed class RunLoop
     private readonly SearchContext _context;
     private readonly ISearch _search;
     private readonly WalkRunner _walks;
+    private readonly WalkerAudit? _audit;
     private readonly QualityWatch _watch;
     private readonly BestSeen _best;
     private readonly KnownScores _known;
@@ -57,6 +58,8 @@ internal sealed class RunLoop
         if (_checkpoint is not null)
             Scoring.Keeper = KeepScores;
         _walks = new WalkRunner(problem, budget, Scoring, Threads);
+        // Where evaluations are made elsewhere, Evaluate may not work in this process.
+        _audit = evaluatesHere && problem.CanWalk && _search is IWalkingSearch ? new WalkerAudit(problem, Scoring, cancellation) : null;
         Fronts = new RunFronts(this, _state, _search, _best, _watch);
         RunLog.Started(logger, OptimizerName, problem.Name, options.Seed, budget);
     }
@@ -127,6 +130,7 @@ internal sealed class RunLoop
             _clock.Stop();
             Scoring.HasEnded = true;
             _checkpoint?.SaveLast(_state, _context);
+            AuditWalkers(reason);
             StopReason = Scoring.FatalError is null ? reason : StopReason.Failed;
         }
         Reporter.Stopped();
@@ -141,6 +145,19 @@ internal sealed class RunLoop
     {
         var result = new RunResult<TSolution>(this, problem);
         return Scoring.FatalError is { } error ? throw new RunFailedException(error, result) : result;
+    }
+
+    private void AuditWalkers(StopReason reason)
+    {
+        if (_audit is null)
+            return;
+        Fronts.Corrected = _audit.Correct(Fronts.Result(Options.FrontSize), _state.WarmStarts, Elapsed);
+        if (_audit.Finding is not { } finding)
+            return;
+        Reporter.Warn(finding);
+        var hasStoppedForNothing = reason == StopReason.Target && !Fronts.Corrected!.Any(_watch.MeetsTarget);
+        if (hasStoppedForNothing || Options.OnFailure == FailurePolicy.Stop)
+            Scoring.Stop(new InvalidOperationException(finding));
     }
 
     private void KeepScores(Candidate candidate, double[] scores)
@@ -226,6 +243,7 @@ internal sealed class RunLoop
 
     private void Observe(Candidate[] batch)
     {
+        _audit?.NoteStarts(batch);
         _watch.LookForTarget(batch);
         _watch.LookAtDiscarded(batch, Evaluations);
         if (!Options.ReturnsOwnFront)

@@ -26,6 +26,15 @@ internal sealed class RunReporter(RunLoop run, List<RunProgress> history, ILogge
         IsCallingUser = false;
     }
 
+    /// <summary>Adds to the explanation, so that the result says it too.</summary>
+    public void Warn(string warning)
+    {
+        Explanation = Explanation is null ? warning : $"{Explanation} {warning}";
+        IsCallingUser = true;
+        RunLog.Warned(logger, warning);
+        IsCallingUser = false;
+    }
+
     public void IterationEnded()
     {
         if (run.Options.KeepHistory)
