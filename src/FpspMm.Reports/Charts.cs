@@ -9,6 +9,9 @@ public static class Charts
     /// <exception cref="ArgumentException">There is no result, or the results differ in their objectives.</exception>
     public static Chart Front(params IReadOnlyList<RunResult> results) => FrontFigure.Of(results).Natural();
 
+    /// <summary>The same chart from F# and C# 12, which can pass separate results only as an array.</summary>
+    public static Chart Front(params RunResult[] results) => Front((IReadOnlyList<RunResult>)results);
+
     /// <summary>A moulding result's front. With a clock, lengths of time are shown in hours.</summary>
     public static Chart Front(MouldingResult result)
     {
@@ -29,6 +32,9 @@ public static class Charts
     /// <exception cref="ArgumentException">There is no result, or one has no history.</exception>
     public static Chart Convergence(params IReadOnlyList<RunResult> results) => ConvergenceFigure.Of(
         FrontFigure.First(results).Problem, [.. results[0].Objectives.Select(each => each.IsMaximized ? -1.0 : 1)], [.. results.Select(result => (result.Optimizer, result.History))]);
+
+    /// <summary>The same chart from F# and C# 12, which can pass separate results only as an array.</summary>
+    public static Chart Convergence(params RunResult[] results) => Convergence((IReadOnlyList<RunResult>)results);
 
     /// <summary>How a moulding search advanced.</summary>
     /// <exception cref="ArgumentException">The result has no history.</exception>

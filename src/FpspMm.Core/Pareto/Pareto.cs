@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm;
 
 /// <summary>Dominance and sorting for plain points, where smaller is better in every coordinate.</summary>
@@ -17,6 +19,13 @@ public static class Pareto
         }
         return isBetter;
     }
+
+    /// <summary>Whether the first point dominates the second, for lists and for F#'s array literals.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static bool Dominates<TFirst, TSecond>(TFirst first, TSecond second)
+        where TFirst : IReadOnlyList<double>
+        where TSecond : IReadOnlyList<double> =>
+        Dominates((first as double[] ?? [.. first]).AsSpan(), (second as double[] ?? [.. second]).AsSpan());
 
     /// <summary>
     /// Non-dominated sorting: each point's front, where 0 is the non-dominated one. Takes O(n log n) for two objectives,

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm;
 
 /// <summary>Orders scored candidates, for optimizers. Constraints count as in <see cref="Candidate.Dominates"/>, and every order is stable.</summary>
@@ -78,6 +80,11 @@ public static class Ranking
             negated[i] = double.IsNaN(values[i]) ? double.PositiveInfinity : -values[i];
         return StableOrder.Of(negated);
     }
+
+    /// <summary>The indices from the greatest value down, for lists and for F#'s array literals.</summary>
+    [OverloadResolutionPriority(-1)]
+    public static int[] Descending<TValues>(TValues values)
+        where TValues : IReadOnlyList<double> => Descending((values as double[] ?? [.. values]).AsSpan());
 
     private static int[] RanksOf(IReadOnlyList<Candidate> candidates)
     {
