@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using System.Text.Json.Serialization;
 
 namespace FpspMm;
 
@@ -11,6 +12,7 @@ namespace FpspMm;
 /// ranking is by expected value, then the likely case, then the spread (Fu et al. 2019, equations 1 to 5).
 /// </summary>
 /// <remarks>Immutable. The default value is zero. The three cases share one SIMD vector.</remarks>
+[JsonConverter(typeof(FuzzyNumberJsonConverter))]
 public readonly struct FuzzyNumber : IEquatable<FuzzyNumber>, IComparable<FuzzyNumber>, IFormattable
 {
     // Worst, likely, best, unused: the worst case is read most, and the first lane is free to read.
@@ -18,6 +20,7 @@ public readonly struct FuzzyNumber : IEquatable<FuzzyNumber>, IComparable<FuzzyN
 
     /// <summary>Creates a number from its three cases.</summary>
     /// <exception cref="ArgumentException">The cases are not finite, or not in ascending order.</exception>
+    [JsonConstructor]
     public FuzzyNumber(double best, double likely, double worst)
     {
         if (!(best <= likely && likely <= worst && double.IsFinite(best) && double.IsFinite(worst)))

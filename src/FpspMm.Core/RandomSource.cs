@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text.Json.Serialization;
 
 namespace FpspMm;
 
@@ -9,6 +10,8 @@ namespace FpspMm;
 /// checkpoints save its state.
 /// </summary>
 /// <remarks>Not thread-safe: give each thread a <see cref="Fork"/>. Not for cryptography.</remarks>
+[JsonConverter(typeof(ValueJsonConverter<RandomSource>))]
+[JsonRefusal("Store its seed, or give the run a Checkpoint.", RefusesWriting = true)]
 public sealed class RandomSource
 {
     private const double UnitOf53Bits = 1.0 / (1UL << 53);

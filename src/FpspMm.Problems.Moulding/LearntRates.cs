@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>An instance with the rates that its plant's records show, and the evidence for them. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<LearntRates>))]
 public sealed class LearntRates
 {
     // Above it, a mould's jobs are nearer to sharing one draw than to having one each.

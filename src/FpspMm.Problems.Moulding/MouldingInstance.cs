@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// A plant and its orders, checked and ready to solve. Build one with <see cref="MouldingInstanceBuilder"/>, or <see cref="Load"/> one.
 /// </summary>
 /// <remarks>Immutable: any number of threads may solve one instance at once.</remarks>
+[JsonConverter(typeof(MouldingJsonConverter))]
 public sealed class MouldingInstance
 {
     // Rounding must not lift a bound over an optimum that meets it.

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Gathers the parts of a <see cref="MouldingInstance"/>. Nothing is checked until <see cref="Build()"/>.</summary>
 /// <remarks>Not thread-safe.</remarks>
+[JsonConverter(typeof(MouldingJsonConverter))]
 public sealed class MouldingInstanceBuilder
 {
     /// <summary>The instance's name in results and reports.</summary>

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The schedules that a search found for an instance. Immutable.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(MouldingJsonConverter))]
 public sealed class MouldingResult : IDisplayed
 {
     internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What has happened since a schedule began. All times are the instance's; its <see cref="Clock"/> makes them from dates.</summary>
 /// <param name="Now">The present time. Nothing new is planned before it. One before that of earlier news counts as that.</param>
+[JsonConverter(typeof(ValueJsonConverter<News>))]
 public sealed record News(double Now)
 {
     /// <summary>
@@ -61,6 +64,7 @@ public sealed record News(double Now)
 /// <param name="Job">Its id.</param>
 /// <param name="Start">When its production really started, or <see cref="News.PlannedTime"/>.</param>
 /// <param name="End">When it really ended, or <see cref="News.PlannedTime"/>.</param>
+[JsonConverter(typeof(ValueJsonConverter<FinishedJob>))]
 public sealed record FinishedJob(string Job, double Start, double End)
 {
     /// <summary>The good pieces that it made, if it was closed short. The rest is not planned. The default, null, is all of them.</summary>
@@ -79,6 +83,7 @@ public sealed record FinishedJob(string Job, double Start, double End)
 /// <summary>A job under way.</summary>
 /// <param name="Job">Its id.</param>
 /// <param name="Start">When its production really started; or, during its set-up, when it will. It may be <see cref="News.PlannedTime"/>.</param>
+[JsonConverter(typeof(ValueJsonConverter<RunningJob>))]
 public sealed record RunningJob(string Job, double Start)
 {
     /// <summary>When it is now expected to end. The default, null, works that out from its start or its count, and any outage.</summary>
@@ -101,6 +106,7 @@ public sealed record RunningJob(string Job, double Start)
 /// <param name="Job">Its id.</param>
 /// <param name="Start">When its production really started. Null takes the start reported before, or else the planned one.</param>
 /// <param name="Made">The good pieces that it made from then on.</param>
+[JsonConverter(typeof(ValueJsonConverter<StoppedJob>))]
 public sealed record StoppedJob(string Job, double? Start, long Made)
 {
     /// <summary>When it was stopped. The default, null, is when it would have made those pieces, and no later than now.</summary>
@@ -122,6 +128,7 @@ public sealed record StoppedJob(string Job, double? Start, long Made)
 /// <param name="Kind">Whether it is a machine or a mould.</param>
 /// <param name="Resource">Its id.</param>
 /// <param name="Until">When it is back. If nobody knows, give a time beyond the plan.</param>
+[JsonConverter(typeof(ValueJsonConverter<Outage>))]
 public sealed record Outage(ResourceKind Kind, string Resource, double Until)
 {
     /// <summary>When it went or goes down. The default, null, is now.</summary>
@@ -132,6 +139,7 @@ public sealed record Outage(ResourceKind Kind, string Resource, double Until)
 /// <param name="Kind">Whether it was of a machine or a mould.</param>
 /// <param name="Resource">Its id.</param>
 /// <param name="After">The job that it was to follow, or null if it was to come first.</param>
+[JsonConverter(typeof(ValueJsonConverter<SkippedMaintenance>))]
 public sealed record SkippedMaintenance(ResourceKind Kind, string Resource, string? After)
 {
     /// <summary>Which lot of that job it was to follow. The default is the first.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -7,6 +9,8 @@ namespace FpspMm.Problems.Moulding;
 /// Immutable and thread-safe. An edit that cannot be made throws <see cref="InvalidInputException"/> with the reason. With locks, the
 /// schedule has an instance of its own, in which they are kept: save that with it.
 /// </remarks>
+[JsonConverter(typeof(ValueJsonConverter<PlanningBoard>))]
+[JsonRefusal("Store its schedule's Instance and Decisions, and open a new PlanningBoard on what CreateSchedule makes of them.")]
 public sealed class PlanningBoard
 {
     private readonly HeldTiming _timing;

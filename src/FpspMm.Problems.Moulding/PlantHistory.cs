@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// What a replanned instance was worked out from: the plant as it was described, and all that has happened since. Each replan starts
 /// from this again, so that news in several parts comes to the same as all of it at once. Immutable.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<PlantHistory>))]
+[JsonRefusal("Store the MouldingInstance whose History it is.")]
 public sealed record PlantHistory
 {
     internal PlantHistory(MouldingInstance plant) => Plant = plant;

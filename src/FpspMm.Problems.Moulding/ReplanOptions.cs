@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How to replan. All times are the instance's. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<ReplanOptions>))]
 public sealed record ReplanOptions
 {
     /// <summary>

@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A full set of decisions for an instance, with the times that follow from them.</summary>
 /// <remarks>Immutable and thread-safe. Times are worked out when first asked for.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<Schedule>))]
+[JsonRefusal("Store its Instance and its Decisions, and call CreateSchedule on that instance.")]
 public sealed class Schedule : IDisplayed
 {
     // Boxed, so that no thread sees it half written.

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How to solve an instance: the options of any run, and those of scheduling. Immutable.</summary>
 /// <remarks>Without a <see cref="RunOptions.FrontSize"/> the front is thinned to 100 schedules; above 1,000 jobs to fewer, down to 10.</remarks>
+[JsonConverter(typeof(ValueJsonConverter<SolveOptions>))]
 public sealed record SolveOptions : RunOptions
 {
     /// <summary>The defaults. Optimizers are compared on this problem, so <see cref="RunOptions.ReturnsOwnFront"/> starts as true.</summary>

@@ -1,8 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Reports;
 
 /// <summary>A picture that displays itself in a notebook, saves as a page, or goes in a <see cref="Report"/>. Make one with <see cref="Charts"/>.</summary>
 /// <remarks>Immutable. It needs no network.</remarks>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<Chart>))]
+[JsonRefusal("Store or send the page that ToHtml gives.", RefusesWriting = true)]
 public sealed class Chart : IDisplayed
 {
     private readonly int _height;

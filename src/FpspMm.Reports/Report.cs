@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 using static FpspMm.Reports.Figure;
 using static FpspMm.UserText;
@@ -6,6 +7,8 @@ namespace FpspMm.Reports;
 
 /// <summary>One HTML file that works offline. Immutable: each <c>With</c> gives a longer report.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<Report>))]
+[JsonRefusal("Store or send the page that ToHtml gives.", RefusesWriting = true)]
 public sealed class Report : IDisplayed
 {
     private const int FrameHeight = 1200;

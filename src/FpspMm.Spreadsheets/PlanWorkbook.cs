@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
 /// <summary>An exported workbook with what a planner has typed into it: progress, locks, breakdowns and new orders. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<PlanWorkbook>))]
+[JsonRefusal("Keep the workbook and read it with PlanWorkbook.Load, or store its News and Options.")]
 public sealed class PlanWorkbook
 {
     private readonly string _path;

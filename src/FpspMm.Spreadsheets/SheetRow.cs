@@ -1,7 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Spreadsheets;
 
 /// <summary>A row of a <see cref="SheetTable"/>. Headers match in any letter case.</summary>
 /// <remarks>Each method throws <see cref="InvalidInputException"/> for an unknown header, or a value that it cannot read for sure.</remarks>
+[JsonConverter(typeof(ValueJsonConverter<SheetRow>))]
+[JsonRefusal("Store the Text of each of its cells.", RefusesWriting = true)]
 public sealed class SheetRow
 {
     private readonly Grid _grid;

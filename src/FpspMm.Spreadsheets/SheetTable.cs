@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Spreadsheets;
 
 /// <summary>One table of a CSV file or workbook, for a join of your own before <see cref="Spreadsheet.FromTables"/>. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<SheetTable>))]
+[JsonRefusal("Keep the file and read it with SheetTable.Load, or store the Text of each cell.", RefusesWriting = true)]
 public sealed class SheetTable
 {
     private readonly SpreadsheetOptions _options;

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Shift records that were read from tables, and what a person should know of how. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<ShiftReportImport>))]
 public sealed class ShiftReportImport
 {
     internal ShiftReportImport(ShiftRecord[] records, string[] notes, string[] warnings)

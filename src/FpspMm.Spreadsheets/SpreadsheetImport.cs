@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
@@ -5,6 +6,7 @@ namespace FpspMm.Spreadsheets;
 /// <summary>An instance that was read from tables, and what a person should know of how.</summary>
 /// <param name="Instance">The instance.</param>
 /// <param name="Notes">The unit of time, the rows, columns and sheets that were ignored, and anything that was assumed.</param>
+[JsonConverter(typeof(ValueJsonConverter<SpreadsheetImport>))]
 public sealed record SpreadsheetImport(MouldingInstance Instance, IReadOnlyList<string> Notes)
 {
     /// <summary>What is legal but implausible, or may have been meant otherwise, each with its place and its mend. Show these to the user.</summary>

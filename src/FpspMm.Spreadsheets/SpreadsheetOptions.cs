@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
@@ -16,6 +17,7 @@ public enum DateOrder
 }
 
 /// <summary>What a spreadsheet does not say of itself. An error names the option that would settle it. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<SpreadsheetOptions>))]
 public sealed record SpreadsheetOptions
 {
     /// <summary>For headers that are not usual ones, the usual header that each stands for, such as <c>["poNo"] = "job"</c>; or <c>"ignore"</c>.</summary>

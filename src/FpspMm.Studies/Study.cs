@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Studies;
 
 /// <summary>Every optimizer on every problem with every seed, under one budget. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Study>))]
+[JsonRefusal("It holds code. Make it in code, and give Run a folder, which keeps its plan and its runs.")]
 public sealed record Study
 {
     /// <summary>The problems, with distinct names.</summary>

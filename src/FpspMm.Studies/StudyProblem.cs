@@ -1,9 +1,12 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace FpspMm.Studies;
 
 /// <summary>A problem in a study, with what its indicators are measured against. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<StudyProblem>))]
+[JsonRefusal("It holds code. Make it with StudyProblem.Of.")]
 public sealed record StudyProblem
 {
     private readonly Func<IOptimizer, Budget, RunOptions, CancellationToken, RunResult> _minimize;

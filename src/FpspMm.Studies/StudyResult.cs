@@ -1,7 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Studies;
 
 /// <summary>A study's runs, their indicators, and the tables that compare them. Immutable.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<StudyResult>))]
+[JsonRefusal("Give Study.Run a folder, and read that with StudyResult.Load.")]
 public sealed class StudyResult : IDisplayed
 {
     private readonly Dictionary<(string Problem, string Optimizer), (StudyRun Run, double[] Indicators)[]> _measured;

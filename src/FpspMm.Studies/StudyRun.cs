@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Studies;
 
 /// <summary>One finished run of a study.</summary>
@@ -7,6 +9,7 @@ namespace FpspMm.Studies;
 /// <param name="Evaluations">The evaluations made.</param>
 /// <param name="Elapsed">The run's wall-clock time.</param>
 /// <param name="Points">The objective values of its front; none if it found nothing feasible.</param>
+[JsonConverter(typeof(ValueJsonConverter<StudyRun>))]
 public sealed record StudyRun(string Problem, string Optimizer, long Seed, long Evaluations, TimeSpan Elapsed, IReadOnlyList<IReadOnlyList<double>> Points)
 {
     /// <summary>The evaluations that were discarded: see <see cref="FailurePolicy"/>.</summary>

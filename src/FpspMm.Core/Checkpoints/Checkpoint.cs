@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>
@@ -5,6 +8,8 @@ namespace FpspMm;
 /// under a budget of evaluations or iterations ends exactly as an unbroken run would. The budget counts from the first start.
 /// </summary>
 /// <param name="Path">The file. It is replaced whole, so a crash leaves the last one.</param>
+[JsonConverter(typeof(ValueJsonConverter<Checkpoint>))]
+[TypeConverter(typeof(CheckpointConverter))]
 public sealed record Checkpoint(string Path)
 {
     /// <summary>The least time between saves, but for trials that are told by hand, which are saved at once. The default is 30 seconds.</summary>

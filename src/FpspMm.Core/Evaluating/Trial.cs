@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>A solution that waits to be evaluated elsewhere. Settle it once, from any thread, with <see cref="Tell"/> or <see cref="Fail"/>.</summary>
@@ -8,6 +11,13 @@ public sealed class Trial<TSolution>
     private readonly TypedProblem<TSolution> _problem;
     private readonly Scoring _scoring;
     private int _isSettled;
+
+    /// <summary>Only tells a serializer that this type cannot be read. A generic type can have no converter to say so.</summary>
+    /// <exception cref="NotSupportedException">Always.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [Obsolete("It always throws.")]
+    public Trial() => throw new NotSupportedException("Trial cannot be read from JSON. Keep it with its run: send its Solution, and Tell it the scores.");
 
     internal Trial(Candidate candidate, TypedProblem<TSolution> problem, Scoring scoring) => (_candidate, _problem, _scoring) = (candidate, problem, scoring);
 

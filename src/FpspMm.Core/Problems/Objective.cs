@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>A named quantity to minimise or maximise. A plain string stands for one to minimise.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Objective>))]
 public sealed record Objective
 {
-    private Objective(string name, bool isMaximized)
+    private Objective(string name, bool isMaximized = false)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         (Name, IsMaximized) = (name, isMaximized);

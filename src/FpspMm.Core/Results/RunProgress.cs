@@ -1,11 +1,14 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>A run's state at one moment. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<RunProgress>))]
 public sealed class RunProgress
 {
-    internal RunProgress(long iterations, long evaluations, TimeSpan elapsed, double fraction, IEnumerable<double[]> points)
+    internal RunProgress(long iterations, long evaluations, TimeSpan elapsed, double fractionSpent, IEnumerable<double[]> points)
     {
-        (Iterations, Evaluations, Elapsed, FractionSpent) = (iterations, evaluations, elapsed, fraction);
+        (Iterations, Evaluations, Elapsed, FractionSpent) = (iterations, evaluations, elapsed, fractionSpent);
         Points = [.. points.Select(Array.AsReadOnly)];
     }
 

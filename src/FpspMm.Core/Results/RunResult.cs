@@ -1,9 +1,17 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>What a run found and what it spent, apart from the solutions themselves. Immutable.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<RunResult>))]
+[JsonRefusal(ReadingAdvice)]
 public abstract class RunResult : IDisplayed
 {
+    internal const string ReadingAdvice =
+        "Read the values and scores into a type of your own, and make each solution with Solution.Of. To go on with a run, give it a Checkpoint.";
+
     private protected RunResult(RunLoop run, IReadOnlyList<Candidate> front)
     {
         (Problem, Optimizer, Seed, StopReason) = (run.Problem.Name, run.OptimizerName, run.Options.Seed, run.StopReason);
@@ -72,6 +80,16 @@ public abstract class RunResult : IDisplayed
 /// <typeparam name="TSolution">The problem's solution type.</typeparam>
 public sealed class RunResult<TSolution> : RunResult
 {
+    /// <summary>Only tells a serializer that this type cannot be read. A generic type can have no converter to say so.</summary>
+    /// <exception cref="NotSupportedException">Always.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [Obsolete("It always throws.")]
+    public RunResult()
+        : this(RefuseReading(), null!)
+    {
+    }
+
     internal RunResult(RunLoop run, TypedProblem<TSolution> problem)
         : this(run, problem, run.Fronts.Result(run.Options.FrontSize))
     {
@@ -82,4 +100,6 @@ public sealed class RunResult<TSolution> : RunResult
 
     /// <summary>The non-dominated solutions, one for each vector of objective values, from the best in the first objective.</summary>
     public IReadOnlyList<Solution<TSolution>> Front { get; }
+
+    private static RunLoop RefuseReading() => throw new NotSupportedException($"RunResult cannot be read from JSON. {ReadingAdvice}");
 }

@@ -1,9 +1,19 @@
+using System.ComponentModel;
+using System.Text.Json.Serialization;
+
 namespace FpspMm;
 
 /// <summary>A solution with its scores.</summary>
 /// <typeparam name="TSolution">The problem's solution type.</typeparam>
 public sealed class Solution<TSolution>
 {
+    /// <summary>Only tells a serializer that this type cannot be read. A generic type can have no converter to say so.</summary>
+    /// <exception cref="NotSupportedException">Always.</exception>
+    [JsonConstructor]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [Obsolete("It always throws.")]
+    public Solution() => throw new NotSupportedException($"Solution cannot be read from JSON. {RunResult.ReadingAdvice}");
+
     internal Solution(TSolution value, IReadOnlyList<Objective> definitions, double[] objectives, double violation) =>
         (Value, Definitions, Objectives, Violation) = (value, definitions, objectives.AsReadOnly(), violation);
 

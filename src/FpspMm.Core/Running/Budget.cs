@@ -1,10 +1,12 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 
 namespace FpspMm;
 
 /// <summary>When a run stops. Immutable, so one budget serves any number of runs. Combine limits with <see cref="Or"/>.</summary>
 [TypeConverter(typeof(BudgetConverter))]
+[JsonConverter(typeof(BudgetJsonConverter))]
 public sealed class Budget : IEquatable<Budget>, IParsable<Budget>
 {
     // Without a horizon, schedules are halfway at the iteration where the paper's MOPIO changes operator.
@@ -31,6 +33,8 @@ public sealed class Budget : IEquatable<Budget>, IParsable<Budget>
     internal double[][] Targets { get; private init; } = [];
 
     internal bool MayEndEarly => StagnationRule is not null || Targets.Length > 0;
+
+    internal Budget? EarlyStop => MayEndEarly ? new Budget { StagnationRule = StagnationRule, Targets = Targets } : null;
 
     /// <summary>Whether only the clock sets the run's length, so that no two runs are alike anyway.</summary>
     internal bool IsTimeAlone => MostTime is not null && MostEvaluations is null && MostIterations is null;

@@ -1,8 +1,10 @@
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Logging;
 
 namespace FpspMm;
 
 /// <summary>How to run, whatever the problem and optimizer. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<RunOptions>))]
 public record RunOptions
 {
     /// <summary>The seed of all randomness. The default is 1, so that runs repeat unless asked to differ.</summary>

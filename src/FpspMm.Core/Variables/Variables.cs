@@ -1,10 +1,13 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace FpspMm;
 
 /// <summary>Declares the variables of a problem that mixes kinds. Pass it to <c>Problem.Mixed</c>.</summary>
 /// <remarks>Not thread-safe. Each method throws <see cref="ArgumentException"/> for a repeated name or an empty range.</remarks>
+[JsonConverter(typeof(ValueJsonConverter<Variables>))]
+[JsonRefusal("Declare the variables in code, and store the values of an Assignment.", RefusesWriting = true)]
 public sealed class Variables
 {
     private readonly List<Field> _fields = [];

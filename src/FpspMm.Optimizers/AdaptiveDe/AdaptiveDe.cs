@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Optimizers;
 /// survival of GDE3 (Kukkonen and Lampinen 2005) for several. It searches the real vector; a problem that has none is bred with its own
 /// operators.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<AdaptiveDe>))]
 public sealed record AdaptiveDe : IOptimizer
 {
     private const int SizeForOneObjective = 50;

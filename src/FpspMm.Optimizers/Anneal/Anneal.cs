@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Optimizers;
 /// archive of all that they pass. It takes its temperatures from the problem's own scale. It moves by the problem's walker if there
 /// is one, else by the problem's mutation, else by steps in the real vector.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Anneal>))]
 public sealed record Anneal : IOptimizer
 {
     /// <inheritdoc/>

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// Picks and sizes the other optimizers from the objectives, the variables, the constraints and the budget, and may run two or three in
 /// turn. <see cref="RunResult.Explanation"/> says which and why. Its rules may improve from one release to the next.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Auto>))]
 public sealed record Auto : IOptimizer
 {
     /// <inheritdoc/>

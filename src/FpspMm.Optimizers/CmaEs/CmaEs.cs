@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// The covariance matrix adaptation evolution strategy (Hansen 2016), with negative weights, and with restarts that double the
 /// population (Auger and Hansen 2005). Needs a real vector and exactly one objective.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<CmaEs>))]
 public sealed record CmaEs : IOptimizer
 {
     private const int MostCorrelatedVariables = 2000;

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Optimizers;
 /// and tries where the expected gain in hypervolume, or in a single objective, is greatest. Choosing a trial takes some hundredths of a
 /// second. Needs a real vector of at most 200 variables, which may be mixed.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<GaussianProcess>))]
 public sealed record GaussianProcess : IOptimizer
 {
     private const int MostVariables = 200;

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// MOEA/D (Zhang and Li 2007) with the Chebyshev function: each member solves one weighting of the objectives, and breeds with its
 /// neighbours. Needs a real vector or the problem's own operators.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Moead>))]
 public sealed record Moead : IOptimizer
 {
     /// <inheritdoc/>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Optimizers;
 /// to the map and compass operator, the second to the landmark operator. The population and R are the paper's; so is a budget of 400
 /// iterations. Equation 14 is corrected unless <see cref="CentreAsPrinted"/> is set. Needs a real vector.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Mopio>))]
 public sealed record Mopio : IOptimizer
 {
     /// <inheritdoc/>

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// Multi-objective particle swarm optimization (Coello Coello, Pulido and Lechuga 2004), with that paper's defaults. The result is
 /// the repository. Needs a real vector.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Mopso>))]
 public sealed record Mopso : IOptimizer
 {
     /// <inheritdoc/>

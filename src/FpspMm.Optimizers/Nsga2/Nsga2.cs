@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// NSGA-II (Deb, Pratap, Agarwal and Meyarivan 2002), with that paper's defaults. Its own front is the last population's first.
 /// Needs a real vector or the problem's own operators.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Nsga2>))]
 public sealed record Nsga2 : IOptimizer
 {
     /// <inheritdoc/>

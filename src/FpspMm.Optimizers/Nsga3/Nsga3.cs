@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// NSGA-III (Deb and Jain 2014), for three or more objectives: it spreads the population along reference directions, one for each
 /// member. Needs a real vector or the problem's own operators.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Nsga3>))]
 public sealed record Nsga3 : IOptimizer
 {
     /// <inheritdoc/>

@@ -6,9 +6,11 @@ namespace FpspMm.Optimizers;
 /// <summary>Builds <see cref="IOptimizer.Settings"/>, naming each value after the property that it is read from.</summary>
 internal sealed class SettingList : Dictionary<string, string>
 {
+    public const string Automatic = "automatic";
+
     public SettingList With(double? value, [CallerArgumentExpression(nameof(value))] string name = "")
     {
-        Add(name, value?.ToString(CultureInfo.InvariantCulture) ?? "automatic");
+        Add(name, value?.ToString(CultureInfo.InvariantCulture) ?? Automatic);
         return this;
     }
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Optimizers;
 /// (Deb and Agrawal 1995; Deb et al. 2002). A problem's own operators come first: they cross with the same probability, and mutate
 /// every child once. So do those of a mixed problem, unless another setting is changed and it has no permutation: then it is bred as a real vector.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Variation>))]
 public sealed record Variation
 {
     /// <summary>The chance that two parents are crossed. The default is 0.9.</summary>

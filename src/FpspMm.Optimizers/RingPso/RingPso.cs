@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// The ring-topology particle swarm with special crowding distance (Yue, Qu and Liang 2017), from which MOPIO takes its sort and
 /// archives. It looks for every position that reaches the front, not only for one. Needs a real vector.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<RingPso>))]
 public sealed record RingPso : IOptimizer
 {
     /// <inheritdoc/>

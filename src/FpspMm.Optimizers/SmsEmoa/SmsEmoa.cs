@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Optimizers;
 
 /// <summary>
 /// SMS-EMOA (Beume, Naujoks and Emmerich 2007): it drops whichever member adds least hypervolume. That is slow above three
 /// objectives. Needs a real vector or the problem's own operators.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<SmsEmoa>))]
 public sealed record SmsEmoa : IOptimizer
 {
     /// <inheritdoc/>

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// A list of closed times that keeps a rhythm, such as each Sunday's date, and then stops while the schedule goes on. The work after it
 /// is planned as if nothing were ever closed again. Immutable.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<CalendarEnd>))]
 public sealed record CalendarEnd
 {
     private CalendarEnd()

@@ -1,13 +1,17 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Why a schedule takes as long as it does. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Explanation>))]
 public sealed class Explanation
 {
-    internal Explanation(IReadOnlyList<ChainLink> chain, IReadOnlyList<ResourceLoad> loads, IReadOnlyList<PoolLoad> pools, IReadOnlyList<LateJob> lateJobs)
+    internal Explanation(
+        IReadOnlyList<ChainLink> criticalChain, IReadOnlyList<ResourceLoad> loads, IReadOnlyList<PoolLoad> poolLoads, IReadOnlyList<LateJob> lateJobs)
     {
-        CriticalChain = chain;
+        CriticalChain = criticalChain;
         Loads = loads;
-        PoolLoads = pools;
+        PoolLoads = poolLoads;
         LateJobs = lateJobs;
     }
 
@@ -53,6 +57,7 @@ public enum ChainLinkKind
 /// <param name="Mould">The mould that it holds, if any.</param>
 /// <param name="Start">When it starts.</param>
 /// <param name="End">When it ends.</param>
+[JsonConverter(typeof(ValueJsonConverter<ChainLink>))]
 public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine, string? Mould, FuzzyNumber Start, FuzzyNumber End)
 {
     /// <summary>Which of the job's lots it is, counted from 1; null for a job that is made whole.</summary>
@@ -82,6 +87,7 @@ public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine,
 /// <param name="Setup">Its time being set up.</param>
 /// <param name="Maintenance">Its time being maintained, before its last job.</param>
 /// <param name="Utilisation">All three as a share of the time that it is open and available until the makespan.</param>
+[JsonConverter(typeof(ValueJsonConverter<ResourceLoad>))]
 public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, double Production, double Setup, double Maintenance, double Utilisation);
 
 /// <summary>A job that may miss its due date.</summary>
@@ -89,6 +95,7 @@ public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, 
 /// <param name="Due">Its due date.</param>
 /// <param name="ExpectedDelay">The expected time by which it is late, before weighting.</param>
 /// <param name="WaitedFor">What that operation last waited for, in the same case; null if it started at once.</param>
+[JsonConverter(typeof(ValueJsonConverter<LateJob>))]
 public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor)
 {
     /// <summary>When the job ends: with its latest lot, case by case.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How busy a pool is until the makespan, and how long work stands still for it, in expected time.</summary>
+[JsonConverter(typeof(ValueJsonConverter<PoolLoad>))]
 public sealed record PoolLoad
 {
     internal PoolLoad(string pool) => Pool = pool;

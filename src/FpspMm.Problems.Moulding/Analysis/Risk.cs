@@ -1,11 +1,17 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Statistics;
 
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How a schedule fared over many plays. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Risk>))]
 public sealed class Risk
 {
     private readonly double[] _makespans;
+
+    [JsonConstructor]
+    internal Risk(IReadOnlyList<double> makespans, IReadOnlyDictionary<string, double> chanceOfBeingLate)
+        : this(makespans.Order().ToArray(), chanceOfBeingLate.ToDictionary()) => ArgumentOutOfRangeException.ThrowIfZero(makespans.Count);
 
     internal Risk(double[] sortedMakespans, Dictionary<string, double> chanceOfBeingLate) => (_makespans, ChanceOfBeingLate) = (sortedMakespans, chanceOfBeingLate.AsReadOnly());
 

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How real production times are drawn. Set-ups and maintenance are always drawn each on its own.</summary>
@@ -11,6 +13,7 @@ public enum DrawMode
 }
 
 /// <summary>How to simulate a schedule. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<SimulationOptions>))]
 public sealed record SimulationOptions
 {
     /// <summary>How often to play the schedule, from 1 to ten million. The default, 10,000, gives chances to about a percentage point.</summary>

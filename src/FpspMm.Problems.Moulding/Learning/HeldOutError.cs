@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How the latest runs went, against rates that were learnt only from the records before them. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<HeldOutError>))]
 public sealed class HeldOutError
 {
     internal HeldOutError()

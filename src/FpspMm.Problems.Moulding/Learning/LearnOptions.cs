@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What shift records and an instance do not say of themselves. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<LearnOptions>))]
 public sealed record LearnOptions
 {
     /// <summary>The length of a shift, needed for records without a duration. Leave out breaks that the instance has as closed windows.</summary>

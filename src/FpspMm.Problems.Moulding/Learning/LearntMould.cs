@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A mould before and after learning, and the evidence. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<LearntMould>))]
 public sealed class LearntMould
 {
     internal LearntMould(Mould nominal, Mould learnt)

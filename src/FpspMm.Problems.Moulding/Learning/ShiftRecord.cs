@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 /// <param name="Machine">The machine's id. The instance need not have it.</param>
 /// <param name="Mould">The mould's id. One that the instance lacks only takes its part of the shifts that it shared.</param>
+[JsonConverter(typeof(ValueJsonConverter<ShiftRecord>))]
 public sealed record ShiftRecord(string Machine, string Mould)
 {
     /// <summary>The day on which the shift began. Without a <see cref="Shift"/>, its time of day tells the shifts apart.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Set-up time that a machine needs between two families of jobs, such as a purge from a dark colour to a light one.</summary>
@@ -8,6 +10,7 @@ namespace FpspMm.Problems.Moulding;
 /// The first that fits applies: a machine's own before the plant's; then one that names both families, <see cref="To"/> alone,
 /// <see cref="From"/> alone, neither. Unless the machine and the job both have a family, there is none.
 /// </remarks>
+[JsonConverter(typeof(ValueJsonConverter<Changeover>))]
 public sealed record Changeover(string From, string To, FuzzyNumber Time)
 {
     /// <summary>Stands for any family that differs from the one on the other side.</summary>

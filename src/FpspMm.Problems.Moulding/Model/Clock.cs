@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The unit of an instance's times.</summary>
@@ -22,6 +24,7 @@ public enum TimeUnit
 /// </summary>
 /// <param name="Origin">The date of time 0.</param>
 /// <param name="Unit">The unit of every time.</param>
+[JsonConverter(typeof(ValueJsonConverter<Clock>))]
 public sealed record Clock(DateTime Origin, TimeUnit Unit)
 {
     private double TicksPerUnit => Unit switch

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What is decided for one job, or for one lot of it. A list of these in dispatch order settles every time of a schedule.</summary>
 /// <param name="Job">The job's id.</param>
 /// <param name="Machine">The id of the machine that runs it.</param>
+[JsonConverter(typeof(ValueJsonConverter<Decision>))]
 public sealed record Decision(string Job, string Machine)
 {
     /// <summary>The id of the mould. The default, null, is the job's first that fits the machine.</summary>

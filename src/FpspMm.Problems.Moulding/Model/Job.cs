@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>An order. It is made in one go, unless it has a <see cref="MinLot"/> or a strict maximum age cuts it.</summary>
 /// <param name="Id">Its name, unique among the jobs.</param>
 /// <param name="Mould">The id of the mould that makes it.</param>
 /// <param name="Batch">The number of good pieces, at least 1.</param>
+[JsonConverter(typeof(ValueJsonConverter<Job>))]
 public sealed record Job(string Id, string Mould, long Batch)
 {
     /// <summary>The ids of the machines that may run it. The default, null, is any.</summary>

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>An injection machine. It runs one job at a time.</summary>
 /// <param name="Id">Its name, unique among the machines.</param>
+[JsonConverter(typeof(ValueJsonConverter<Machine>))]
 public sealed record Machine(string Id) : Resource(Id)
 {
     /// <summary>The id of the mould that is on it at the start, if any.</summary>

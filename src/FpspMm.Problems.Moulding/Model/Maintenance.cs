@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The two things that a job needs, and that wear.</summary>
@@ -16,6 +18,7 @@ public enum ResourceKind
 /// <param name="After">The id of the job that it follows, or null before the resource's first job.</param>
 /// <param name="Start">When it starts.</param>
 /// <param name="End">When it ends.</param>
+[JsonConverter(typeof(ValueJsonConverter<Maintenance>))]
 public sealed record Maintenance(ResourceKind Kind, string Resource, string? After, FuzzyNumber Start, FuzzyNumber End)
 {
     /// <summary>Which lot of the job it follows, counted from 1 in dispatch order.</summary>

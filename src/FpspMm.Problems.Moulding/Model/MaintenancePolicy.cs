@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace FpspMm.Problems.Moulding;
 /// maintenance; its worst case chooses the band.
 /// </summary>
 /// <param name="Bands">Ascending by <see cref="MaintenanceBand.UpTo"/>, which only the last leaves out. None means no maintenance.</param>
+[JsonConverter(typeof(ValueJsonConverter<MaintenancePolicy>))]
 public sealed record MaintenancePolicy(IReadOnlyList<MaintenanceBand> Bands)
 {
     /// <summary>Ages are compared with limits to this share, so that decimal times which add up to a limit count as on it.</summary>
@@ -55,6 +58,7 @@ public enum AgeUnit
 }
 
 /// <summary>A range of ages in which maintenance lasts <see cref="Fixed"/> + <see cref="PerAge"/> × age.</summary>
+[JsonConverter(typeof(ValueJsonConverter<MaintenanceBand>))]
 public sealed record MaintenanceBand
 {
     /// <summary>The greatest worst age in the band; null for the last band.</summary>

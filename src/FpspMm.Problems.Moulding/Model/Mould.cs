@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A mould. It is on one machine at a time.</summary>
 /// <param name="Id">Its name, unique among the moulds.</param>
 /// <param name="UnitTime">The time of one shot; null only if every job or machine gives its own. All of an instance's times are in one unit.</param>
+[JsonConverter(typeof(ValueJsonConverter<Mould>))]
 public sealed record Mould(string Id, FuzzyNumber? UnitTime) : Resource(Id)
 {
     /// <summary>The parts made in one shot. The default is 1.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A job as scheduled, or one lot of it.</summary>
@@ -6,6 +8,7 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="Mould">The mould's id.</param>
 /// <param name="Start">When production starts.</param>
 /// <param name="End">When it ends.</param>
+[JsonConverter(typeof(ValueJsonConverter<Operation>))]
 public sealed record Operation(string Job, string Machine, string Mould, FuzzyNumber Start, FuzzyNumber End)
 {
     /// <summary>When its set-up starts; the same as <see cref="Start"/> if it needs none.</summary>

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Holds a job, or one lot of it, to a machine and perhaps to a start, which is in the instance's time. Immutable.</summary>
 /// <param name="Job">The job's id.</param>
 /// <param name="Machine">The machine's id.</param>
+[JsonConverter(typeof(ValueJsonConverter<Pin>))]
 public sealed record Pin(string Job, string Machine)
 {
     /// <summary>The mould's id. The default, null, is any of the job's that fits.</summary>

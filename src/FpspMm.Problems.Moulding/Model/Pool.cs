@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>People or equipment that work has to share, such as setters, operators, a crane or the toolroom's benches.</summary>
 /// <param name="Id">Its name, unique among the pools.</param>
 /// <param name="Capacity">How much of it there is, to at most two decimals.</param>
+[JsonConverter(typeof(ValueJsonConverter<Pool>))]
 public sealed record Pool(string Id, double Capacity)
 {
     /// <summary>When it does not work, besides the plant's closed windows. Work that needs it pauses then.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>The kinds of work that can need a pool.</summary>
@@ -14,6 +16,7 @@ public enum PoolWork
 }
 
 /// <summary>An amount of a pool that a piece of work holds from its start to its end, also while it pauses. Its times are the instance's.</summary>
+[JsonConverter(typeof(ValueJsonConverter<PoolUse>))]
 public sealed record PoolUse
 {
     internal PoolUse(string pool, double amount)

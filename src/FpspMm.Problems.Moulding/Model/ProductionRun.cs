@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A stretch of production that has really begun. Its times are the instance's. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<ProductionRun>))]
+[JsonRefusal("Store the MouldingInstance whose History holds it.")]
 public sealed record ProductionRun
 {
     internal ProductionRun(string job, string machine, string mould, double start)

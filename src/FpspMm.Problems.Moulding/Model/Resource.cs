@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a machine and a mould have in common.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Resource>))]
+[JsonRefusal("Write and read it as a Machine or a Mould.")]
 public abstract record Resource
 {
     private protected Resource(string id) => Id = id;

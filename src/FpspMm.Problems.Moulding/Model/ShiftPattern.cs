@@ -1,13 +1,17 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Working hours on one day of each week.</summary>
 /// <param name="Day">The day on which it starts.</param>
 /// <param name="Start">When it starts.</param>
 /// <param name="End">When it ends: on the next day if that is not after the start, so equal times make 24 hours.</param>
+[JsonConverter(typeof(ValueJsonConverter<Shift>))]
 public sealed record Shift(DayOfWeek Day, TimeOnly Start, TimeOnly End);
 
 /// <summary>A working week and its holidays, from which closed windows are made.</summary>
 /// <param name="Shifts">The shifts. They may touch or overlap.</param>
+[JsonConverter(typeof(ValueJsonConverter<ShiftPattern>))]
 public sealed record ShiftPattern(IReadOnlyList<Shift> Shifts)
 {
     /// <summary>The shifts. They may touch or overlap.</summary>

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>How a job differs from the old plan.</summary>
@@ -20,4 +22,5 @@ public enum JobChangeKind
 /// <param name="Kind">How it differs.</param>
 /// <param name="Old">It in the old plan, or for a further lot the job's last there; null if the job is new.</param>
 /// <param name="New">The job in the new plan.</param>
+[JsonConverter(typeof(ValueJsonConverter<JobChange>))]
 public sealed record JobChange(JobChangeKind Kind, Operation? Old, Operation New);

@@ -1,6 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A new plan for the work that is not finished. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Replan>))]
+[JsonRefusal("Store its Result and the Instance of that, and read them with MouldingResult.Parse.")]
 public sealed class Replan
 {
     private readonly Differences _differences;

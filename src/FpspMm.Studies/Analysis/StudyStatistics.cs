@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -9,18 +10,21 @@ namespace FpspMm.Studies;
 /// <param name="StandardDeviation">The sample standard deviation; NaN for a single value.</param>
 /// <param name="Median">The median.</param>
 /// <param name="InterquartileRange">The upper quartile less the lower, interpolated as R and NumPy do by default.</param>
+[JsonConverter(typeof(ValueJsonConverter<SampleSummary>))]
 public sealed record SampleSummary(double Mean, double StandardDeviation, double Median, double InterquartileRange);
 
 /// <summary>The outcome of a Mann-Whitney test.</summary>
 /// <param name="U">The pairs in which the first sample's value is larger, with ties as halves.</param>
 /// <param name="PValue">The two-sided p-value.</param>
 /// <param name="A12">Vargha and Delaney's effect size: U as a share of all pairs, so 0.5 is no effect.</param>
+[JsonConverter(typeof(ValueJsonConverter<MannWhitneyTest>))]
 public sealed record MannWhitneyTest(double U, double PValue, double A12);
 
 /// <summary>The outcome of a Friedman test.</summary>
 /// <param name="MeanRanks">Each treatment's mean rank; the smallest value in a block has rank 1.</param>
 /// <param name="Statistic">The chi-squared statistic, corrected for ties.</param>
 /// <param name="PValue">Its p-value, by the chi-squared approximation.</param>
+[JsonConverter(typeof(ValueJsonConverter<FriedmanTest>))]
 public sealed record FriedmanTest(IReadOnlyList<double> MeanRanks, double Statistic, double PValue);
 
 /// <summary>The statistics behind a study's tables.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Studies;
 
 /// <summary>How to run a study. None of this changes which study it is.</summary>
+[JsonConverter(typeof(ValueJsonConverter<StudyOptions>))]
 public sealed record StudyOptions
 {
     /// <summary>
@@ -17,4 +20,5 @@ public sealed record StudyOptions
 /// <param name="Finished">The runs that are done, with those found in the folder.</param>
 /// <param name="Total">All runs.</param>
 /// <param name="Remaining">An estimate of the time left, once a run has ended.</param>
+[JsonConverter(typeof(ValueJsonConverter<StudyProgress>))]
 public sealed record StudyProgress(int Finished, int Total, TimeSpan? Remaining);

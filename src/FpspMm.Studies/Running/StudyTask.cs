@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Studies;
 
 /// <summary>One run of a study that is still to be made. Immutable.</summary>
@@ -5,6 +7,8 @@ namespace FpspMm.Studies;
 /// <param name="Optimizer">The optimizer.</param>
 /// <param name="Budget">The run's budget.</param>
 /// <param name="Seed">Its seed.</param>
+[JsonConverter(typeof(ValueJsonConverter<StudyTask>))]
+[JsonRefusal("It holds code. Send the names, the Budget and the Seed, and make the problem with StudyProblem.Of.")]
 public sealed record StudyTask(StudyProblem Problem, IOptimizer Optimizer, Budget Budget, long Seed)
 {
     /// <summary>The size that the front is thinned to. The default, null, keeps all.</summary>

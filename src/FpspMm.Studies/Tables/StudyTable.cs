@@ -1,10 +1,13 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace FpspMm.Studies;
 
 /// <summary>A table that can be written as CSV, Markdown or LaTeX, with its text escaped for each. Immutable.</summary>
 [TypeFormatterSource(typeof(NotebookDisplay))]
+[JsonConverter(typeof(ValueJsonConverter<StudyTable>))]
+[JsonRefusal("Store what ToCsv gives, or make the table again from StudyResult.Load.")]
 public sealed class StudyTable : IDisplayed
 {
     /// <summary>Creates a table.</summary>

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>An order that ends at another time after an edit. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<OrderChange>))]
 public sealed record OrderChange
 {
     internal OrderChange(Job job, FuzzyNumber oldEnd, FuzzyNumber newEnd)

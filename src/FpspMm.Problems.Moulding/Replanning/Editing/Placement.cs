@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A place to which a lot may be moved, and what that would do. Immutable.</summary>
+[JsonConverter(typeof(ValueJsonConverter<Placement>))]
 public sealed class Placement
 {
     internal Placement()

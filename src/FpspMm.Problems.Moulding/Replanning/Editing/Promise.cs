@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.Statistics;
 
 namespace FpspMm.Problems.Moulding;
@@ -6,6 +7,8 @@ namespace FpspMm.Problems.Moulding;
 /// When a new order can be ready, and how sure that is. Its dates are times of the instance,
 /// which a <see cref="Clock"/> turns into calendar dates. Immutable.
 /// </summary>
+[JsonConverter(typeof(ValueJsonConverter<Promise>))]
+[JsonRefusal("Store its Date and Chance, and its schedule's Instance and Decisions for CreateSchedule.")]
 public sealed class Promise
 {
     private readonly double[] _ends;

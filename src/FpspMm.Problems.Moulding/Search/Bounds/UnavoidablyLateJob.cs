@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Why no schedule can end a job on time. The first that suffices is given.</summary>
@@ -20,6 +22,7 @@ public enum LatenessReason
 }
 
 /// <summary>A job that is late in the likely case of every schedule, even if all other jobs give way to it.</summary>
+[JsonConverter(typeof(ValueJsonConverter<UnavoidablyLateJob>))]
 public sealed record UnavoidablyLateJob
 {
     internal UnavoidablyLateJob(string job) => Job = job;
