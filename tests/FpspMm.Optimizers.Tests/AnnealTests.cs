@@ -9,7 +9,9 @@ public class AnnealTests
     {
         var problem = new LeadingOnes();
         var one = new Anneal().Minimize(problem, Budget.Evaluations(300_001), new RunOptions { Threads = 1 });
-        Assert.That((one.Evaluations, problem.Evaluations), Is.EqualTo((300_001L, 300_001L)));
+        Assert.That(one.Evaluations, Is.EqualTo(300_001));
+        // Beyond the budget, the walker's scores are checked: at the two ends of the front, and at most once for each member.
+        Assert.That(problem.Evaluations - one.Evaluations, Is.InRange(2, one.Front.Count));
         Assert.That(one.Points, Is.EquivalentTo(s_exactFront));
 
         IEnumerable<IReadOnlyList<double>> Short(int threads) => new Anneal().Minimize(problem, Budget.Evaluations(2000), new RunOptions { Threads = threads }).Points;
