@@ -48,6 +48,9 @@ public sealed class MouldingInstance
     /// <summary>When the whole plant is closed, as given.</summary>
     public IReadOnlyList<TimeWindow> Closed => Shop.Plant.Closed;
 
+    /// <summary>Overtime: when the plant works despite its own closed windows.</summary>
+    public IReadOnlyList<TimeWindow> Open => Shop.Plant.Open;
+
     /// <summary>The set-up times between families of jobs.</summary>
     public IReadOnlyList<Changeover> Changeovers => Shop.Plant.Changeovers;
 
@@ -71,6 +74,9 @@ public sealed class MouldingInstance
 
     /// <summary>What to minimise.</summary>
     public IReadOnlyList<MouldingObjective> Objectives => Shop.Plant.Objectives;
+
+    /// <summary>The plant's own objectives and limits.</summary>
+    public IReadOnlyList<OwnRule> Rules => Shop.Plant.Rules;
 
     /// <summary>No schedule has a smaller expected makespan than this. It is worked out on first use, from machine loads and each mould's chain.</summary>
     public double MakespanLowerBound => MakespanBound.Value * BelowNoise;
@@ -114,6 +120,7 @@ public sealed class MouldingInstance
         Jobs = [.. jobs],
         Running = [.. Running],
         Closed = [.. Closed],
+        Open = [.. Open],
         Changeovers = [.. Changeovers],
         Pools = [.. Pools],
         SetupNeeds = SetupNeeds.ToDictionary(),
@@ -122,7 +129,27 @@ public sealed class MouldingInstance
         MachineMaintenance = MachineMaintenance,
         MouldMaintenance = MouldMaintenance,
         Objectives = Objectives,
+        Rules = [.. Rules],
     };
+
+    /// <summary>
+    /// The instance with further rules. One with the name of a rule that it has takes that rule's place, which gives a stored instance
+    /// its code back. The <see cref="History"/> is kept.
+    /// </summary>
+    /// <exception cref="InvalidInputException">There are too many rules, or one has the name of a built-in objective.</exception>
+    public MouldingInstance WithRules(params OwnRule[] rules)
+    {
+        ArgumentNullException.ThrowIfNull(rules);
+        var parts = ToBuilder();
+        foreach (var rule in rules)
+        {
+            if (Rules.FirstOrDefault(known => known.Name == rule?.Name) is { } replaced && parts.Rules.Contains(replaced))
+                parts.Rules[parts.Rules.IndexOf(replaced)] = rule;
+            else
+                parts.Rules.Add(rule);
+        }
+        return parts.Build().With(History is null ? null : History with { Plant = History.Plant.WithRules(rules) });
+    }
 
     /// <summary>No schedule has less of an objective than this, whether or not the instance minimises it. It is worked out on first use.</summary>
     /// <returns>A proven bound; for robustness always 0.</returns>

@@ -28,6 +28,9 @@ public sealed class MouldingInstanceBuilder
     /// <summary>When the whole plant is closed. They may overlap. <see cref="ShiftPattern"/> makes them from a working week.</summary>
     public IList<TimeWindow> Closed { get; set; } = [];
 
+    /// <summary>Overtime: when the plant works despite its own closed windows. These windows do not repeat.</summary>
+    public IList<TimeWindow> Open { get; set; } = [];
+
     /// <summary>The set-up times between families of jobs.</summary>
     public IList<Changeover> Changeovers { get; set; } = [];
 
@@ -52,6 +55,9 @@ public sealed class MouldingInstanceBuilder
     /// <summary>What to minimise. The default is the paper's pair: expected makespan and robustness.</summary>
     public IReadOnlyList<MouldingObjective> Objectives { get; set; } = [MouldingObjective.ExpectedMakespan, MouldingObjective.Robustness];
 
+    /// <summary>The plant's own objectives, which are minimised after those in <see cref="Objectives"/>, and its own limits.</summary>
+    public IList<OwnRule> Rules { get; set; } = [];
+
     /// <summary>Checks everything and makes the instance. Later changes to the builder do not reach it.</summary>
     /// <exception cref="InvalidInputException">With every fault that was found.</exception>
     public MouldingInstance Build() => Build(new Faults($"The instance {UserText.Quote(Name ?? "")}"));
@@ -66,6 +72,7 @@ public sealed class MouldingInstanceBuilder
             Jobs = ValueList.Of(Jobs),
             Running = ValueList.Of(Running),
             Closed = ValueList.Of(Closed),
+            Open = ValueList.Of(Open),
             Changeovers = ValueList.Of(Changeovers),
             Pools = ValueList.Of(Pools),
             SetupNeeds = ValueMap.Of(SetupNeeds),
@@ -74,6 +81,7 @@ public sealed class MouldingInstanceBuilder
             MachineMaintenance = MachineMaintenance,
             MouldMaintenance = MouldMaintenance,
             Objectives = ValueList.Of(Objectives ?? []),
+            Rules = ValueList.Of(Rules),
         };
         InstanceChecks.Run(plant, faults);
         faults.ThrowIfAny();

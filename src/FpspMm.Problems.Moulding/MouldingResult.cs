@@ -19,6 +19,10 @@ public sealed class MouldingResult : IDisplayed
     /// <summary>What was minimised.</summary>
     public IReadOnlyList<MouldingObjective> Objectives { get; }
 
+    /// <summary>The names of those, and then of the instance's own objectives. A schedule gives the value of each.</summary>
+    public IReadOnlyList<string> ObjectiveNames => field ??= ValueList.Of(
+        Objectives.Select(Words.Of).Concat(Instance.Rules.Where(rule => !rule.IsLimit).Select(rule => rule.Name)));
+
     /// <summary>One or more schedules, of which none is as good as another in every objective.</summary>
     public IReadOnlyList<Schedule> Front { get; }
 

@@ -50,6 +50,14 @@ public sealed class Schedule : IDisplayed
     /// <summary>The value of an objective, whether or not the instance minimises it.</summary>
     public double this[MouldingObjective objective] => Totals[objective];
 
+    /// <summary>The value of an objective or of one of the instance's <see cref="MouldingInstance.Rules"/>, by its name.</summary>
+    /// <returns>NaN for a rule without its code, unless the schedule was read from a result, which states the value.</returns>
+    /// <exception cref="KeyNotFoundException">Nothing has that name.</exception>
+    public double this[string name] => Words<MouldingObjective>.All.TryGetValue(name, out var objective) ? this[objective] : double.NaN;
+
+    /// <summary>The sum of the expected times by which orders pass their deadlines; 0 if each holds in all three cases.</summary>
+    public double Overrun => Instance.Jobs.Zip(OrderChange.EndsIn(this)).Sum(each => each.First.Orders.Sum(order => Lateness.ExpectedDelay(each.Second, order.Deadline ?? double.PositiveInfinity)));
+
     /// <summary>Plays the schedule many times with durations drawn from the triangles, keeping its order, its maintenance and each maintenance's band.</summary>
     public Risk Simulate(SimulationOptions? options = null) => new Simulation(this, options ?? new SimulationOptions()).Run();
 

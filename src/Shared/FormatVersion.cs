@@ -5,11 +5,18 @@ internal static class FormatVersion
 {
     /// <summary>The version that an instance's parts need, as JSON or as a workbook.</summary>
     public static int OfInstance(MouldingInstance instance) =>
-        instance.Jobs.Any(job => job.Details.Count > 0) ? 2 : OfRules(instance, instance.Objectives);
+        Math.Max(instance.Jobs.Any(job => job.Details.Count > 0) ? 2 : 1, OfRules(instance, instance.Objectives));
 
     /// <summary>The version that a plant's rules and some objectives need, and so that of a result.</summary>
     public static int OfRules(MouldingInstance plant, IEnumerable<MouldingObjective> objectives) =>
-        objectives.Contains(MouldingObjective.ExpectedLateJobs) || NeedsVersion2(plant) ? 2 : 1;
+        NeedsVersion3(plant) ? 3 : objectives.Contains(MouldingObjective.ExpectedLateJobs) || NeedsVersion2(plant) ? 2 : 1;
+
+    private static bool NeedsVersion3(MouldingInstance plant) => plant.Rules.Count > 0
+        || plant.Open.Count > 0
+        || plant.Pools.Any(pool => pool.Open.Count > 0)
+        || plant.Machines.Any(machine => machine is not { TakesMoulds: true, Open.Count: 0 })
+        || plant.Jobs.Any(job => job.Mould == Job.NoMould
+            || job is not { Follows.Count: 0, Lag.Worst: 0, Also.Count: 0, Deadline: null, Cavities: null, UnitTimeOn.Count: 0 });
 
     private static bool NeedsVersion2(MouldingInstance plant)
     {

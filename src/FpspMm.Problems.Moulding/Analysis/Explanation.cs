@@ -26,6 +26,12 @@ public sealed class Explanation
 
     /// <summary>The jobs that are late in at least the worst case, each once, the most tardy first.</summary>
     public IReadOnlyList<LateJob> LateJobs { get; }
+
+    /// <summary>The orders that pass their deadlines in at least the worst case, the furthest first. Each has its deadline as its due date.</summary>
+    public IReadOnlyList<LateJob> MissedDeadlines { get; internal init; } = [];
+
+    /// <summary>What each of the instance's own rules comes to, and where.</summary>
+    public IReadOnlyList<RuleCost> Rules { get; internal init; } = [];
 }
 
 /// <summary>The kinds of thing that take or cost time.</summary>
@@ -98,6 +104,9 @@ public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, 
 [JsonConverter(typeof(ValueJsonConverter<LateJob>))]
 public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor)
 {
+    /// <summary>The id of what is late: the job's, or that of a further order which it makes.</summary>
+    public string Order { get; init; } = Operation.Job;
+
     /// <summary>When the job ends: with its latest lot, case by case.</summary>
     public FuzzyNumber End { get; init; } = Operation.End;
 }

@@ -9,7 +9,7 @@ namespace FpspMm.Problems.Moulding;
 internal static class InstanceReader
 {
     public const string Format = "fpspmm-instance";
-    public const int Version = 2;
+    public const int Version = 3;
 
     public static MouldingInstance Read(ReadOnlyMemory<byte> bytes, string subject, string? defaultName)
     {
@@ -29,6 +29,8 @@ internal static class InstanceReader
         {
             Clock = clock,
             Closed = root["closed"]?.AsWindows(clock) ?? [],
+            Open = root["open"]?.AsWindows(clock) ?? [],
+            Rules = ReadRules(root),
             Changeovers = ReadAll(root["changeovers"], "changeover", Limits.Changeovers, fields => ReadChangeover(fields, isVersion1)),
             Pools = ReadAll(root["pools"], "pool", Limits.Pools, fields => ReadPool(fields, clock)),
             SetupNeeds = ReadNeeds(root, "setupNeeds") ?? [],
@@ -50,6 +52,9 @@ internal static class InstanceReader
         value?.AsList()?.Select(item => item.AsChoice(Words<MouldingObjective>.All)).ToArray() is { } objectives && !objectives.Contains(null)
             ? [.. objectives.OfType<MouldingObjective>()]
             : null;
+
+    public static List<OwnRule> ReadRules(JsonFields root) =>
+        [.. ReadAll(root["rules"], "rule", Limits.Rules, ReadRule, idField: "name").OfType<OwnRule>()];
 
     public static List<T> ReadAll<T>(JsonValue? value, string kind, int most, Func<JsonFields, T> read, string idField = "id")
     {
@@ -79,6 +84,12 @@ internal static class InstanceReader
             SpareMoulds = [.. several?.Skip(1) ?? []],
             Machines = fields["machines"]?.AsIds(),
             UnitTime = ReadUnitTime(fields),
+            UnitTimeOn = ReadUnitTimes(fields),
+            Cavities = fields["cavities"]?.AsCount(),
+            Also = ReadAll(fields["also"], "further order", Limits.FurtherOrders, order => ReadOrder(order, clock)),
+            Follows = fields["follows"]?.AsIds() ?? [],
+            Lag = fields["lag"]?.AsTime() ?? 0,
+            Deadline = fields["deadline"]?.AsMoment(clock),
             Release = fields["release"]?.AsFuzzyMoment(clock) ?? 0,
             Due = fields["due"]?.AsMoment(clock),
             Weight = fields["weight"]?.AsNumber() ?? 1,
@@ -89,6 +100,35 @@ internal static class InstanceReader
             RunNeeds = ReadNeeds(fields, "runNeeds"),
             Details = ReadDetails(fields),
         };
+    }
+
+    private static FurtherOrder ReadOrder(JsonFields fields, Clock? clock) => new(fields["id"]?.AsId() ?? "", fields.Required("batch")?.AsWhole() ?? 1)
+    {
+        Cavities = fields["cavities"]?.AsCount(),
+        Due = fields["due"]?.AsMoment(clock),
+        Weight = fields["weight"]?.AsNumber() ?? 1,
+        Deadline = fields["deadline"]?.AsMoment(clock),
+        Details = ReadDetails(fields),
+    };
+
+    private static OwnRule? ReadRule(JsonFields fields)
+    {
+        var name = fields.Required("name")?.AsId();
+        var isLimit = fields["limit"]?.AsFlag() ?? false;
+        var weight = fields["weight"]?.AsNumber();
+        if (name is not null && string.IsNullOrWhiteSpace(name))
+            fields.Fault("its name is blank. Give it the name that it has in the code.");
+        else if (weight < 0)
+            fields.Fault($"weight is {UserText.Number(weight.Value)}. Give 0 or more.");
+        else if (name is not null)
+            return OwnRule.WithoutCode(name) with { IsLimit = isLimit, Weight = weight };
+        return null;
+    }
+
+    private static Dictionary<string, FuzzyNumber> ReadUnitTimes(JsonFields fields)
+    {
+        var times = fields["unitTimeOn"]?.AsObject($"{fields.Place}, unitTimeOn");
+        return times?.Names.ToDictionary(machine => machine, machine => times.Required(machine)?.AsTime() ?? 1) ?? [];
     }
 
     private static IReadOnlyDictionary<string, string> ReadDetails(JsonFields job) =>
@@ -122,8 +162,11 @@ internal static class InstanceReader
         Pieces = fields["pieces"]?.AsWhole(),
     };
 
-    private static Pool ReadPool(JsonFields fields, Clock? clock) =>
-        new(fields["id"]?.AsId() ?? "", fields.Required("capacity")?.AsNumber() ?? 1) { Closed = fields["closed"]?.AsWindows(clock) ?? [] };
+    private static Pool ReadPool(JsonFields fields, Clock? clock) => new(fields["id"]?.AsId() ?? "", fields.Required("capacity")?.AsNumber() ?? 1)
+    {
+        Closed = fields["closed"]?.AsWindows(clock) ?? [],
+        Open = fields["open"]?.AsWindows(clock) ?? [],
+    };
 
     private static Dictionary<string, double>? ReadNeeds(JsonFields fields, string name)
     {
@@ -131,18 +174,26 @@ internal static class InstanceReader
         return needs?.Names.ToDictionary(pool => pool, pool => needs.Required(pool)?.AsNumber() ?? 0);
     }
 
-    private static Machine ReadMachine(JsonFields fields, Clock? clock) => (Machine)ReadResource(
-        new Machine(fields["id"]?.AsId() ?? "") { Mounted = fields["mounted"]?.AsId(), Family = fields["family"]?.AsId() }, fields, clock, MaintenancePolicy.Wong2012Machine);
+    private static Machine ReadMachine(JsonFields fields, Clock? clock)
+    {
+        var machine = new Machine(fields["id"]?.AsId() ?? "")
+        {
+            Mounted = fields["mounted"]?.AsId(),
+            Family = fields["family"]?.AsId(),
+            TakesMoulds = fields["takesMoulds"]?.AsFlag() ?? true,
+            Open = fields["open"]?.AsWindows(clock) ?? [],
+        };
+        return (Machine)ReadResource(machine, fields, clock, MaintenancePolicy.Wong2012Machine);
+    }
 
     private static Mould ReadMould(JsonFields fields, Clock? clock)
     {
-        var times = fields["unitTimeOn"]?.AsObject($"{fields.Place}, unitTimeOn");
         var mould = new Mould(fields["id"]?.AsId() ?? "", ReadUnitTime(fields))
         {
             Cavities = fields["cavities"]?.AsCount() ?? 1,
             SetupTime = fields["setupTime"]?.AsTime() ?? 0,
             Machines = fields["machines"]?.AsIds(),
-            UnitTimeOn = times?.Names.ToDictionary(machine => machine, machine => times.Required(machine)?.AsTime() ?? 1) ?? [],
+            UnitTimeOn = ReadUnitTimes(fields),
             Scrap = fields["scrap"]?.AsNumber() ?? 0,
             SetupNeeds = ReadNeeds(fields, "setupNeeds"),
             RunNeeds = ReadNeeds(fields, "runNeeds"),

@@ -7,7 +7,8 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        using var file = new RowWriter(stream, InstanceReader.Format, instance.History is null ? FormatVersion.OfInstance(instance) : 2);
+        var ofHistory = instance.History is { } past ? Math.Max(2, FormatVersion.OfInstance(past.Plant)) : 1;
+        using var file = new RowWriter(stream, InstanceReader.Format, Math.Max(ofHistory, FormatVersion.OfInstance(instance)));
         WriteParts(file, instance);
         if (instance.History is { } history)
             HistoryJson.Write(file, history, instance);
@@ -21,10 +22,13 @@ internal static class InstanceWriter
             file.Line("clock", json => WriteClock(json, clock));
         if (!instance.Objectives.SequenceEqual(new MouldingInstanceBuilder().Objectives))
             file.Line("objectives", json => json.WriteTexts(instance.Objectives.Select(Words.Of)));
+        WriteRules(file, instance.Rules);
         file.Line("machineMaintenance", json => WritePolicy(json, instance.MachineMaintenance, MaintenancePolicy.Wong2012Machine));
         file.Line("mouldMaintenance", json => WritePolicy(json, instance.MouldMaintenance, MaintenancePolicy.Wong2012Mould));
         if (instance.Closed.Count > 0)
             file.Line("closed", json => WriteWindows(json, instance.Closed));
+        if (instance.Open.Count > 0)
+            file.Line("open", json => WriteWindows(json, instance.Open));
         if (instance.Pools.Count > 0)
             file.Rows("pools", instance.Pools, WritePool);
         if (instance.SetupNeeds.Count > 0)
@@ -38,6 +42,20 @@ internal static class InstanceWriter
         file.Rows("jobs", instance.Jobs, WriteJob);
         if (instance.Running.Count > 0)
             file.Rows("running", instance.Running, WriteRunning);
+    }
+
+    public static void WriteRules(RowWriter file, IReadOnlyList<OwnRule> rules)
+    {
+        if (rules.Count > 0)
+            file.Rows("rules", rules, WriteRule);
+    }
+
+    private static void WriteRule(Utf8JsonWriter json, OwnRule rule)
+    {
+        json.WriteString("name", rule.Name);
+        if (rule.IsLimit)
+            json.WriteBoolean("limit", true);
+        WriteNumber(json, "weight", rule.Weight);
     }
 
     private static void WriteClock(Utf8JsonWriter json, Clock clock)
@@ -71,7 +89,8 @@ internal static class InstanceWriter
     {
         json.WriteString("id", pool.Id);
         json.WriteNumber("capacity", pool.Capacity);
-        WriteClosed(json, pool.Closed);
+        WriteWindows(json, "closed", pool.Closed);
+        WriteWindows(json, "open", pool.Open);
     }
 
     private static void WriteMachine(Utf8JsonWriter json, Machine machine)
@@ -79,7 +98,10 @@ internal static class InstanceWriter
         json.WriteString("id", machine.Id);
         WriteText(json, "mounted", machine.Mounted);
         WriteText(json, "family", machine.Family);
+        if (!machine.TakesMoulds)
+            json.WriteBoolean("takesMoulds", false);
         WriteResource(json, machine, MaintenancePolicy.Wong2012Machine);
+        WriteWindows(json, "open", machine.Open);
     }
 
     private static void WriteMould(Utf8JsonWriter json, Mould mould)
@@ -89,13 +111,7 @@ internal static class InstanceWriter
         WriteNumber(json, "cavities", mould.Cavities, unless: 1);
         WriteTime(json, "setupTime", mould.SetupTime, unlessZero: true);
         WriteIds(json, "machines", mould.Machines);
-        if (mould.UnitTimeOn.Count > 0)
-        {
-            json.WriteStartObject("unitTimeOn");
-            foreach (var (machine, time) in mould.UnitTimeOn)
-                WriteTime(json, machine, time);
-            json.WriteEndObject();
-        }
+        WriteUnitTimes(json, mould.UnitTimeOn);
         WriteNumber(json, "scrap", mould.Scrap, unless: 0);
         WriteNeeds(json, "setupNeeds", mould.SetupNeeds);
         WriteNeeds(json, "runNeeds", mould.RunNeeds);
@@ -106,7 +122,7 @@ internal static class InstanceWriter
     {
         WriteTime(json, "availableFrom", resource.AvailableFrom, unlessZero: true);
         WriteTime(json, "age", resource.Age, unlessZero: true);
-        WriteClosed(json, resource.Closed);
+        WriteWindows(json, "closed", resource.Closed);
         if (resource.Maintenance is { } policy)
         {
             json.WritePropertyName("maintenance");
@@ -117,27 +133,62 @@ internal static class InstanceWriter
     private static void WriteJob(Utf8JsonWriter json, Job job)
     {
         json.WriteString("id", job.Id);
-        if (job.SpareMoulds.Count == 0)
-            json.WriteString("mould", job.Mould);
-        else
+        if (job.SpareMoulds.Count > 0)
             WriteIds(json, "moulds", [.. job.AllMoulds]);
+        else if (job.HasMould)
+            json.WriteString("mould", job.Mould);
         json.WriteNumber("batch", job.Batch);
         WriteIds(json, "machines", job.Machines);
         WriteTime(json, "unitTime", job.UnitTime);
+        WriteUnitTimes(json, job.UnitTimeOn);
+        WriteWhole(json, "cavities", job.Cavities);
+        WriteIds(json, "follows", job.Follows.Count > 0 ? job.Follows : null);
+        WriteTime(json, "lag", job.Lag, unlessZero: true);
         WriteTime(json, "release", job.Release, unlessZero: true);
         WriteNumber(json, "due", job.Due);
+        WriteNumber(json, "deadline", job.Deadline);
         WriteNumber(json, "weight", job.Weight, unless: 1);
         WriteText(json, "family", job.Family);
         WriteWhole(json, "minLot", job.MinLot);
         WriteNumber(json, "scrap", job.Scrap);
         WriteNeeds(json, "setupNeeds", job.SetupNeeds);
         WriteNeeds(json, "runNeeds", job.RunNeeds);
-        if (job.Details.Count > 0)
-            WriteDetails(json, job.Details);
+        WriteDetails(json, job.Details);
+        if (job.Also.Count == 0)
+            return;
+        json.WriteStartArray("also");
+        foreach (var order in job.Also)
+            WriteOrder(json, order);
+        json.WriteEndArray();
+    }
+
+    private static void WriteOrder(Utf8JsonWriter json, FurtherOrder order)
+    {
+        json.WriteStartObject();
+        json.WriteString("id", order.Id);
+        json.WriteNumber("batch", order.Batch);
+        WriteWhole(json, "cavities", order.Cavities);
+        WriteNumber(json, "due", order.Due);
+        WriteNumber(json, "deadline", order.Deadline);
+        WriteNumber(json, "weight", order.Weight, unless: 1);
+        WriteDetails(json, order.Details);
+        json.WriteEndObject();
+    }
+
+    private static void WriteUnitTimes(Utf8JsonWriter json, IReadOnlyDictionary<string, FuzzyNumber> times)
+    {
+        if (times.Count == 0)
+            return;
+        json.WriteStartObject("unitTimeOn");
+        foreach (var (machine, time) in times)
+            WriteTime(json, machine, time);
+        json.WriteEndObject();
     }
 
     private static void WriteDetails(Utf8JsonWriter json, IReadOnlyDictionary<string, string> details)
     {
+        if (details.Count == 0)
+            return;
         json.WriteStartObject("details");
         foreach (var (name, text) in details)
             json.WriteString(name, text);
@@ -160,11 +211,11 @@ internal static class InstanceWriter
         json.WriteEndObject();
     }
 
-    private static void WriteClosed(Utf8JsonWriter json, IReadOnlyList<TimeWindow> windows)
+    private static void WriteWindows(Utf8JsonWriter json, string name, IReadOnlyList<TimeWindow> windows)
     {
         if (windows.Count == 0)
             return;
-        json.WritePropertyName("closed");
+        json.WritePropertyName(name);
         WriteWindows(json, windows);
     }
 

@@ -6,7 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal static class ResultReader
 {
     public const string Format = "fpspmm-result";
-    public const int Version = 2;
+    public const int Version = 3;
 
     private const double MostSeconds = 1e10;
 

@@ -85,7 +85,9 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
 
     private void CheckObjectives()
     {
-        if (parts.Objectives is not { Count: > 0 } objectives || !objectives.All(Enum.IsDefined))
+        RuleChecks.Run(parts, faults);
+        var objectives = parts.Objectives;
+        if ((objectives.Count == 0 && !parts.Rules.Any(rule => rule is { IsLimit: false })) || !objectives.All(Enum.IsDefined))
             faults.Add("objectives", $"name one or more of {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");
         else if (objectives.GroupBy(objective => objective).FirstOrDefault(group => group.Count() > 1) is { } repeated)
             faults.Add("objectives", $"{Words.Of(repeated.Key)} is named twice. Name it once.");

@@ -4,11 +4,17 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>An order. It is made in one go, unless it has a <see cref="MinLot"/> or a strict maximum age cuts it.</summary>
 /// <param name="Id">Its name, unique among the jobs.</param>
-/// <param name="Mould">The id of the mould that makes it.</param>
+/// <param name="Mould">The id of the mould that makes it, or <see cref="NoMould"/>.</param>
 /// <param name="Batch">The number of good pieces, at least 1.</param>
 [JsonConverter(typeof(ValueJsonConverter<Job>))]
 public sealed record Job(string Id, string Mould, long Batch)
 {
+    /// <summary>
+    /// The <see cref="Mould"/> of a job that holds only its machine, such as printing or assembly. It must list its
+    /// <see cref="Machines"/>, and give its own time for a piece.
+    /// </summary>
+    public const string NoMould = "";
+
     /// <summary>The ids of the machines that may run it. The default, null, is any.</summary>
     public IReadOnlyList<string>? Machines { get; init => field = ValueList.OrNull(value); }
 
@@ -18,11 +24,29 @@ public sealed record Job(string Id, string Mould, long Batch)
     /// <summary>The time of one shot, in place of its mould's.</summary>
     public FuzzyNumber? UnitTime { get; init; }
 
+    /// <summary>The time of one shot on particular machines, by id, in place of <see cref="UnitTime"/> and its mould's times.</summary>
+    public IReadOnlyDictionary<string, FuzzyNumber> UnitTimeOn { get; init => field = ValueMap.Of(value); } = ValueMap<FuzzyNumber>.None;
+
+    /// <summary>Its pieces in one shot. The default, null, is its mould's cavities.</summary>
+    public int? Cavities { get; init; }
+
+    /// <summary>The orders that its shots also make, in a family mould.</summary>
+    public IReadOnlyList<FurtherOrder> Also { get; init => field = ValueList.Of(value); } = ValueList.Of<FurtherOrder>([]);
+
+    /// <summary>The ids of the jobs or further orders that must have ended before its set-up can start.</summary>
+    public IReadOnlyList<string> Follows { get; init => field = ValueList.Of(value); } = ValueList.Of<string>([]);
+
+    /// <summary>How long it must wait after the last of those, as for cooling. Closed time does not pause this. The default is 0.</summary>
+    public FuzzyNumber Lag { get; init; }
+
     /// <summary>The time before which its set-up cannot start. The default is 0.</summary>
     public FuzzyNumber Release { get; init; }
 
     /// <summary>When it should be finished, if that matters; negative if that has already passed.</summary>
     public double? Due { get; init; }
+
+    /// <summary>When it must be finished, even in the worst case. Keeping deadlines comes before every objective.</summary>
+    public double? Deadline { get; init; }
 
     /// <summary>What a unit of its lateness counts for. The default is 1.</summary>
     public double Weight { get; init; } = 1;
@@ -48,7 +72,13 @@ public sealed record Job(string Id, string Mould, long Batch)
     /// <summary>Texts for people, such as its customer and item, by name and in the order given. They change no plan.</summary>
     public IReadOnlyDictionary<string, string> Details { get; init => field = ValueMap.Of(value); } = ValueMap<string>.None;
 
-    internal IEnumerable<string> AllMoulds => SpareMoulds.Prepend(Mould);
+    internal bool HasMould => Mould != NoMould;
+
+    internal IEnumerable<string> AllMoulds => HasMould ? SpareMoulds.Prepend(Mould) : [];
+
+    /// <summary>Its own order, and then the further ones.</summary>
+    internal IEnumerable<FurtherOrder> Orders =>
+        Also.Prepend(new FurtherOrder(Id, Batch) { Cavities = Cavities, Due = Due, Weight = Weight, Deadline = Deadline, Details = Details });
 
     /// <summary>The shots that a mould takes to make so many good pieces of it, by its cavities and the scrap.</summary>
     /// <param name="pieces">The good pieces.</param>

@@ -21,6 +21,9 @@ internal static class Limits
     public const int Cuts = 50_000;
     public const int Operations = 500_000;
     public const int SpareMoulds = 100;
+    public const int Rules = 8;
+    public const int FurtherOrders = 100;
+    public const int Followed = 1_000;
     public const int Bands = 100;
     public const int IdLength = 200;
 

@@ -12,4 +12,10 @@ public sealed record Machine(string Id) : Resource(Id)
 
     /// <summary>The <see cref="Job.Family"/> that it ran last, if any.</summary>
     public string? Family { get; init; }
+
+    /// <summary>False for a printer, a bench or the like, which runs only jobs without a mould. The default is true.</summary>
+    public bool TakesMoulds { get; init; } = true;
+
+    /// <summary>Overtime: when it works although it or the plant is closed. These windows do not repeat.</summary>
+    public IReadOnlyList<TimeWindow> Open { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
 }

@@ -13,6 +13,8 @@ internal sealed record Plant
 
     public required IReadOnlyList<TimeWindow> Closed { get; init; }
 
+    public required IReadOnlyList<TimeWindow> Open { get; init; }
+
     public required IReadOnlyList<Changeover> Changeovers { get; init; }
 
     public required IReadOnlyList<Pool> Pools { get; init; }
@@ -30,6 +32,8 @@ internal sealed record Plant
     public required MaintenancePolicy MouldMaintenance { get; init; }
 
     public required IReadOnlyList<MouldingObjective> Objectives { get; init; }
+
+    public required IReadOnlyList<OwnRule> Rules { get; init; }
 
     /// <summary>Every policy that is stated, used or not.</summary>
     public IEnumerable<MaintenancePolicy> AllPolicies =>

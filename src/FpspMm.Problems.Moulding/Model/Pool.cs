@@ -10,4 +10,7 @@ public sealed record Pool(string Id, double Capacity)
 {
     /// <summary>When it does not work, besides the plant's closed windows. Work that needs it pauses then.</summary>
     public IReadOnlyList<TimeWindow> Closed { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
+
+    /// <summary>Overtime: when it works despite its own closed windows. These windows do not repeat.</summary>
+    public IReadOnlyList<TimeWindow> Open { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
 }

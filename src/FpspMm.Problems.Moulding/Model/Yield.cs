@@ -6,7 +6,7 @@ internal readonly record struct Yield(double PerShot)
     // A few roundings' worth, so that a count which is whole in decimal arithmetic stays whole.
     private const double Noise = 1e-15;
 
-    public static Yield Of(Job job, Mould mould) => new((double)(mould.Cavities * (1 - (decimal)(job.Scrap ?? mould.Scrap))));
+    public static Yield Of(Job job, Mould mould) => new((double)((job.Cavities ?? mould.Cavities) * (1 - (decimal)(job.Scrap ?? mould.Scrap))));
 
     public double ShotsFor(long pieces) => Math.Ceiling(pieces / PerShot * (1 - Noise));
 
