@@ -54,4 +54,17 @@ public class PrintTests
 
         Assert.That(book.Worksheets.Last().Name, Is.EqualTo(sheet));
     }
+
+    [Test]
+    public void A_list_that_takes_several_pages_across_repeats_its_jobs_on_each()
+    {
+        using var folder = new TemporaryFolder();
+        var details = Enumerable.Range(1, 6).ToDictionary(number => $"Remark {number}", _ => new string('x', 45));
+        var parts = new MouldingInstanceBuilder { Machines = { new("P1") }, Moulds = { new("F", 1) }, Jobs = { new("A", "F", 1) { Details = details } } };
+        parts.Build().Solve(Budget.Evaluations(1)).Export(folder["plan.xlsx"]);
+
+        using var zip = ZipFile.OpenRead(folder["plan.xlsx"]);
+
+        Assert.That(new StreamReader(zip.GetEntry("xl/workbook.xml").Open()).ReadToEnd(), Does.Contain("'Work list'!$A:$C,'Work list'!$1:$1"));
+    }
 }

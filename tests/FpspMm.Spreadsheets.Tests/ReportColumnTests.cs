@@ -37,6 +37,8 @@ public class ReportColumnTests
     [TestCase("only with 'Downtime' is it the same in each row", "Shots,Hours,Downtime", "640,6.4,1.6", "640,7,1")]
     [TestCase("'1.5' is not a whole number", "Shots,Scrap", "640,1.5")]
     [TestCase("is more than the 1280 pieces", "Shots,Scrap", "640,2000")]
+    [TestCase("is not the pieces less the good ones", "Pieces,Good pieces,Scrap", "1280,1260,64")]
+    [TestCase("'Scrap' is not read", "Shots,Scrap,Rejects", "640,30,30")]
     public void What_may_be_meant_otherwise_is_pointed_out(string warning, string headers, params string[] cells) =>
         Assert.That(Read(headers, cells).Warnings.Single(), Does.Contain(warning));
 
@@ -53,11 +55,33 @@ public class ReportColumnTests
     [TestCase("Shots,Scrap %", "640,5")]
     [TestCase("Shots,Scrap", "640,5%")]
     [TestCase("Pieces,Scrap", "1280,0.05")]
+    [TestCase("Pieces,Good pieces,Scrap", "1280,,64")]
     public void Scrap_is_read_in_pieces_or_as_a_share(string headers, string cells)
     {
         var mould = Learn(Read(headers, cells)).Instance.Moulds[0];
 
         Assert.That(mould.Scrap, Is.EqualTo(0.05).Within(0.002));
         Assert.That(mould.UnitTime.Value.Likely, Is.EqualTo(45).Within(0.5));
+    }
+
+    [Test]
+    public void Runs_that_do_not_tell_their_scrap_seem_no_faster_for_it()
+    {
+        string[] cells = [.. Enumerable.Repeat("8,1280,1024", 6), .. Enumerable.Repeat("8,1280,", 12)];
+
+        Assert.That(Learn(Read("Hours,Pieces,Good pieces", cells)).Instance.Moulds[0].UnitTime.Value.Likely, Is.EqualTo(45).Within(0.5));
+    }
+
+    [Test]
+    public void Hours_that_are_merged_over_two_orders_are_pointed_out()
+    {
+        using var folder = new TemporaryFolder();
+        using var book = new ClosedXML.Excel.XLWorkbook();
+        var sheet = book.AddWorksheet("Report");
+        sheet.Put(["Machine", "Mould", "Job", "Hours", "Shots"], ["P1", "Cap", "A", 8, 300], ["P1", "Cap", "B", null, 340]);
+        sheet.Merge("D2:D3");
+        book.SaveAs(folder["report.xlsx"]);
+
+        Assert.That(ShiftReports.Read(s_plant, [folder["report.xlsx"]]).Warnings.Single(), Does.Contain("row 3, column 'Hours': '8' is merged with the row above"));
     }
 }

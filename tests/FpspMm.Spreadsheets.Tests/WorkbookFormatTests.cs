@@ -109,6 +109,7 @@ public class WorkbookFormatTests
     [TestCase($"<mc:AlternateContent><mc:Choice/><mc:Fallback><row>{Names}<c><v>500</v></c>{Rest}</row></mc:Fallback></mc:AlternateContent>")]
     [TestCase($"<row>{Names}<c t='inlineStr'><is><r><t>5</t></r><mc:AlternateContent><mc:Choice><r><t>00</t></r></mc:Choice>"
         + $"<mc:Fallback><r><t>00</t></r></mc:Fallback></mc:AlternateContent></is></c>{Rest}</row>")]
+    [TestCase($"<row>{Names}<c><f>100*1.1/0.22</f><v>500.00000000000006</v></c>{Rest}</row>")]
     public void A_cell_is_read_once_however_it_is_marked_up(string rows) =>
         Assert.That(ReadMarkup(rows).Instance.Jobs, Is.EqualTo(new[] { new Job("A", "F", 500) { Machines = ["M"] } }));
 

@@ -40,10 +40,17 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         CheckShiftLength(records);
         CheckMoulds(records);
         _faults.ThrowIfAny();
-        return WithoutImpossible([.. records.Zip(ShiftPlace.AllOf(records), TallyOf).OrderBy(tally => tally.Place.Order)]);
+        return WithUsualScrap(WithoutImpossible([.. records.Zip(ShiftPlace.AllOf(records), TallyOf).OrderBy(tally => tally.Place.Order)]));
     }
 
     private static bool HasOutput(ShiftRecord record) => record.Shots > 0 || record.Pieces > 0 || record.GoodPieces > 0;
+
+    /// <summary>A run that does not tell its scrap had its mould's. Taken to have had none, it would seem faster than it was.</summary>
+    private static Tally[] WithUsualScrap(Tally[] tallies)
+    {
+        var usual = tallies.GroupBy(tally => tally.Mould).ToDictionary(mould => mould.Key, Tally.GoodShareOf);
+        return Array.ConvertAll(tallies, tally => tally with { UsualGoodShare = usual[tally.Mould] });
+    }
 
     private void Check(ShiftRecord? record, string place, bool hasDates)
     {
@@ -94,8 +101,8 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         var overfull = Array.FindAll(withStops, record => record.Duration?.TotalHours <= room && (record.Duration + record.Downtime)?.TotalHours > room);
         if (2 * overfull.Length <= withStops.Length)
             return Array.ConvertAll(records, record => record with { Duration = record.Duration + (record.Downtime ?? TimeSpan.Zero) });
-        Warn("downtime", overfull[0], "its hours and its downtime together are longer than a shift, as in most records, so no downtime was added. "
-            + "Check that the hours hold the stops, and the length of a shift (--shift-hours, ShiftLength).");
+        Warn("downtime", overfull[0], "its hours and its downtime together are longer than a shift, as in most records that have both, so no downtime "
+            + "was added after all. Check the downtime's unit, whether the hours hold the stops, and the length of a shift (--shift-hours, ShiftLength).");
         return records;
     }
 

@@ -30,5 +30,5 @@ internal sealed record Stint(Mould Mould, (string Machine, int Number) Mounting,
     public double LogPace { get; } = Math.Log(Hours / Tallies.Sum(tally => tally.Shots * tally.NominalHoursPerShot ?? 0) / YieldOf(Mould, Tallies));
 
     private static double YieldOf(Mould mould, Tally[] tallies) =>
-        Tally.GoodShareOf(tallies) is { } good ? Math.Max(good, LeastGoodShare) / (1 - mould.Scrap) : 1;
+        (Tally.GoodShareOf(tallies) ?? tallies[0].UsualGoodShare) is { } good ? Math.Max(good, LeastGoodShare) / (1 - mould.Scrap) : 1;
 }

@@ -14,6 +14,9 @@ internal sealed record Tally(ShiftRecord Record, ShiftPlace Place)
     /// <summary>The share of its pieces that were good; null if that is not told.</summary>
     public required double? GoodShare { get; init; }
 
+    /// <summary>The same over all records of its mould.</summary>
+    public double? UsualGoodShare { get; init; }
+
     /// <summary>Null for a mould that is not learnt.</summary>
     public required double? NominalHoursPerShot { get; init; }
 

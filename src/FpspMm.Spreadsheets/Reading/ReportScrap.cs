@@ -18,9 +18,11 @@ internal sealed class ReportScrap
         _countsPieces = _field == Field.BadPieces
             || sheet.Columns[_field]?.Unit?.Kind == UnitKind.Pieces
             || (SaysOnlyScrap() && !Array.Exists(sheet.Rows, HoldsShare));
-        // Beside a count of all pieces, the good ones say the same.
-        if (sheet.Has(Field.GoodPieces) && (sheet.Has(Field.Batch) || sheet.Has(Field.Shots)))
-            sheet.Columns.Drop(_field);
+        if (_field == Field.BadPieces && sheet.Has(Field.Scrap))
+        {
+            sheet.Warn($"the scrap is taken from {UserText.Quote(sheet.HeaderOf(_field))}, and {UserText.Quote(sheet.HeaderOf(Field.Scrap))} is not read. "
+                + $"Add them up in one column, or map one to {Headers.Ignore} (--column, Columns).");
+        }
         later.Admit(sheet, _field, _countsPieces ? "a count of bad pieces" : "the share of bad pieces", row => ScrapIn(row));
     }
 
@@ -30,6 +32,12 @@ internal sealed class ReportScrap
             return record;
         // People leave the cell empty if nothing was scrapped.
         var scrap = ScrapIn(row) ?? 0;
+        if (record is { GoodPieces: not null } and ({ Pieces: not null } or { Shots: not null }))
+        {
+            if (_countsPieces && _sheet.Cell(row, _field) is not null && record.Pieces - record.GoodPieces is { } gap && gap != scrap)
+                _sheet.Warn(row, _field, "is not the pieces less the good ones, and those two were taken.", "Check the three.");
+            return record;
+        }
         if (record.GoodPieces is { } good)
             return record with { Pieces = (long)Math.Round(_countsPieces ? good + scrap : good / (1 - scrap)) };
         var moulded = record.Shots * (double?)(record.Cavities ?? _ids.CavitiesOf(record.Mould));

@@ -8,6 +8,8 @@ internal sealed class ReportSheet
     public static readonly Field[] Outputs = [Field.Shots, Field.Batch, Field.GoodPieces];
     public static readonly Field[] Periods = [Field.Shift, Field.Hours, Field.RunHours, Field.Date];
 
+    private static readonly Field[] s_amounts = [.. Outputs, Field.Hours, Field.RunHours, Field.Downtime, Field.BadPieces, Field.Scrap];
+
     // A column headed No or Id numbers the rows, and so is taken for nothing else.
     private static readonly SheetLayout s_layout = new([], [Field.Id, Field.Machine, Field.Mould, Field.Job, Field.Cavities, .. Outputs, .. Periods])
     {
@@ -83,6 +85,8 @@ internal sealed class ReportSheet
 
     private ShiftRecord RecordOf(GridRow row)
     {
+        foreach (var column in _sheet.Columns.All.Where(column => s_amounts.Contains(column.Field) && row.MergedFromAbove.Contains(column.Index)))
+            _sheet.Warn(row, column.Field, "is merged with the row above, and was counted for each.", "If the rows share it, give each its own part.");
         var record = new ShiftRecord(RequiredId(row, Field.Machine), RequiredId(row, Field.Mould))
         {
             Date = DateOf(row),

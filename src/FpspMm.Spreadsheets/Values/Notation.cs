@@ -82,6 +82,9 @@ internal sealed partial class Notation
             throw new FormatException("is too large. Check it.");
         if (!isWhole || double.IsInteger(number))
             return number;
+        // A formula such as 3000 * 1.1 is off in a digit that no spreadsheet shows.
+        if (Math.Abs(number - Math.Round(number)) <= 1e-14 * Math.Abs(number))
+            return Math.Round(number);
         throw new FormatException(MayHaveThousands(cell, number)
             ? $"is {UserText.Number(number)} by the decimal mark of other cells. "
                 + "If it has a thousands separator, take that out, or set the mark (--decimal, DecimalMark)."

@@ -11,6 +11,7 @@ internal static class PrintSetup
     // More would shrink the print too far, and so go on to further pages.
     private const int MostRowsOnAPage = 50;
     private const int MostCharactersAcross = 300;
+    private const int ColumnsThatNameARow = 3;
     private const double MarginInInches = 0.4;
 
     public static void Apply(IXLWorksheet target, Sheet sheet, string title)
@@ -21,6 +22,8 @@ internal static class PrintSetup
         var width = Enumerable.Range(1, sheet.Header.Length).Sum(column => target.Column(column).Width);
         page.FitToPages(pagesWide: 1 + (int)(width / MostCharactersAcross), pagesTall: sheet.Rows.Count <= MostRowsOnAPage ? 1 : 0);
         page.SetRowsToRepeatAtTop(1, 1);
+        if (page.PagesWide > 1)
+            page.SetColumnsToRepeatAtLeft(1, ColumnsThatNameARow);
         page.ShowGridlines = true;
         page.Margins.Left = MarginInInches;
         page.Margins.Right = MarginInInches;

@@ -17,7 +17,7 @@ internal static partial class SavedWorkbook
         using var bytes = new MemoryStream();
         workbook.SaveAs(bytes);
         // LibreOffice takes 1:1 for a relative range, and so repeats another row on each later page.
-        Rewrite(bytes, "xl/workbook.xml", xml => RelativeTitleRow().Replace(xml, "!$$1:$$1"));
+        Rewrite(bytes, "xl/workbook.xml", xml => RelativeTitles().Replace(xml, "!$$$1:$$$2"));
         var seal = SealOf(bytes, content);
         Rewrite(bytes, WorkbookSeal.Part, xml => xml.Replace(UnsetSeal, seal, StringComparison.Ordinal));
         WholeFile.Write(path, bytes.WriteTo);
@@ -39,6 +39,6 @@ internal static partial class SavedWorkbook
         part.Write(Encoding.UTF8.GetBytes(changed));
     }
 
-    [GeneratedRegex("!1:1(?=</)")]
-    private static partial Regex RelativeTitleRow();
+    [GeneratedRegex("!([A-Z]+|[0-9]+):([A-Z]+|[0-9]+)(?=,|</)")]
+    private static partial Regex RelativeTitles();
 }
