@@ -16,20 +16,14 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public bool IsThreadSafe => true;
 
-    public IReadOnlyList<Objective> Objectives { get; } = ValueList.Of(instance.Objectives.Select(objective =>
-        Objective.Minimize(Words.Of(objective)) with
-        {
-            Tolerance = Noise * ScaleOf(objective, instance),
-            Weight = WeightOf(objective, instance, setupRate),
-            Bound = instance.LowerBoundOf(objective),
-        }));
+    public IReadOnlyList<Objective> Objectives => field ??= ValueList.Of(Goals.Select(Describe));
 
     public IReadOnlyList<(double Lower, double Upper)> Bounds =>
         field ??= ValueList.Of(Enumerable.Repeat((0.0, 1.0), PaperEncoding.Dimension(instance.Shop)));
 
     public MouldingInstance Instance => instance;
 
-    public MouldingObjective[] Goals { get; } = [.. instance.Objectives];
+    public Goal[] Goals { get; } = Moulding.Goals.Of(instance.Objectives);
 
     public Terrain Terrain => field ??= new Terrain(instance.Shop);
 
@@ -103,24 +97,12 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public Step[] StepsOf(Schedule schedule) => instance.Adopt(schedule).Steps;
 
-    /// <summary>Time counts the same in every objective but for the set-up rate. Robustness has no such rate: with it, the whole front is wanted.</summary>
-    private static double? WeightOf(MouldingObjective objective, MouldingInstance instance, double setupRate)
+    /// <summary>If any goal has no rate in time, the whole front is wanted.</summary>
+    private Objective Describe(Goal goal) => Objective.Minimize(goal.Name) with
     {
-        if (instance.Objectives.Contains(MouldingObjective.Robustness))
-            return null;
-        return objective switch
-        {
-            MouldingObjective.ExpectedSetupTime when instance.Objectives.Contains(MouldingObjective.ExpectedTardiness) => setupRate,
-            MouldingObjective.ExpectedLateJobs => instance.Shop.MeanWork,
-            _ => 1,
-        };
-    }
-
-    private static double ScaleOf(MouldingObjective objective, MouldingInstance instance) => objective switch
-    {
-        MouldingObjective.ExpectedTardiness => instance.Shop.LongestJob * instance.Jobs.Average(job => job.Weight),
-        MouldingObjective.ExpectedLateJobs => instance.Jobs.Average(job => job.Weight),
-        _ => instance.Shop.LongestJob,
+        Tolerance = Noise * goal.Scale(instance.Shop),
+        Weight = Array.Exists(Goals, each => each.Weight(instance.Shop, setupRate) is null) ? null : goal.Weight(instance.Shop, setupRate),
+        Bound = goal.Objective is { } objective ? instance.LowerBoundOf(objective) : null,
     };
 
     private sealed class Paper(MouldingInstance instance, Anchor? anchor, double setupRate)

@@ -10,7 +10,7 @@ public sealed class MouldingResult : IDisplayed
     internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)
     {
         (Instance, Objectives, Front) = (instance, ValueList.Of(objectives), ValueList.Of(front));
-        RecommendedIndex = recommended ?? Recommendation.IndexIn(front.Select(schedule => schedule.Totals), objectives);
+        RecommendedIndex = recommended ?? Recommendation.IndexIn(front.Select(schedule => schedule.Totals), Goals.Of(objectives));
     }
 
     /// <summary>The instance that was solved.</summary>

@@ -145,5 +145,6 @@ public sealed class PlanningBoard
 
     private PlanningBoard WithPins(Pin[] pins) => new(TimingOn(Plant.With(PlantHistory.Of(Plant) with { Pins = pins })), Schedule.Steps, Schedule);
 
-    private Dictionary<MouldingObjective, double> ChangesFrom(Totals old, Totals now) => Plant.Objectives.ToDictionary(each => each, each => now[each] - old[each]);
+    private Dictionary<MouldingObjective, double> ChangesFrom(Totals old, Totals now) =>
+        Plant.Objectives.ToDictionary(each => each, each => now[Goals.Of(each)] - old[Goals.Of(each)]);
 }

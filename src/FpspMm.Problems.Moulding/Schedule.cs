@@ -48,7 +48,7 @@ public sealed class Schedule : IDisplayed
     internal Timetable Timetable => LazyInitializer.EnsureInitialized(ref _timetable, NewTimetable);
 
     /// <summary>The value of an objective, whether or not the instance minimises it.</summary>
-    public double this[MouldingObjective objective] => Totals[objective];
+    public double this[MouldingObjective objective] => Totals[Goals.Of(objective)];
 
     /// <summary>The value of an objective or of one of the instance's <see cref="MouldingInstance.Rules"/>, by its name.</summary>
     /// <returns>NaN for a rule without its code, unless the schedule was read from a result, which states the value.</returns>

@@ -23,7 +23,7 @@ internal static class Solver
 
         var oldTotals = anchor?.TotalsOf(anchor.OldPlan);
         int Recommend(Schedule[] schedules) =>
-            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), instance.Objectives, options.SetupRate, oldTotals);
+            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), problem.Goals, options.SetupRate, oldTotals);
         var size = options.FrontSize ?? Math.Clamp(OperationsPerResult / instance.Jobs.Count, 10, 100);
         Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
         var costs = run.Costs;
@@ -34,7 +34,7 @@ internal static class Solver
             instance = front[0].Instance;
             problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
             front = Finish.Unbeaten(problem, front);
-            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
         }
 
@@ -42,7 +42,7 @@ internal static class Solver
         {
             (front, recommended) = Thin(front, costs, (int)Math.Min(front.Length, SpareShare * size), recommended);
             front = new Finish(problem, anchor, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);
-            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
         }
         (front, recommended) = Thin(front, costs, size, recommended);

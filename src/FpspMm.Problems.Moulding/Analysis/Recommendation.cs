@@ -6,14 +6,14 @@ internal static class Recommendation
     public const double UsualSetupRate = 1;
 
     /// <param name="front">What the schedules come to.</param>
-    /// <param name="objectives">What they were judged by.</param>
+    /// <param name="goals">What they were judged by.</param>
     /// <param name="setupRate">The lateness that a unit of set-up time is worth.</param>
     /// <param name="toMatch">If given, the choice is among the schedules that are no worse than this one, should there be any.</param>
     public static int IndexIn(
-        IEnumerable<Totals> front, IReadOnlyList<MouldingObjective> objectives, double setupRate = UsualSetupRate, Totals? toMatch = null)
+        IEnumerable<Totals> front, Goal[] goals, double setupRate = UsualSetupRate, Totals? toMatch = null)
     {
         var totals = front.ToArray();
-        var judged = objectives.Where(objective => objective != MouldingObjective.Robustness).ToArray();
+        var judged = Array.FindAll(goals, goal => goal.Objective != MouldingObjective.Robustness);
         var unbeaten = Pareto.Front(totals.Select(each => (double[])[each.Makespan.Best, each.Makespan.Likely, each.Makespan.Worst, .. each.In(judged)]));
         var measures = MeasuresOf(judged, setupRate);
         if (toMatch is { } old)
@@ -29,9 +29,9 @@ internal static class Recommendation
     }
 
     /// <summary>Lateness and set-up are both lost time, so together they make one measure. Every other objective is its own.</summary>
-    private static List<Func<Totals, double>> MeasuresOf(MouldingObjective[] judged, double setupRate)
+    private static List<Func<Totals, double>> MeasuresOf(Goal[] judged, double setupRate)
     {
-        MouldingObjective[] lostTime = [MouldingObjective.ExpectedTardiness, MouldingObjective.ExpectedSetupTime];
+        var lostTime = Goals.Of([MouldingObjective.ExpectedTardiness, MouldingObjective.ExpectedSetupTime]);
         var hasBoth = Array.TrueForAll(lostTime, judged.Contains);
         List<Func<Totals, double>> measures = [.. judged.Except(hasBoth ? lostTime : []).Select(MeasureOf)];
         if (hasBoth)
@@ -39,5 +39,5 @@ internal static class Recommendation
         return measures;
     }
 
-    private static Func<Totals, double> MeasureOf(MouldingObjective objective) => totals => totals[objective];
+    private static Func<Totals, double> MeasureOf(Goal goal) => totals => totals[goal];
 }

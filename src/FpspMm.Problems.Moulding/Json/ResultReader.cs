@@ -73,7 +73,7 @@ internal static class ResultReader
         var schedule = new Schedule(instance, steps);
         var totals = schedule.Totals;
         ScheduleCheck.Compare("", "the makespan", makespan, totals.Makespan, faults);
-        var actual = Array.ConvertAll(objectives, objective => totals[objective]);
+        var actual = totals.In(Goals.Of(objectives));
         if (stated.Length != actual.Length || !stated.Zip(actual, ScheduleCheck.Agree).All(agrees => agrees))
             fields.Fault($"the objectives are stated as {Shorten(Numbers(stated))}, but are {Numbers(actual)}.");
         return schedule;
@@ -105,7 +105,7 @@ internal static class ResultReader
 
     private static void CheckDominance(List<Schedule> front, MouldingObjective[] objectives, Faults faults)
     {
-        var points = front.Select(schedule => schedule.Totals).Select(totals => Array.ConvertAll(objectives, objective => totals[objective]));
+        var points = front.Select(schedule => schedule.Totals).Select(totals => totals.In(Goals.Of(objectives)));
         foreach (var index in Enumerable.Range(0, front.Count).Except(Pareto.Front(points)))
             faults.Add($"solution {index + 1}", "another solution dominates it, or has the same objectives. Remove it.");
     }

@@ -25,7 +25,7 @@ internal static class ResultWriter
         {
             var (totals, timetable) = (schedule.Totals, schedule.NewTimetable());
             file.Json.WriteStartObject();
-            file.Line("objectives", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(totals[objective]))]));
+            file.Line("objectives", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(schedule[objective]))]));
             file.Line("makespan", json => WriteTime(json, totals.Makespan));
             file.Rows("operations", timetable.Operations, WriteOperation);
             file.Rows("maintenance", timetable.Maintenance, WriteMaintenance);

@@ -24,7 +24,7 @@ internal sealed class Polisher
     private const double LastHeat = 1e-4;
 
     private readonly Terrain _terrain;
-    private readonly MouldingObjective[] _goals;
+    private readonly Goal[] _goals;
     private readonly Constraint? _violationOf;
     private readonly LineWalker _walker;
     private readonly Aim _aim;
@@ -35,19 +35,19 @@ internal sealed class Polisher
     /// <param name="terrain">The instance.</param>
     /// <param name="goals">What must not get worse.</param>
     /// <param name="violationOf">A constraint that must not get worse either, if there is one.</param>
-    public Polisher(Terrain terrain, MouldingObjective[] goals, Constraint? violationOf)
+    public Polisher(Terrain terrain, Goal[] goals, Constraint? violationOf)
     {
         _terrain = terrain;
         _goals = goals;
         _violationOf = violationOf;
         _walker = new LineWalker(terrain, goals);
         _walker.Timer.Slack = terrain.Shop.Rules.HasDueDates ? new Slack(terrain) : null;
-        _aim = new Aim([.. goals.Select(goal => goal == MouldingObjective.Robustness ? 0.0 : 1)], new double[goals.Length], 0);
+        _aim = new Aim([.. goals.Select(goal => goal.Objective == MouldingObjective.Robustness ? 0.0 : 1)], new double[goals.Length], 0);
         _meanWeight = Math.Max(terrain.Terms.Average(terms => terms.Weight), 1e-100);
     }
 
     /// <summary>Whether schedules with the same objectives can differ in more than their maintenance.</summary>
-    public bool HasTies => _terrain.Shop.Rules.HasDueDates || _terrain.Shop.Lots.AreUsed || !_goals.Contains(MouldingObjective.ExpectedMakespan);
+    public bool HasTies => _terrain.Shop.Rules.HasDueDates || _terrain.Shop.Lots.AreUsed || !_goals.Has(MouldingObjective.ExpectedMakespan);
 
     /// <summary>Anneals on the ties, among schedules that are no worse in any objective.</summary>
     public Step[] Improve(Step[] steps, long moves, RandomSource random, CancellationToken cancellation)

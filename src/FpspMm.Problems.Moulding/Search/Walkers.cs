@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Hands each walk to the walker that suits its aim.</summary>
-internal sealed class Walkers(Terrain terrain, MakespanBound bound, MouldingObjective[] goals)
+internal sealed class Walkers(Terrain terrain, MakespanBound bound, Goal[] goals)
 {
     private RunWalker? _byRuns;
     private LineWalker? _byLines;

@@ -13,7 +13,7 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
     private readonly Span<Mounting> _mountings = state.Mountings;
     private readonly Span<FuzzyNumber> _shares = state.Shares;
     private readonly Span<FuzzyNumber> _jobEnds = state.JobEnds;
-    private readonly ref Sums _sums = ref state.Sums;
+    private readonly ref Charges _sums = ref state.Sums;
 
     public void Play(ReadOnlySpan<Step> steps) => Play(steps, default(NoLog));
 
@@ -95,7 +95,7 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         Work(step.Mould, production.End, duration, shots);
         _sums.SetupTime += setup.Expected;
         if (_jobEnds.IsEmpty)
-            _sums.AddEnd(production.End, terms);
+            shop.Rules.ChargeEnd(step.Job, production.End, countsMisses: true, ref _sums);
         else
             _jobEnds[step.Job] = FuzzyNumber.Max(_jobEnds[step.Job], production.End);
         return production;

@@ -29,23 +29,6 @@ internal struct Mounting
     public bool AwaitsMaintenance;
 }
 
-/// <summary>The objectives that add up job by job.</summary>
-internal struct Sums
-{
-    public double Tardiness;
-    public double SetupTime;
-    public double LateJobs;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddEnd(FuzzyNumber end, in JobTerms terms)
-    {
-        if (end.Worst <= terms.Due)
-            return;
-        Tardiness += terms.Weight * Lateness.ExpectedDelay(end, terms.Due);
-        LateJobs += terms.Weight * Lateness.ExpectedMiss(end, terms.Due);
-    }
-}
-
 /// <summary>Everything that the steps so far leave behind, in one block that is quick to copy.</summary>
 internal readonly ref struct FloorState
 {
@@ -80,9 +63,9 @@ internal readonly ref struct FloorState
     /// <summary>The end of each job's latest lot. Without lots it is empty, and a job counts in the sums as soon as it is played.</summary>
     public Span<FuzzyNumber> JobEnds => MemoryMarshal.Cast<byte, FuzzyNumber>(_bytes[_jobEndsAt.._sumsAt]);
 
-    public ref Sums Sums => ref Unsafe.As<byte, Sums>(ref _bytes[_sumsAt]);
+    public ref Charges Sums => ref Unsafe.As<byte, Charges>(ref _bytes[_sumsAt]);
 
-    public Span<Mounting> Mountings => MemoryMarshal.Cast<byte, Mounting>(_bytes[(_sumsAt + Unsafe.SizeOf<Sums>())..]);
+    public Span<Mounting> Mountings => MemoryMarshal.Cast<byte, Mounting>(_bytes[(_sumsAt + Unsafe.SizeOf<Charges>())..]);
 
     public Totals Totals
     {
@@ -94,7 +77,7 @@ internal readonly ref struct FloorState
             var sums = Sums;
             var ends = JobEnds;
             for (var job = 0; job < ends.Length; job++)
-                sums.AddEnd(ends[job], _shop.Rules.Terms[job]);
+                _shop.Rules.ChargeEnd(job, ends[job], countsMisses: true, ref sums);
             return new Totals(makespan, sums.Tardiness, sums.SetupTime, sums.LateJobs);
         }
     }
@@ -102,7 +85,7 @@ internal readonly ref struct FloorState
     /// <summary>The state before any job, with the maintenance done that is forced from the start.</summary>
     public static byte[] AtTimeZero(Shop shop)
     {
-        var size = new FloorState(shop, [])._sumsAt + Unsafe.SizeOf<Sums>() + shop.ResourceCount * Unsafe.SizeOf<Mounting>();
+        var size = new FloorState(shop, [])._sumsAt + Unsafe.SizeOf<Charges>() + shop.ResourceCount * Unsafe.SizeOf<Mounting>();
         var bytes = new byte[(size + CacheLine - 1) / CacheLine * CacheLine];
         var state = new FloorState(shop, bytes);
         for (var resource = 0; resource < shop.ResourceCount; resource++)

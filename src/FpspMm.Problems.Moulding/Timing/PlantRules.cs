@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>A job's dates, and its family by number.</summary>
@@ -33,4 +35,13 @@ internal sealed class PlantRules
     public bool HasReleases { get; }
 
     public bool AreUsed { get; }
+
+    /// <summary>Adds what a job's end on the wall costs in lateness.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ChargeEnd(int job, FuzzyNumber end, bool countsMisses, ref Charges charges)
+    {
+        ref var terms = ref Terms[job];
+        if (end.Worst > terms.Due)
+            Lateness.Charge(end, terms.Due, terms.Weight, countsMisses, ref charges);
+    }
 }

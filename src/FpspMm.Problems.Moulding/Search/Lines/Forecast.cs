@@ -193,19 +193,10 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> DelayOf(in Entry entry, Vector256<double> end)
-    {
-        var due = Vector256.Create(entry.Due);
-        return (Cases.Max(end, due) - Cases.Max(entry.End, due)) * entry.Weight;
-    }
+    private static Vector256<double> DelayOf(in Entry entry, Vector256<double> end) => Lateness.MoreDelay(entry.End, end, entry.Due, entry.Weight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> MissesOf(in Entry entry, Vector256<double> end)
-    {
-        var due = Vector256.Create(entry.Due);
-        var weight = Vector256.Create(entry.Weight);
-        return (Vector256.GreaterThan(end, due) & weight) - (Vector256.GreaterThan(entry.End, due) & weight);
-    }
+    private static Vector256<double> MissesOf(in Entry entry, Vector256<double> end) => Lateness.MoreMisses(entry.End, end, entry.Due, entry.Weight);
 
     /// <summary>How far a machine's new row has come, and the changes on all rows so far.</summary>
     private struct Run

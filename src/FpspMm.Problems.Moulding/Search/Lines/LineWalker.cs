@@ -8,7 +8,7 @@ internal sealed class LineWalker : IStepWalker
     private const double ChanceOfKeepingTurns = 0.05;
 
     private readonly Terrain _terrain;
-    private readonly MouldingObjective[] _goals;
+    private readonly Goal[] _goals;
     private readonly bool _needsMakespan;
     private readonly double[] _costs;
     private readonly BoardSteps _steps;
@@ -22,11 +22,11 @@ internal sealed class LineWalker : IStepWalker
     private Totals _acceptedTotals;
     private double _acceptedGuide;
 
-    public LineWalker(Terrain terrain, MouldingObjective[] goals)
+    public LineWalker(Terrain terrain, Goal[] goals)
     {
         _terrain = terrain;
         _goals = goals;
-        _needsMakespan = goals.Contains(MouldingObjective.ExpectedMakespan) || goals.Contains(MouldingObjective.Robustness);
+        _needsMakespan = goals.Has(MouldingObjective.ExpectedMakespan) || goals.Has(MouldingObjective.Robustness);
         _costs = new double[goals.Length];
         _numbers = [.. Enumerable.Range(terrain.Shop.ResourceCount, terrain.Shop.JobCount)];
         Board = new Board(terrain.Shop);

@@ -182,7 +182,7 @@ internal sealed class Lineup
         for (var rank = first; rank < unchangedFrom; rank++)
         {
             ref var entry = ref row[1 + rank];
-            var lateWeight = Vector256.GreaterThanOrEqual(entry.End, Vector256.Create(entry.Due)) & Vector256.Create(entry.Weight);
+            var lateWeight = Lateness.Slope(entry.End, entry.Due, entry.Weight);
             sums[rank + 1].LateWeight = sums[rank].LateWeight + lateWeight;
             sums[rank + 1].Waiting = sums[rank].Waiting + Cases.Max(entry.Ready - row[rank].End, default);
         }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace FpspMm.Problems.Moulding;
@@ -71,27 +70,4 @@ internal struct LotTimes
     public bool MaintainsMachine;
     public bool MaintainsMould;
     public bool EndsAtLimit;
-}
-
-/// <summary>What adds up lot by lot. A job's lateness is charged to its last lot.</summary>
-internal struct Charges
-{
-    public double Tardiness;
-    public double LateJobs;
-    public double SetupTime;
-
-    /// <summary>How near jobs come to their due dates; see <see cref="Slack"/>.</summary>
-    public double Tightness;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Replace(in Charges old, in Charges now)
-    {
-        Tardiness += now.Tardiness - old.Tardiness;
-        LateJobs += now.LateJobs - old.LateJobs;
-        SetupTime += now.SetupTime - old.SetupTime;
-        Tightness += now.Tightness - old.Tightness;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(in Charges more) => Replace(default, more);
 }

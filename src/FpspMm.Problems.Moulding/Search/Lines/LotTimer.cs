@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -87,13 +86,8 @@ internal sealed class LotTimer
         ref var terms = ref _terms[job];
         if (Slack is { } slack)
             charges.Tightness = slack.TightnessOf(job, end);
-        if (end.Worst <= terms.Due)
-            return;
-        var onWall = _clock.ToWall(end);
-        var due = _shop.Rules.Terms[job].Due;
-        charges.Tardiness = terms.Weight * Cases.Expected(Cases.Max(Cases.Of(onWall) - Vector256.Create(due), default));
-        if (_countsLateJobs)
-            charges.LateJobs = terms.Weight * Lateness.ExpectedMiss(onWall, due);
+        if (end.Worst > terms.Due)
+            _shop.Rules.ChargeEnd(job, _clock.ToWall(end), _countsLateJobs, ref charges);
     }
 
     /// <summary>Leaves a lot's maintenance to the advice wherever that comes to the same, so that it follows later moves.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a unit of each objective is worth to the present aim.</summary>
-internal sealed class Prices(MouldingObjective[] goals)
+internal sealed class Prices(Goal[] goals)
 {
     public double Makespan { get; private set; }
 
@@ -17,8 +17,8 @@ internal sealed class Prices(MouldingObjective[] goals)
 
     public bool WeighsDates => Tardiness > 0 || LateJobs > 0;
 
-    public static double WeightOf(MouldingObjective objective, MouldingObjective[] goals, Aim aim) =>
-        Array.IndexOf(goals, objective) is var index and >= 0 ? aim.Weights[index] : 0;
+    public static double WeightOf(MouldingObjective objective, Goal[] goals, Aim aim) =>
+        goals.IndexOf(objective) is var index and >= 0 ? aim.Weights[index] : 0;
 
     public void Follow(Aim aim)
     {

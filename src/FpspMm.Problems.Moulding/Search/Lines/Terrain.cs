@@ -44,8 +44,8 @@ internal sealed class Terrain
 
     public FastMachines FastMachines => _fastMachines ?? Make(ref _fastMachines, static terrain => new FastMachines(terrain.Shop));
 
-    public bool MindsDates(MouldingObjective[] goals) =>
-        Shop.Rules.HasDueDates && (goals.Contains(MouldingObjective.ExpectedTardiness) || goals.Contains(MouldingObjective.ExpectedLateJobs));
+    public bool MindsDates(Goal[] goals) =>
+        Shop.Rules.HasDueDates && (goals.Has(MouldingObjective.ExpectedTardiness) || goals.Has(MouldingObjective.ExpectedLateJobs));
 
     private T Make<T>(ref T? table, Func<Terrain, T> make)
         where T : class

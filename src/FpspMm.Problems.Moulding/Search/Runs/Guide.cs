@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a walker adds to the aim's cost to smooth the search, and a quick forecast of a move's cost.</summary>
-internal sealed class Guide(Shop shop, MakespanBound bound, MouldingObjective[] goals)
+internal sealed class Guide(Shop shop, MakespanBound bound, Goal[] goals)
 {
     private readonly MakespanPressure _pressure = new(shop, bound);
     private readonly LoadPressure _load = new(shop);
     private readonly PaddingRelaxation _padding = new(shop, bound);
-    private readonly int _makespanGoal = Array.IndexOf(goals, MouldingObjective.ExpectedMakespan);
-    private readonly int _robustnessGoal = Array.IndexOf(goals, MouldingObjective.Robustness);
+    private readonly int _makespanGoal = goals.IndexOf(MouldingObjective.ExpectedMakespan);
+    private readonly int _robustnessGoal = goals.IndexOf(MouldingObjective.Robustness);
     private readonly double[] _costs = new double[goals.Length];
     private readonly double[] _acceptedCosts = new double[goals.Length];
     private readonly double[] _acceptedEnds = new double[shop.MachineCount];

@@ -17,7 +17,7 @@ internal sealed class RunWalker : IStepWalker
     private double _acceptedGuide;
     private int _acceptedSinceSorting;
 
-    public RunWalker(Shop shop, MakespanBound bound, MouldingObjective[] goals)
+    public RunWalker(Shop shop, MakespanBound bound, Goal[] goals)
     {
         _running = shop.Running;
         _layout = new Layout(shop);

@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Builds the schedules that searches start from, each by a rule and with settings that are drawn at random.</summary>
-internal sealed class Starts(Terrain terrain, MakespanBound bound, MouldingObjective[] goals)
+internal sealed class Starts(Terrain terrain, MakespanBound bound, Goal[] goals)
 {
     // Each start is the best of several settings of the rule, as far as so many pairs of jobs allow.
     private const double PairsPerStart = 3e6;

@@ -3,14 +3,14 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>What a whole schedule comes to.</summary>
 internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, double SetupTime, double LateJobs)
 {
-    public double this[MouldingObjective objective] => objective switch
+    public double this[Goal goal] => goal.Objective switch
     {
         MouldingObjective.ExpectedMakespan => Makespan.Expected,
         MouldingObjective.Robustness => Makespan.Deviation,
         MouldingObjective.ExpectedTardiness => Tardiness,
         MouldingObjective.ExpectedSetupTime => SetupTime,
         MouldingObjective.ExpectedLateJobs => LateJobs,
-        _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
+        _ => throw new ArgumentOutOfRangeException(nameof(goal), goal.Name, "No timer works it out."),
     };
 
     public static Totals Of(Shop shop, ReadOnlySpan<Step> steps)
@@ -22,15 +22,15 @@ internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, d
         return state.Totals;
     }
 
-    public double[] In(IEnumerable<MouldingObjective> objectives)
+    public double[] In(IEnumerable<Goal> goals)
     {
         var totals = this;
-        return [.. objectives.Select(objective => totals[objective])];
+        return [.. goals.Select(goal => totals[goal])];
     }
 
-    public void WriteTo(Scorecard card, MouldingObjective[] objectives)
+    public void WriteTo(Scorecard card, Goal[] goals)
     {
-        for (var i = 0; i < objectives.Length; i++)
-            card[i] = this[objectives[i]];
+        for (var i = 0; i < goals.Length; i++)
+            card[i] = this[goals[i]];
     }
 }
