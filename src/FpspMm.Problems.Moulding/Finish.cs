@@ -40,9 +40,11 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         return steps == schedule.Steps ? schedule : new Schedule(schedule.Instance, steps);
     }
 
-    /// <summary>Scored anew by the reference timing, and in ascending order of the objectives.</summary>
+    /// <summary>Those that keep the limits best, scored anew by the reference timing, and in ascending order of the objectives.</summary>
     public static Schedule[] Unbeaten(MouldingProblem problem, Schedule[] schedules)
     {
+        schedules = Least(schedules, each => problem.Instance.Shop.Rules.Searched.Violation(each.Totals));
+        schedules = Least(schedules, each => each.Overrun);
         var costs = Array.ConvertAll(schedules, schedule => schedule.Totals.In(problem.Goals));
         for (var axis = 0; axis < problem.Goals.Length; axis++)
         {
@@ -52,5 +54,11 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
                 costs[i][axis] = values[i];
         }
         return Array.ConvertAll(Pareto.Front(costs), i => schedules[i]);
+    }
+
+    private static Schedule[] Least(Schedule[] schedules, Func<Schedule, double> excess)
+    {
+        var least = schedules.Min(excess);
+        return Array.FindAll(schedules, each => !Lateness.IsLate(excess(each), least));
     }
 }

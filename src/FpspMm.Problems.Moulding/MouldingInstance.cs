@@ -157,10 +157,10 @@ public sealed class MouldingInstance
     public double LowerBoundOf(MouldingObjective objective) => objective switch
     {
         MouldingObjective.ExpectedMakespan => MakespanLowerBound,
-        MouldingObjective.Robustness => 0,
         MouldingObjective.ExpectedTardiness => _dueDateBounds.Value.Tardiness * BelowNoise,
         MouldingObjective.ExpectedSetupTime => _setupBound.Value * BelowNoise,
         MouldingObjective.ExpectedLateJobs => _dueDateBounds.Value.LateJobs * BelowNoise,
+        _ when Enum.IsDefined(objective) => 0,
         _ => throw new ArgumentOutOfRangeException(nameof(objective), objective, "There is no such objective."),
     };
 
@@ -171,6 +171,8 @@ public sealed class MouldingInstance
     /// <param name="budget">When to stop. The default is five seconds.</param>
     /// <param name="options">The optimizer, seed, threads and the like.</param>
     /// <param name="cancellationToken">Stops the search, which then returns the best so far instead of throwing.</param>
+    /// <exception cref="InvalidInputException">One of its <see cref="Rules"/> lacks its code.</exception>
+    /// <exception cref="RuleException">One has thrown, or has given a cost that cannot be used.</exception>
     public MouldingResult Solve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
         Solver.Solve(this, budget, options ?? new SolveOptions(), anchor: null, cancellationToken);
 
@@ -211,7 +213,23 @@ public sealed class MouldingInstance
     /// <summary>The name and size.</summary>
     public override string ToString() => $"{Name}: {UserText.Count(Jobs.Count, "job")}, {UserText.Count(Machines.Count, "machine")}, {UserText.Count(Moulds.Count, "mould")}";
 
-    internal MouldingInstance With(PlantHistory? history) => new(Shop, history);
+    /// <summary>Own rules see what has happened, so with them the tables are made anew.</summary>
+    internal MouldingInstance With(PlantHistory? history)
+    {
+        if (Rules.Count == 0 || (history?.Runs.Count ?? 0) + Shop.Plant.Past.Runs.Length == 0)
+            return new MouldingInstance(Shop, history);
+        var past = history is null ? Past.None : new Past([.. history.Runs.OrderBy(run => run.Start)], history.Plant.Jobs);
+        return new MouldingInstance(new Shop(Shop.Plant with { Past = past }, new Faults(Name)), history);
+    }
+
+    /// <summary>A plan that was made without a rule would drop it.</summary>
+    internal void RequireCode()
+    {
+        var faults = new Faults($"The instance {UserText.Quote(Name)}");
+        foreach (var rule in Rules.Where(rule => !rule.HasCode))
+            faults.Add($"rule {UserText.Quote(rule.Name)}", "a file holds only its name, and no plan is made without its code. Give it that in C#, with WithRules.");
+        faults.ThrowIfAny();
+    }
 
     /// <summary>A schedule of another instance is taken over by its decisions, if they fit this one. Its lots are cut anew where they must be.</summary>
     internal Schedule Adopt(Schedule schedule) => schedule.Instance == this ? schedule : NearestSchedule(schedule.Decisions);

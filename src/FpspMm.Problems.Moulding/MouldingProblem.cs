@@ -10,9 +10,14 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     private const double Noise = 1e-8;
     private const int MostMutationTries = 20;
 
+    // What the planner has pinned comes before the plant's limits.
+    private const double AnchorWeight = 1e9;
+
+    private readonly Rulebook _rules = instance.Shop.Rules.Searched;
     private ScheduleWalker? _idleMutator;
 
-    public string Name => instance.Name;
+    /// <summary>It names the plant's own limits, so that no checkpoint goes on without them. Its objectives are compared anyway.</summary>
+    public string Name => field ??= string.Join(" with ", instance.Rules.Where(rule => rule.IsLimit).Select(rule => rule.Name).Prepend(instance.Name));
 
     public bool IsThreadSafe => true;
 
@@ -23,7 +28,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public MouldingInstance Instance => instance;
 
-    public Goal[] Goals { get; } = Moulding.Goals.Of(instance.Objectives);
+    public Goal[] Goals { get; } = Moulding.Goals.Of(instance.Objectives, instance.Shop);
 
     public Terrain Terrain => field ??= new Terrain(instance.Shop);
 
@@ -33,27 +38,34 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     private Starts Starts => field ??= new Starts(Terrain, instance.MakespanBound, Goals);
 
     public static MouldingProblem For(
-        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate) =>
-        encoding switch
+        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate)
+    {
+        instance.RequireCode();
+        return encoding switch
         {
             ScheduleEncoding.Automatic => new Automatic(instance, anchor, setupRate),
             ScheduleEncoding.Paper => new Paper(instance, anchor, setupRate),
             ScheduleEncoding.Direct => new Direct(instance, anchor, setupRate),
             _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
         };
+    }
 
-    public void Evaluate(Schedule solution, Scorecard card) => Score(StepsOf(solution), Totals.Of(instance.Shop, StepsOf(solution)), card);
+    public void Evaluate(Schedule solution, Scorecard card) => Score(StepsOf(solution), Totals.Of(instance.Shop, StepsOf(solution), _rules), card);
 
     public void Score(ReadOnlySpan<Step> steps, in Totals totals, Scorecard card)
     {
         if (anchor is not { HasLimits: true })
         {
             totals.WriteTo(card, Goals);
+            if (_rules.Limits.Length > 0)
+                card.RequireAtMost(_rules.Violation(totals), 0);
             return;
         }
+
         var violation = anchor.Violation(steps, out var held);
-        (held ?? totals).WriteTo(card, Goals);
-        card.RequireAtMost(violation, 0);
+        var judged = held ?? totals;
+        judged.WriteTo(card, Goals);
+        card.RequireAtMost(_rules.Limits.Length > 0 ? AnchorWeight * violation + _rules.Violation(judged) : violation, 0);
     }
 
     public Schedule Decode(ReadOnlySpan<double> position)
@@ -72,7 +84,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
         var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
         steps = PaperEncoding.Complete(instance.Shop, steps);
-        Score(steps, Totals.Of(instance.Shop, steps), card);
+        Score(steps, Totals.Of(instance.Shop, steps, _rules), card);
     }
 
     public Schedule Create(RandomSource random) => new(instance, Starts.Create(random));

@@ -10,7 +10,9 @@ public sealed class MouldingResult : IDisplayed
     internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)
     {
         (Instance, Objectives, Front) = (instance, ValueList.Of(objectives), ValueList.Of(front));
-        RecommendedIndex = recommended ?? Recommendation.IndexIn(front.Select(schedule => schedule.Totals), Goals.Of(objectives));
+        Goals = Moulding.Goals.Of(objectives, instance.Shop);
+        var known = Array.FindAll(Goals, goal => goal.Rule is null || !double.IsNaN(front[0].Totals[goal]));
+        RecommendedIndex = recommended ?? Recommendation.IndexIn(front.Select(schedule => schedule.Totals), known);
     }
 
     /// <summary>The instance that was solved.</summary>
@@ -20,8 +22,7 @@ public sealed class MouldingResult : IDisplayed
     public IReadOnlyList<MouldingObjective> Objectives { get; }
 
     /// <summary>The names of those, and then of the instance's own objectives. A schedule gives the value of each.</summary>
-    public IReadOnlyList<string> ObjectiveNames => field ??= ValueList.Of(
-        Objectives.Select(Words.Of).Concat(Instance.Rules.Where(rule => !rule.IsLimit).Select(rule => rule.Name)));
+    public IReadOnlyList<string> ObjectiveNames => field ??= ValueList.Of(Goals.Select(goal => goal.Name));
 
     /// <summary>One or more schedules, of which none is as good as another in every objective.</summary>
     public IReadOnlyList<Schedule> Front { get; }
@@ -58,6 +59,8 @@ public sealed class MouldingResult : IDisplayed
 
     internal int RecommendedIndex { get; }
 
+    internal Goal[] Goals { get; }
+
     /// <summary>Reads a result file, and replays each of its schedules against the instance.</summary>
     /// <exception cref="InvalidInputException">With every fault in the file, and every time or objective that is not true.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
@@ -85,11 +88,16 @@ public sealed class MouldingResult : IDisplayed
     /// <summary>The summary and the first 20 schedules, as a notebook shows it.</summary>
     public string ToHtml() => Html.Table(
         ToString(),
-        ["schedule", .. Objectives.Select(Words.Of), "makespan"],
-        Front.Select((each, i) => (object[])[i + 1, .. Objectives.Select(objective => (object)each[objective]), each.Makespan]),
+        ["schedule", .. ObjectiveNames, "makespan"],
+        Front.Select((each, i) => (object[])[i + 1, .. ObjectiveNames.Select(name => (object)each[name]), each.Makespan]),
         most: 20);
 
     /// <summary>A one-line summary.</summary>
     public override string ToString() => $"{Instance.Name}: {UserText.Count(Front.Count, "schedule")}; recommended: "
-        + string.Join(", ", Objectives.Select(objective => FormattableString.Invariant($"{Words.Of(objective)} {Recommended[objective]:0.##}")));
+        + string.Join(", ", BrokenLimits.Concat(ObjectiveNames.Select(name => FormattableString.Invariant($"{name} {Recommended[name]:0.##}"))));
+
+    private IEnumerable<string> BrokenLimits =>
+        from goal in Instance.Shop.Rules.Own.Prepend(Moulding.Goals.Overrun)
+        where goal.IsLimit && Recommended.Totals[goal] > 0
+        select FormattableString.Invariant($"{goal.Name} {Recommended.Totals[goal]:0.##} (should be 0)");
 }

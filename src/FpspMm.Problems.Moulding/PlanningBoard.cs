@@ -16,9 +16,11 @@ public sealed class PlanningBoard
     private readonly HeldTiming _timing;
 
     /// <summary>Opens a schedule. The pins of a replan are its locks, each at the start that it has there.</summary>
+    /// <exception cref="InvalidInputException">One of the instance's own rules lacks its code.</exception>
     public PlanningBoard(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
+        schedule.Instance.RequireCode();
         _timing = TimingOn(Unbound(schedule));
         var hasSamePins = Equals(Plant.History?.Pins, schedule.Instance.History?.Pins);
         Schedule = Previous = hasSamePins ? schedule : _timing.Settle(schedule.Steps);
@@ -39,6 +41,12 @@ public sealed class PlanningBoard
 
     /// <summary>By how much the latest edit raised each of the instance's objectives; negative where it lowered one.</summary>
     public IReadOnlyDictionary<MouldingObjective, double> ObjectiveChanges => field ??= ChangesFrom(Previous.Totals, Schedule.Totals);
+
+    /// <summary>
+    /// The same for each of its own rules, by name, and for <c>overrun</c> if it has deadlines. An edit that breaks a limit is made,
+    /// and shows here.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> RuleChanges => field ??= RuleChangesFrom(Previous.Totals, Schedule.Totals);
 
     /// <summary>The lots that the latest edit moved or shifted in time, in dispatch order.</summary>
     public IReadOnlyList<JobChange> Changes => field ??= ValueList.Of(new Differences(Previous, Previous.Operations).In(Schedule));
@@ -89,6 +97,7 @@ public sealed class PlanningBoard
             Position = move.Position,
             End = move.End,
             ObjectiveChanges = ChangesFrom(totals, move.Totals),
+            RuleChanges = RuleChangesFrom(totals, move.Totals),
         }));
     }
 
@@ -101,7 +110,7 @@ public sealed class PlanningBoard
 
     /// <summary>
     /// Finds how soon a new order can end without making another end after its due date, or a late one later, in the likely case.
-    /// It tries the order at every place, and then searches with all unlocked jobs free to move.
+    /// Deadlines and the plant's own limits come first. It tries the order at every place, and then searches with all unlocked jobs free to move.
     /// </summary>
     /// <param name="order">The order. Its due date has no say.</param>
     /// <param name="budget">For that search, and again to tidy the plan if the search gains. The default is half a second.</param>
@@ -147,4 +156,7 @@ public sealed class PlanningBoard
 
     private Dictionary<MouldingObjective, double> ChangesFrom(Totals old, Totals now) =>
         Plant.Objectives.ToDictionary(each => each, each => now[Goals.Of(each)] - old[Goals.Of(each)]);
+
+    private Dictionary<string, double> RuleChangesFrom(Totals old, Totals now) =>
+        Plant.Shop.Rules.Searched.All.Where(goal => goal.Objective is null).ToDictionary(goal => goal.Name, goal => now[goal] - old[goal]);
 }

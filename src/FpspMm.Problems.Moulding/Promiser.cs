@@ -25,7 +25,7 @@ internal sealed class Promiser
         _order = order;
         _job = plant.Jobs.Count;
         _oldEnds = OrderChange.EndsIn(schedule);
-        _latestEnds = [.. plant.Jobs.Zip(_oldEnds, (job, end) => Math.Max(job.Due ?? double.PositiveInfinity, end.Likely)), double.PositiveInfinity];
+        _latestEnds = [.. plant.Jobs.Zip(_oldEnds, (job, end) => job.Orders.Min(each => Math.Max(each.Due ?? double.PositiveInfinity, end.Likely))), double.PositiveInfinity];
     }
 
     public Promise Promise(Budget? budget, SimulationOptions simulation, CancellationToken cancellation)
@@ -34,7 +34,9 @@ internal sealed class Promiser
         var timing = TimingOn(With(_order));
         var steps = BestInsertion(timing);
         var searched = Search(Hurried(), steps, budget, options, cancellation);
-        var isSooner = IsAllowed(timing, searched) && Lateness.IsLate(EndIn(timing, steps), EndIn(timing, searched));
+        var moreViolation = ViolationIn(timing, searched) - ViolationIn(timing, steps);
+        var isSooner = IsAllowed(timing, searched)
+            && (moreViolation < 0 || (moreViolation == 0 && Lateness.IsLate(EndIn(timing, steps), EndIn(timing, searched))));
         var date = EndIn(timing, isSooner ? searched : steps);
         var plant = With(_order with { Due = _order.Due ?? date });
 
@@ -68,12 +70,14 @@ internal sealed class Promiser
     {
         var jobs = _plant.Jobs.Select((job, index) => job with
         {
-            Due = job.Due is null ? null : _latestEnds[index] + _oldEnds[index].Worst - _oldEnds[index].Likely,
+            Also = [.. job.Also.Select(order => order with { Weight = 0 })],
+            Due = double.IsInfinity(_latestEnds[index]) ? null : _latestEnds[index] + _oldEnds[index].Worst - _oldEnds[index].Likely,
             Weight = WeightOfOthers,
         });
         var parts = _plant.ToBuilder(_plant.Machines, _plant.Moulds, jobs.Append(With(_order with { Due = 0, Weight = 1 }).Jobs[_job]));
         parts.Objectives = [MouldingObjective.ExpectedTardiness];
-        return parts.Build();
+        parts.Rules = [.. parts.Rules.Where(rule => rule.IsLimit)];
+        return parts.Build().With(_plant.History);
     }
 
     private Step[] BestInsertion(HeldTiming timing)
@@ -83,7 +87,7 @@ internal sealed class Promiser
         (Step Step, int Position)[] openings = [.. Editor.Openings(shop, sequence, new Step(_job, 0, 0))];
         var last = openings.Select(each => each.Step).Distinct().Select(sequence.WithLast);
         var candidates = last.Concat(openings.Select(each => sequence.With(each.Step, each.Position))).Select(shop.Running.Lead);
-        return candidates.MinBy(steps => (!IsAllowed(timing, steps), EndIn(timing, steps), timing.Judge(steps).Totals.SetupTime)) ?? [];
+        return candidates.MinBy(steps => (!IsAllowed(timing, steps), ViolationIn(timing, steps), EndIn(timing, steps), timing.Judge(steps).Totals.SetupTime)) ?? [];
     }
 
     private Step[] Search(MouldingInstance plant, Step[] start, Budget? budget, SolveOptions options, CancellationToken cancellation) =>
@@ -95,6 +99,9 @@ internal sealed class Promiser
         var verdict = timing.Judge(steps);
         return verdict.Broken <= before.Broken && !Lateness.IsLate(verdict.Delay, before.Delay);
     }
+
+    private static double ViolationIn(HeldTiming timing, Step[] steps) =>
+        timing.Holds.Instance.Shop.Rules.Searched is { Limits.Length: > 0 } rules ? rules.Violation(timing.Judge(steps).Totals) : 0;
 
     private double EndIn(HeldTiming timing, Step[] steps)
     {

@@ -12,6 +12,7 @@ internal static class Replanner
         if (parts.Jobs.Count == 0)
             throw OrderBook.NothingToPlan();
         var remaining = parts.Build(faults);
+        remaining.RequireCode();
         var pinning = new Pinning(schedule, chronicle, remaining, options, faults);
         faults.ThrowIfAny();
         if (options.FrozenUntil is { } until && until > present.Now)

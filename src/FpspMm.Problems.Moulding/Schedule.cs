@@ -19,6 +19,10 @@ public sealed class Schedule : IDisplayed
 
     internal Schedule(MouldingInstance instance, Step[] steps) => (Instance, Steps) = (instance, steps);
 
+    /// <summary>A schedule from a file, which states the values of the rules that lack their code.</summary>
+    internal Schedule(MouldingInstance instance, Step[] steps, Func<string, double?> stated)
+        : this(instance, steps) => _totals = new(NewTotals(stated));
+
     /// <summary>The instance that it schedules.</summary>
     public MouldingInstance Instance { get; }
 
@@ -43,7 +47,7 @@ public sealed class Schedule : IDisplayed
 
     internal Step[] Steps { get; }
 
-    internal Totals Totals => (_totals ??= new(Totals.Of(Instance.Shop, Steps))).Value;
+    internal Totals Totals => (_totals ??= new(NewTotals(stated: _ => null))).Value;
 
     internal Timetable Timetable => LazyInitializer.EnsureInitialized(ref _timetable, NewTimetable);
 
@@ -53,10 +57,15 @@ public sealed class Schedule : IDisplayed
     /// <summary>The value of an objective or of one of the instance's <see cref="MouldingInstance.Rules"/>, by its name.</summary>
     /// <returns>NaN for a rule without its code, unless the schedule was read from a result, which states the value.</returns>
     /// <exception cref="KeyNotFoundException">Nothing has that name.</exception>
-    public double this[string name] => Words<MouldingObjective>.All.TryGetValue(name, out var objective) ? this[objective] : double.NaN;
+    public double this[string name] => Goals.BuiltIn.Concat(Instance.Shop.Rules.Own).ToDictionary(goal => goal.Name) is var goals && goals.TryGetValue(name, out var named)
+        ? Totals[named]
+        : throw new KeyNotFoundException($"No objective or rule is named {UserText.Quote(name)}. Choose from {string.Join(", ", goals.Keys)}.");
 
     /// <summary>The sum of the expected times by which orders pass their deadlines; 0 if each holds in all three cases.</summary>
-    public double Overrun => Instance.Jobs.Zip(OrderChange.EndsIn(this)).Sum(each => each.First.Orders.Sum(order => Lateness.ExpectedDelay(each.Second, order.Deadline ?? double.PositiveInfinity)));
+    public double Overrun => Totals[Goals.Overrun];
+
+    /// <summary>Whether every deadline and each of the instance's own limits holds in all three cases. If not, <see cref="Explain"/> says where.</summary>
+    public bool KeepsLimits => Overrun == 0 && Instance.Shop.Rules.Own.All(goal => !goal.IsLimit || Totals[goal] == 0);
 
     /// <summary>Plays the schedule many times with durations drawn from the triangles, keeping its order, its maintenance and each maintenance's band.</summary>
     public Risk Simulate(SimulationOptions? options = null) => new Simulation(this, options ?? new SimulationOptions()).Run();
@@ -92,6 +101,14 @@ public sealed class Schedule : IDisplayed
 
     /// <summary>A timetable that this schedule does not hold on to, for writing many large schedules in turn.</summary>
     internal Timetable NewTimetable() => new(Instance.Shop, WithoutIdleMaintenance());
+
+    private Totals NewTotals(Func<string, double?> stated)
+    {
+        var totals = Totals.Of(Instance.Shop, Steps, Instance.Shop.Rules.Reported);
+        foreach (var goal in Instance.Shop.Rules.Own.Where(goal => goal.Rule is { HasCode: false }))
+            totals.Rules[goal.Slot] = stated(goal.Name) ?? double.NaN;
+        return totals;
+    }
 
     private Decision Describe(Step step) => new(Instance.Jobs[step.Job].Id, Instance.Shop.ResourceIds[step.Machine])
     {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using FpspMm.Optimizers;
 
 namespace FpspMm.Problems.Moulding;
@@ -17,8 +18,8 @@ internal static class Solver
     {
         var optimizer = options.Optimizer ?? new Anneal();
         var problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
-        var run = optimizer.Minimize(
-            problem, budget ?? s_defaultBudget, options with { FrontSize = null }, options.WarmStarts.Select(instance.Adopt), cancellation);
+        var run = Search(optimizer, problem, budget ?? s_defaultBudget, options, cancellation);
+
         var clock = Stopwatch.StartNew();
 
         var oldTotals = anchor?.TotalsOf(anchor.OldPlan);
@@ -33,6 +34,9 @@ internal static class Solver
             (anchor, front) = anchor.Settle(front, recommended);
             instance = front[0].Instance;
             problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
+        }
+        if (anchor is { HasPins: true } || !instance.Shop.Rules.Searched.IsEmpty)
+        {
             front = Finish.Unbeaten(problem, front);
             costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
@@ -63,6 +67,19 @@ internal static class Solver
         var bound = timing.On(timing.Holds.Bind());
         var start = new Schedule(bound.Holds.Instance, steps);
         return Solve(start.Instance, budget, options with { WarmStarts = [start, .. options.WarmStarts] }, new Anchor(start, bound), cancellation).Recommended;
+    }
+
+    private static RunResult<Schedule> Search(IOptimizer optimizer, MouldingProblem problem, Budget budget, SolveOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return optimizer.Minimize(problem, budget, options with { FrontSize = null }, options.WarmStarts.Select(problem.Instance.Adopt), cancellation);
+        }
+        catch (RunFailedException failure) when (failure.InnerException is RuleException cause)
+        {
+            ExceptionDispatchInfo.Throw(cause);
+            throw;
+        }
     }
 
     /// <summary>The recommendation is made on the whole front, and thinning must not drop it.</summary>

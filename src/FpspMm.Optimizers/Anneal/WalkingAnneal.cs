@@ -23,12 +23,14 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
         var (cost, violation) = (aim.Cost(chain.Current.Costs) + walk.Guide, chain.Current.Violation);
         var nextProbe = 0;
         var ration = default(SnapshotRation);
+        var repairs = default(RepairRation);
         for (var move = 0; walk.CanMove; move++)
         {
             var limit = cost + thermostat.DrawAllowance(walk.Random);
             var isProbe = move == nextProbe;
             nextProbe += isProbe ? Planner.ProbeInterval : 0;
-            if (!walk.Move(isProbe || violation > 0 ? double.PositiveInfinity : limit))
+            var isRepair = violation > 0 && repairs.IsDue(move);
+            if (!walk.Move(isProbe || isRepair ? double.PositiveInfinity : limit))
                 continue;
             if (ration.Allows(move) && Front.WouldAdd(walk.Costs, walk.Violation) && found.WouldAdd(walk.Costs, walk.Violation))
             {
@@ -40,6 +42,8 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
                 thermostat.Note(newCost - cost);
             if (walk.Violation < violation || (walk.Violation == violation && newCost <= limit))
             {
+                if (walk.Violation < violation)
+                    repairs = default;
                 (cost, violation) = (newCost, walk.Violation);
                 walk.Accept();
             }

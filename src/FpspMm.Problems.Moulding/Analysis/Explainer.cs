@@ -21,7 +21,11 @@ internal sealed class Explainer
         var explainer = new Explainer(schedule);
         var loads = new Loads(explainer._shop, explainer._activities, schedule.Makespan);
         var pools = explainer._poolCalendars.Select((hours, pool) => loads.OfPool(pool, hours));
-        return new Explanation([.. explainer.Chain()], [.. loads.OfResources()], [.. pools], [.. explainer.LateJobs()]);
+        return new Explanation([.. explainer.Chain()], [.. loads.OfResources()], [.. pools], [.. explainer.Late(order => order.Due, order => order.Weight)])
+        {
+            MissedDeadlines = [.. explainer.Late(order => order.Deadline, _ => 1)],
+            Rules = RuleCost.AllIn(schedule),
+        };
     }
 
     private Waits WaitsIn(Func<FuzzyNumber, double> inCase) => new(_shop, _activities, _poolCalendars, inCase);
@@ -30,13 +34,14 @@ internal sealed class Explainer
 
     private Stack<ChainLink> Chain() => WaitsIn(time => time.Likely).ChainTo(_productions.MaxBy(index => LotAt(index).Period.End.Likely));
 
-    private IEnumerable<LateJob> LateJobs() =>
+    private IEnumerable<LateJob> Late(Func<FurtherOrder, double?> dateOf, Func<FurtherOrder, double> weightOf) =>
         from lots in _productions.GroupBy(index => LotAt(index).Step.Job)
-        let terms = _shop.Rules.Terms[lots.Key]
         let end = lots.Select(index => LotAt(index).Period.End).Aggregate(FuzzyNumber.Max)
-        where Lateness.IsLate(end.Worst, terms.Due)
-        let late = Describe(lots, end, terms.Due)
-        orderby terms.Weight * late.ExpectedDelay descending
+        from order in _shop.Rules.OrdersOf[lots.Key]
+        let date = dateOf(order) ?? double.PositiveInfinity
+        where Lateness.IsLate(end.Worst, date)
+        let late = Describe(lots, end, date) with { Order = order.Id }
+        orderby weightOf(order) * late.ExpectedDelay descending
         select late;
 
     private LateJob Describe(IEnumerable<int> lots, FuzzyNumber end, double due)

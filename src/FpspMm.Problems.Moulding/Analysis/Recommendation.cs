@@ -18,24 +18,35 @@ internal static class Recommendation
         var measures = MeasuresOf(judged, setupRate);
         if (toMatch is { } old)
         {
-            var matching = Array.FindAll(unbeaten, i => measures.TrueForAll(measure => measure(totals[i]) <= measure(old) * (1 + 1e-9)));
+            var matching = Array.FindAll(unbeaten, i => measures.TrueForAll(measure => !Lateness.IsLate(measure(totals[i]), measure(old))));
             unbeaten = matching.Length > 0 ? matching : unbeaten;
         }
 
         // Each measure counts relative to its best, not to its range: one extreme schedule can make any range vast.
-        var scales = measures.ConvertAll(measure => 0.99 * unbeaten.Min(i => measure(totals[i])) + 0.01 * unbeaten.Max(i => measure(totals[i])));
+        var scales = measures.ConvertAll(measure => 0.99 * Math.Abs(unbeaten.Min(i => measure(totals[i]))) + 0.01 * Math.Abs(unbeaten.Max(i => measure(totals[i]))));
         double Score(int i) => measures.Zip(scales, (measure, scale) => scale > 0 ? measure(totals[i]) / scale : 0).Sum();
         return unbeaten.OrderBy(i => Math.Round(Score(i), 12)).ThenBy(i => totals[i].Tardiness).ThenBy(i => totals[i].Makespan).First();
     }
 
-    /// <summary>Lateness and set-up are both lost time, so together they make one measure. Every other objective is its own.</summary>
+    /// <summary>
+    /// Lateness and set-up are both lost time, and so is an own objective with a weight, so together they make one measure. Every other
+    /// objective is its own. With neither lateness nor set-up, the makespan is the time that the weights refer to.
+    /// </summary>
     private static List<Func<Totals, double>> MeasuresOf(Goal[] judged, double setupRate)
     {
-        var lostTime = Goals.Of([MouldingObjective.ExpectedTardiness, MouldingObjective.ExpectedSetupTime]);
-        var hasBoth = Array.TrueForAll(lostTime, judged.Contains);
-        List<Func<Totals, double>> measures = [.. judged.Except(hasBoth ? lostTime : []).Select(MeasureOf)];
-        if (hasBoth)
-            measures.Add(totals => totals.Tardiness + setupRate * totals.SetupTime);
+        var hasTardiness = judged.Has(MouldingObjective.ExpectedTardiness);
+        double? RateOf(Goal goal) => goal.Objective switch
+        {
+            MouldingObjective.ExpectedTardiness => 1,
+            MouldingObjective.ExpectedSetupTime => hasTardiness ? setupRate : 1,
+            MouldingObjective.ExpectedMakespan when !hasTardiness && !judged.Has(MouldingObjective.ExpectedSetupTime) => 1,
+            _ => goal.Rule?.Weight,
+        };
+
+        var lostTime = Array.FindAll(judged, goal => RateOf(goal) is not null);
+        List<Func<Totals, double>> measures = [.. judged.Except(lostTime).Select(MeasureOf)];
+        if (lostTime.Length > 0)
+            measures.Add(totals => lostTime.Sum(goal => RateOf(goal) * totals[goal]) ?? 0);
         return measures;
     }
 

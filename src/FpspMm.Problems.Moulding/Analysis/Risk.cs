@@ -18,8 +18,11 @@ public sealed class Risk
     /// <summary>The makespan of every play, ascending.</summary>
     public IReadOnlyList<double> Makespans => _makespans.AsReadOnly();
 
-    /// <summary>For each job with a due date, by id, the share of plays in which it ended after it.</summary>
+    /// <summary>For each job or further order with a due date, by id, the share of plays in which it ended after it.</summary>
     public IReadOnlyDictionary<string, double> ChanceOfBeingLate { get; }
+
+    /// <summary>The same for deadlines.</summary>
+    public IReadOnlyDictionary<string, double> ChanceOfMissingDeadline { get; internal init; } = new Dictionary<string, double>();
 
     /// <summary>The makespan that this share of the plays kept to: 0.5 is the median.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The share is not between 0 and 1.</exception>

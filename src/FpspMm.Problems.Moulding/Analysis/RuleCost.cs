@@ -23,4 +23,19 @@ public sealed class RuleCost
 
     /// <summary>Such as <c>energy: 412.5</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"{Rule.Name}: {Value:0.##}");
+
+    internal static RuleCost[] AllIn(Schedule schedule)
+    {
+        var shop = schedule.Instance.Shop;
+        var shown = shop.Rules.Own.Length > 0 ? shop.Rules.Reported.Borrow() : null;
+        if (shown is not null)
+            new Floor(shop, FloorState.Borrow(shop), shown).Play(schedule.Steps);
+        var parts = (shown?.Parts() ?? []).ToLookup(part => part.Id, part => part.Values);
+        Dictionary<string, double> PartsOf(Goal goal) => parts
+            .Select(order => KeyValuePair.Create(order.Key, order.Sum(values => values[goal.Slot])))
+            .Where(part => part.Value != 0)
+            .OrderByDescending(part => part.Value)
+            .ToDictionary();
+        return [.. shop.Plant.Rules.Zip(shop.Rules.Own, (rule, goal) => new RuleCost(rule, schedule.Totals[goal]) { ByOrder = PartsOf(goal) })];
+    }
 }

@@ -11,7 +11,6 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
     private readonly ResourcePlay[] _resources = new ResourcePlay[schedule.Instance.Shop.ResourceCount];
     private readonly JobPlay[] _jobs = new JobPlay[schedule.Instance.Shop.JobCount];
     private readonly FuzzyNumber[] _shares = new FuzzyNumber[schedule.Instance.Shop.Pools.ShareCount];
-    private readonly int[] _timesLate = new int[schedule.Instance.Shop.JobCount];
 
     public static bool IsAfter(double time, double limit) => time > limit + 1e-12 * Math.Abs(limit);
 
@@ -31,11 +30,17 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
     public Risk Run()
     {
         var makespans = new double[options.Runs];
+        var late = new Misses(_shop, order => order.Due);
+        var missed = new Misses(_shop, order => order.Deadline);
+        Func<int, double> endOf = job => _jobs[job].End;
         foreach (ref var makespan in makespans.AsSpan())
+        {
             makespan = PlayAll();
+            late.Count(endOf);
+            missed.Count(endOf);
+        }
         Array.Sort(makespans);
-        var jobs = schedule.Instance.Jobs.Zip(_timesLate).Where(each => each.First.Due is not null);
-        return new Risk(makespans, jobs.ToDictionary(each => each.First.Id, each => (double)each.Second / options.Runs));
+        return new Risk(makespans, late.SharesOf(options.Runs)) { ChanceOfMissingDeadline = missed.SharesOf(options.Runs).AsReadOnly() };
     }
 
     private static double Quantile(FuzzyNumber time, double share) =>
@@ -89,11 +94,6 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
             _resources[resource].Age += _shop.WearOf[resource].CountsShots ? tooling.ShotsOf(step) : duration;
         }
         job.End = Math.Max(job.End, end);
-        if (!job.IsLate && Lateness.IsLate(end, terms.Due))
-        {
-            job.IsLate = true;
-            _timesLate[step.Job]++;
-        }
         return end;
     }
 
@@ -133,5 +133,5 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     private record struct ResourcePlay(double Free, double Age, double Luck);
 
-    private record struct JobPlay(double Luck, double Release, double End, bool IsLate);
+    private record struct JobPlay(double Luck, double Release, double End);
 }

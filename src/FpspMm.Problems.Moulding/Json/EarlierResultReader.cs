@@ -10,15 +10,16 @@ internal static class EarlierResultReader
         using var document = JsonText.Parse(bytes, subject);
         var faults = new Faults(subject);
         var root = JsonFields.Root(document, ResultReader.Format, ResultReader.Version, faults);
-        var objectives = InstanceReader.ReadObjectives(root.Required("objectives"));
+        var goals = StatedGoals.Read(root);
         var solution = Choose(root, index ?? root["recommended"]?.AsCount() ?? 0);
         Operation[] operations = [.. solution?.Required("operations")?.AsObjects("operation", "job").Select(ResultReader.ReadOperation) ?? []];
         Maintenance[] maintenance = [.. solution?.Required("maintenance")?.AsObjects("maintenance", "").Select(ResultReader.ReadMaintenance) ?? []];
         faults.ThrowIfAny();
 
+        instance = goals?.AddRulesTo(instance) ?? instance;
         var jobs = operations.Select(each => each.Job).ToHashSet();
         var parts = instance.ToBuilder(instance.Machines, instance.Moulds, instance.Jobs.Where(job => jobs.Contains(job.Id)));
-        parts.Objectives = objectives ?? parts.Objectives;
+        parts.Objectives = goals?.Objectives ?? parts.Objectives;
         if (root["replannedAt"] is not null)
             root.Fault("it is the result of a replan, and the instance does not say what was finished. Give the remaining problem that was written beside it.");
         else if (parts.Jobs.Count == 0 || 2 * parts.Jobs.Count < jobs.Count)

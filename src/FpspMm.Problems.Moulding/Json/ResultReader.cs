@@ -15,29 +15,28 @@ internal static class ResultReader
         using var document = JsonText.Parse(bytes, subject);
         var faults = new Faults(subject);
         var root = JsonFields.Root(document, Format, Version, faults);
-        var objectives = InstanceReader.ReadObjectives(root.Required("objectives"));
-        if (objectives is not null && (objectives.Length == 0 || objectives.Distinct().Count() < objectives.Length))
-            root.Fault("objectives must name one or more objectives, each once.");
+        var goals = StatedGoals.Read(root);
         var (optimizer, seed, evaluations) = (root["optimizer"]?.AsText(), root["seed"]?.AsWhole(), root["evaluations"]?.AsWhole());
         var (seconds, stopReason) = (root["seconds"]?.AsNumber(), root["stopReason"]?.AsText());
         var recommended = root["recommended"]?.AsWhole();
         var solutions = root.Required("solutions")?.AsList();
-        if (objectives is null || solutions is null || faults.Count > 0)
+        if (goals is null || solutions is null || faults.Count > 0)
             throw faults.ToException();
 
-        var front = ReadFront(solutions, instance, objectives, faults);
+        instance = goals.AddRulesTo(instance);
+        var front = ReadFront(solutions, instance, goals, faults);
         if (faults.Count > 0 && root.Peek("instance") is { } name && name != instance.Name)
             root.Fault($"the result is for the instance {Quote(name)}, not {Quote(instance.Name)}. Check that they belong together.");
         else if (faults.Count > 0)
             root.Fault("if the instance or its maintenance has changed since it was solved, use it as it was, or solve again.");
         faults.ThrowIfAny();
-        CheckDominance(front, objectives, faults);
+        CheckDominance(front, goals, faults);
         if (front.Count == 0)
             root.Fault("solutions is empty. A result holds at least one.");
         else if (recommended < 0 || recommended >= front.Count)
             root.Fault($"recommended is {Number(recommended ?? 0)}. Give a solution's index, from 0 to {front.Count - 1}.");
         faults.ThrowIfAny();
-        return new MouldingResult(instance, objectives, front, (int?)recommended)
+        return new MouldingResult(instance, goals.Objectives, front, (int?)recommended)
         {
             Optimizer = optimizer,
             Seed = seed,
@@ -47,35 +46,31 @@ internal static class ResultReader
         };
     }
 
-    private static List<Schedule> ReadFront(IEnumerable<JsonValue> solutions, MouldingInstance instance, MouldingObjective[] objectives, Faults faults)
+    private static List<Schedule> ReadFront(IEnumerable<JsonValue> solutions, MouldingInstance instance, StatedGoals goals, Faults faults)
     {
         var (front, number) = (new List<Schedule>(), 0);
         foreach (var solution in solutions)
         {
             faults.Scope = $"solution {++number}: ";
-            if ((solution with { Name = "it" }).AsObject("") is { } fields && ReadSchedule(fields, instance, objectives, faults) is { } schedule)
+            if ((solution with { Name = "it" }).AsObject("") is { } fields && ReadSchedule(fields, instance, goals, faults) is { } schedule)
                 front.Add(schedule);
         }
         faults.Scope = "";
         return front;
     }
 
-    private static Schedule? ReadSchedule(JsonFields fields, MouldingInstance instance, MouldingObjective[] objectives, Faults faults)
+    private static Schedule? ReadSchedule(JsonFields fields, MouldingInstance instance, StatedGoals goals, Faults faults)
     {
         var faultsBefore = faults.Count;
         Operation[] operations = [.. fields.Required("operations")?.AsObjects("operation", "job").Select(ReadOperation) ?? []];
         Maintenance[] maintenance = [.. fields.Required("maintenance")?.AsObjects("maintenance", "").Select(ReadMaintenance) ?? []];
         var makespan = fields.Required("makespan")?.AsTime() ?? 0;
-        double[] stated = [.. fields.Required("objectives")?.AsList()?.Select(value => value.AsNumber() ?? 0) ?? []];
+        var checkedSchedule = goals.ReadValues(fields);
         if (faults.Count > faultsBefore || ScheduleCheck.Replay(instance.Shop, operations, maintenance, faults) is not { } steps)
             return null;
 
-        var schedule = new Schedule(instance, steps);
-        var totals = schedule.Totals;
-        ScheduleCheck.Compare("", "the makespan", makespan, totals.Makespan, faults);
-        var actual = totals.In(Goals.Of(objectives));
-        if (stated.Length != actual.Length || !stated.Zip(actual, ScheduleCheck.Agree).All(agrees => agrees))
-            fields.Fault($"the objectives are stated as {Shorten(Numbers(stated))}, but are {Numbers(actual)}.");
+        var schedule = checkedSchedule(instance, steps);
+        ScheduleCheck.Compare("", "the makespan", makespan, schedule.Makespan, faults);
         return schedule;
     }
 
@@ -103,9 +98,11 @@ internal static class ResultReader
         };
     }
 
-    private static void CheckDominance(List<Schedule> front, MouldingObjective[] objectives, Faults faults)
+    private static void CheckDominance(List<Schedule> front, StatedGoals goals, Faults faults)
     {
-        var points = front.Select(schedule => schedule.Totals).Select(totals => totals.In(Goals.Of(objectives)));
+        foreach (var index in Enumerable.Range(0, front.Count).Where(index => !ScheduleCheck.Agree(front[index].Overrun, front.Min(each => each.Overrun))))
+            faults.Add($"solution {index + 1}", "another solution passes the deadlines by less. Remove it.");
+        var points = front.Select(goals.CostsOf);
         foreach (var index in Enumerable.Range(0, front.Count).Except(Pareto.Front(points)))
             faults.Add($"solution {index + 1}", "another solution dominates it, or has the same objectives. Remove it.");
     }

@@ -12,20 +12,26 @@ internal static class ResultWriter
     {
         using var file = new RowWriter(stream, ResultReader.Format, FormatVersion.OfRules(result.Instance, result.Objectives));
         file.Json.WriteString("instance", result.Instance.Name);
-        file.Line("objectives", json => json.WriteTexts(result.Objectives.Select(Words.Of)));
+        file.Line("objectives", json => json.WriteTexts(result.ObjectiveNames));
+        InstanceWriter.WriteRules(file, result.Instance.Rules);
         if (result.Instance.History is { Now: > 0 and var now })
             file.Json.WriteNumber("replannedAt", now);
         WriteRun(file.Json, result);
         file.Json.WriteNumber("lowerBound", Math.Round(result.Instance.MakespanLowerBound, Decimals, MidpointRounding.ToZero));
         file.Json.WriteNumber("gap", result.Gap);
-        file.Line("lowerBounds", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(result.Instance.LowerBoundOf(objective)))]));
+        file.Line("lowerBounds", json => WriteValues(json, result.Goals.Select(goal => goal.Objective is { } known ? Round(result.Instance.LowerBoundOf(known)) : double.NaN)));
         file.Json.WriteNumber("recommended", result.RecommendedIndex);
         file.Json.WriteStartArray("solutions");
+        var limits = Array.FindAll(result.Instance.Shop.Rules.Own, goal => goal.IsLimit);
         foreach (var schedule in result.Front)
         {
             var (totals, timetable) = (schedule.Totals, schedule.NewTimetable());
             file.Json.WriteStartObject();
-            file.Line("objectives", json => json.WriteNumbers([.. result.Objectives.Select(objective => Round(schedule[objective]))]));
+            file.Line("objectives", json => WriteValues(json, result.Goals.Select(goal => goal.Objective is null ? totals[goal] : Round(totals[goal]))));
+            if (limits.Length > 0)
+                file.Line("limits", json => WriteValues(json, limits.Select(goal => totals[goal])));
+            if (schedule.Overrun > 0)
+                file.Json.WriteNumber(RuleChecks.OverrunName, Round(schedule.Overrun));
             file.Line("makespan", json => WriteTime(json, totals.Makespan));
             file.Rows("operations", timetable.Operations, WriteOperation);
             file.Rows("maintenance", timetable.Maintenance, WriteMaintenance);
@@ -84,6 +90,20 @@ internal static class ResultWriter
         WriteTime(json, start);
         json.WritePropertyName("end"u8);
         WriteTime(json, end);
+    }
+
+    /// <summary>One that is unknown is null.</summary>
+    private static void WriteValues(Utf8JsonWriter json, IEnumerable<double> values)
+    {
+        json.WriteStartArray();
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+                json.WriteNullValue();
+            else
+                json.WriteNumberValue(value);
+        }
+        json.WriteEndArray();
     }
 
     private static void WriteTime(Utf8JsonWriter json, FuzzyNumber time) => json.WriteNumbers(Round(time.Best), Round(time.Likely), Round(time.Worst));

@@ -35,6 +35,8 @@ internal sealed record Plant
 
     public required IReadOnlyList<OwnRule> Rules { get; init; }
 
+    public Past Past { get; init; } = Past.None;
+
     /// <summary>Every policy that is stated, used or not.</summary>
     public IEnumerable<MaintenancePolicy> AllPolicies =>
         Machines.Concat<Resource>(Moulds).Select(resource => resource.Maintenance).OfType<MaintenancePolicy>().Concat([MachineMaintenance, MouldMaintenance]);

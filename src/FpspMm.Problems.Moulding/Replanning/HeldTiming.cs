@@ -47,7 +47,8 @@ internal sealed class HeldTiming(Holds holds)
         var lotCounts = scratch.Slice(steps.Length, _shop.JobCount);
         var broken = holds.Match(steps, holdAt) + OutOfOrder(steps, holdAt, scratch[^_shop.MachineCount..]);
         var state = FloorState.Borrow(_shop);
-        var floor = new Floor(_shop, state);
+        var shown = _shop.Rules.Searched.Borrow();
+        var floor = new Floor(_shop, state, shown);
         double delay = 0, haste = 0;
         releases.Clear();
         for (var place = 0; place < steps.Length; place++)
@@ -70,10 +71,10 @@ internal sealed class HeldTiming(Holds holds)
             if (!periods.IsEmpty)
                 periods[place] = (setUp.Start.Likely, production.End.Likely);
         }
-        return new Verdict(state.Totals, broken, delay, haste);
+        return new Verdict(shown?.Complete(state.Totals) ?? state.Totals, broken, delay, haste);
     }
 
-    private static double Excess(double time, double? limit) => limit is { } most && Lateness.IsLate(time, most) ? time - most : 0;
+    private static double Excess(double time, double? limit) => Lateness.Excess(time, limit ?? double.PositiveInfinity);
 
     private int OutOfOrder(ReadOnlySpan<Step> steps, ReadOnlySpan<int> holdAt, Span<int> latestOnMachine)
     {

@@ -58,6 +58,9 @@ internal static class OrderBook
 
         var parts = revised.ToBuilder();
         parts.Objectives = history.Plant.Objectives;
+
+        // A newer description may bring rules, or their code, but one that it does not name still holds.
+        parts.Rules = [.. history.Plant.Rules.Concat(revised.Rules).GroupBy(rule => rule.Name).Select(same => same.LastOrDefault(rule => rule.HasCode) ?? same.Last())];
         var cancelled = history.Cancelled.ToHashSet();
         Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id))];
         var added = history.Added.Except(listed.Select(job => job.Id)).ToHashSet();

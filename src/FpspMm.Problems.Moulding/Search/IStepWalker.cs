@@ -6,7 +6,7 @@ internal interface IStepWalker
     double Guide { get; }
 
     /// <summary>What the steps come to after a move that was timed.</summary>
-    Totals Totals { get; }
+    ref readonly Totals Totals { get; }
 
     /// <summary>The steps as they now stand, valid until the next call.</summary>
     ReadOnlySpan<Step> Steps { get; }

@@ -33,12 +33,12 @@ internal sealed class Polisher
     private double _violation;
 
     /// <param name="terrain">The instance.</param>
-    /// <param name="goals">What must not get worse.</param>
+    /// <param name="goals">What must not get worse, besides the limits.</param>
     /// <param name="violationOf">A constraint that must not get worse either, if there is one.</param>
     public Polisher(Terrain terrain, Goal[] goals, Constraint? violationOf)
     {
         _terrain = terrain;
-        _goals = goals;
+        _goals = [.. goals, .. terrain.Shop.Rules.Searched.Limits];
         _violationOf = violationOf;
         _walker = new LineWalker(terrain, goals);
         _walker.Timer.Slack = terrain.Shop.Rules.HasDueDates ? new Slack(terrain) : null;
@@ -91,7 +91,7 @@ internal sealed class Polisher
     private bool KeepIfTidier(ref double cost, ref long effort)
     {
         var isTimed = _walker.Time(double.PositiveInfinity, keepsTurns: true);
-        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null;
+        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null || !_terrain.WholeRules.IsEmpty;
         effort -= passesOverAll ? _walker.Board.Count : _walker.Board.Edits.Length;
         if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
         {
@@ -152,7 +152,7 @@ internal sealed class Polisher
     {
         foreach (var goal in _goals)
         {
-            if (first[goal] < second[goal] - Noise * (second[goal] + first.Makespan.Worst))
+            if (first[goal] < second[goal] - Noise * (Math.Abs(second[goal]) + (goal.Rule is null ? first.Makespan.Worst : 0)))
                 return true;
         }
         return false;

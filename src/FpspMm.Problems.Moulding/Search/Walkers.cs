@@ -7,8 +7,8 @@ internal sealed class Walkers(Terrain terrain, MakespanBound bound, Goal[] goals
     private LineWalker? _byLines;
 
     /// <summary>
-    /// The run walker regroups maintenance exactly and pads for robustness, but times all that follows a move, and knows neither
-    /// pools nor lots. It takes the aims that are decided by those two things; the line walker takes all others.
+    /// The run walker regroups maintenance exactly and pads for robustness, but times all that follows a move, and knows no pools,
+    /// lots or rules. It takes the aims that are decided by those two things; the line walker takes all others.
     /// </summary>
     public IStepWalker For(Aim aim)
     {
@@ -17,7 +17,7 @@ internal sealed class Walkers(Terrain terrain, MakespanBound bound, Goal[] goals
             allWeights += weight;
         var wantsPadding = Prices.WeightOf(MouldingObjective.Robustness, goals, aim) > allWeights / 2;
         var hingesOnWear = terrain.HasWear && !terrain.Shop.Rules.HasSetups && !terrain.MindsDates(goals);
-        if (!terrain.NeedsDispatching && (wantsPadding || hingesOnWear))
+        if (!terrain.NeedsDispatching && terrain.Shop.Rules.Searched.IsEmpty && (wantsPadding || hingesOnWear))
             return _byRuns ??= new RunWalker(terrain.Shop, bound, goals);
         return _byLines ??= new LineWalker(terrain, goals);
     }

@@ -87,6 +87,17 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EndAt(double open) => _rota is null ? Clock.EndAt(open) : _rota.EndAt(Clock.EndAt(open));
 
+    /// <summary>When work of a crisp length began that ends then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StartOf(double end, double duration)
+    {
+        var start = end - duration;
+        if (_rota is null && start >= 0 && end <= _windows[_ends.CountBelow(start)].From)
+            return start;
+        var openBefore = OpenUntil(end) - duration;
+        return End(openBefore > Tolerance * end ? EndAt(openBefore) : 0, 0);
+    }
+
     public bool RepeatsAs(Calendar other) => _rota == other._rota;
 
     /// <summary>This calendar on a clock that stops while the plant is closed. It must have no repeating windows but the plant's.</summary>

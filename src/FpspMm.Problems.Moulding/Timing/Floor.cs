@@ -6,7 +6,10 @@ namespace FpspMm.Problems.Moulding;
 internal readonly record struct Period(FuzzyNumber Start, FuzzyNumber End);
 
 /// <summary>The shop floor as a schedule is played on it, one step at a time: the rules of docs/model.md as code.</summary>
-internal readonly ref struct Floor(Shop shop, FloorState state)
+/// <param name="shop">The instance.</param>
+/// <param name="state">What the steps so far have left behind.</param>
+/// <param name="shown">Notes each production, if rules are to be asked about it.</param>
+internal readonly ref struct Floor(Shop shop, FloorState state, ShownSchedule? shown = null)
 {
     private readonly Span<ResourceState> _resources = state.Resources;
     private readonly Span<MachineState> _machines = state.Machines;
@@ -20,7 +23,7 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
     public void Play<TLog>(ReadOnlySpan<Step> steps, TLog log)
         where TLog : struct, IStartLog
     {
-        if (shop.PaperTimer is { } timer)
+        if (shown is null && shop.PaperTimer is { } timer)
             timer.Play(steps, _resources, _machines, log);
         else
             PlayByAllRules(steps, log);
@@ -93,6 +96,7 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         _mountings[step.Mould] = new Mounting { Partner = step.Machine + 1, HasWorked = true };
         Work(step.Machine, production.End, duration, shots);
         Work(step.Mould, production.End, duration, shots);
+        shown?.Note(step, setup, setUp.End, production.End);
         _sums.SetupTime += setup.Expected;
         if (_jobEnds.IsEmpty)
             shop.Rules.ChargeEnd(step.Job, production.End, countsMisses: true, ref _sums);

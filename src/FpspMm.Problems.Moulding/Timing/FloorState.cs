@@ -78,7 +78,7 @@ internal readonly ref struct FloorState
             var ends = JobEnds;
             for (var job = 0; job < ends.Length; job++)
                 _shop.Rules.ChargeEnd(job, ends[job], countsMisses: true, ref sums);
-            return new Totals(makespan, sums.Tardiness, sums.SetupTime, sums.LateJobs);
+            return new Totals(makespan, sums);
         }
     }
 

@@ -36,6 +36,9 @@ internal sealed class OpenClock
     public FuzzyNumber ToWall(FuzzyNumber end) =>
         _stops ? Calendar.Ordered(_plant.EndAt(end.Best), _plant.EndAt(end.Likely), _plant.EndAt(end.Worst)) : end;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ToWall(double end) => _stops ? _plant.EndAt(end) : end;
+
     /// <summary>When work ends that may begin when ready.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FuzzyNumber End(Calendar calendar, FuzzyNumber ready, FuzzyNumber duration) =>

@@ -20,6 +20,6 @@ public abstract class ScheduleView
     /// <summary>When the last job ends.</summary>
     public abstract double Makespan { get; }
 
-    /// <summary>After a replan, all production that had begun by then, with its real times. A running lot is among the operations too.</summary>
+    /// <summary>After a replan, all production that had begun by then, in the order of its real starts. A running lot is among the operations too.</summary>
     public abstract ReadOnlySpan<ProductionRun> Begun { get; }
 }

@@ -25,6 +25,9 @@ public sealed class Placement
     /// <summary>By how much each of the instance's objectives would rise; negative where it would fall.</summary>
     public IReadOnlyDictionary<MouldingObjective, double> ObjectiveChanges { get; internal init; } = new Dictionary<MouldingObjective, double>();
 
+    /// <summary>The same for each of its own rules, by name, and for <c>overrun</c> if it has deadlines.</summary>
+    public IReadOnlyDictionary<string, double> RuleChanges { get; internal init; } = new Dictionary<string, double>();
+
     /// <summary>Such as <c>position 2 on P1 with cap</c>.</summary>
     public override string ToString() => FormattableString.Invariant($"position {Position} on {Machine} with {Mould}");
 }

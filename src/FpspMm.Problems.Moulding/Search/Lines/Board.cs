@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -44,6 +45,9 @@ internal sealed class Board
 
     /// <summary>The lots that the move has touched, each as it was before.</summary>
     public ReadOnlySpan<(int Id, Lot Old)> Edits => _edits.AsSpan(0, _editCount);
+
+    /// <summary>The lots that the move has removed.</summary>
+    public ReadOnlySpan<int> Removed => CollectionsMarshal.AsSpan(_removed);
 
     public ref readonly Lot this[int id] => ref _lots[id];
 

@@ -20,17 +20,23 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     private readonly bool _mayWait = terrain.SharesMoulds || terrain.Shop.Rules.HasReleases;
     private readonly AlignedArray<Tail> _tails = new(MostMachines);
 
+    /// <summary>Is told of each move, while a rule has a price.</summary>
+    public RuleForecast? Rules { get; set; }
+
     /// <summary>Whether two stretches may be worth exchanging. On one machine, the first is the earlier.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Favours(Stretch a, Stretch b, double allowance)
     {
         var run = default(Run);
+        Rules?.BeginMove();
         Begin(ref run, a);
         if (!Carry(ref run, b, before: a))
             return false;
         if (a.Machine == b.Machine)
         {
-            Follow(ref run, Enter(ref run, new Stretch(a.Machine, a.End, b.First - a.End)));
+            var between = Enter(ref run, new Stretch(a.Machine, a.End, b.First - a.End));
+            Rules?.Shift(between);
+            Follow(ref run, between);
         }
         else
         {
@@ -48,6 +54,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     public bool Favours(ReadOnlySpan<Stretch> round, double allowance)
     {
         var run = default(Run);
+        Rules?.BeginMove();
         var arriving = round[^1];
         foreach (var leaving in round)
         {
@@ -68,6 +75,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         run.Time = before.End;
         run.Mould = before.Mould;
         run.Family = before.Family;
+        Rules?.Open(leaving.Machine, leaving.First);
     }
 
     /// <summary>Goes on with lots from elsewhere, which take the place of a stretch; false if one does not fit the machine.</summary>
@@ -90,6 +98,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
             run.Mould = tooling.Mould;
             run.Family = entry.Family;
             Charge(ref run, entry);
+            Rules?.Place(entry.Lot, tooling.Mould, setup, run.Time);
         }
         return true;
     }
@@ -101,12 +110,14 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         if (staying.Count == 0)
             return staying;
         ref readonly var first = ref lineup[staying.Machine, staying.First];
-        var moreSetup = lineup.SetupBetween(run.Machine, run.Mould, run.Family, first.Mould, first.Family) - first.Setup;
+        var setup = lineup.SetupBetween(run.Machine, run.Mould, run.Family, first.Mould, first.Family);
+        var moreSetup = setup - first.Setup;
         run.Time = Cases.Max(run.Time, first.Ready) + moreSetup + first.Length;
         run.Setup += moreSetup;
         run.Mould = first.Mould;
         run.Family = first.Family;
         Charge(ref run, first);
+        Rules?.Place(first.Lot, first.Mould, setup, run.Time);
         return new Stretch(staying.Machine, staying.First + 1, staying.Count - 1);
     }
 
@@ -143,6 +154,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         var end = run.Time;
         if (rest.Count > 0)
         {
+            Rules?.Shift(rest);
             var shift = run.Time - lineup[machine, rest.First - 1].End;
             end = lineup[machine, count - 1].End + shift;
             if (shift != Vector256<double>.Zero && (prices.WeighsDates || _mayWait))
@@ -163,7 +175,8 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     private bool IsWithin(ref Run run, double allowance)
     {
         // Late jobs are not convex, and have no rough price.
-        if (prices.LateJobs == 0 && RiseOf(run, run.Delay + run.RoughDelay) > allowance)
+        var least = prices.LateJobs == 0 ? RiseOf(run, run.Delay + run.RoughDelay) : double.NegativeInfinity;
+        if (Rules is null ? least > allowance : Rules.RulesOut(least - allowance))
             return false;
         foreach (ref readonly var tail in _tails.Span[..run.TailCount])
         {
@@ -174,7 +187,8 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
             run.Growth -= makespan.Growth(tail.Lots.Machine, Cases.Expected(tail.RoughEnd));
             run.Growth += makespan.Growth(tail.Lots.Machine, Cases.Expected(run.Time));
         }
-        return RiseOf(run, run.Delay) <= allowance;
+        var rise = RiseOf(run, run.Delay);
+        return Rules is null ? rise <= allowance : Rules.WinsBack(rise - allowance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

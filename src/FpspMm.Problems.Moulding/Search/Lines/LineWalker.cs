@@ -16,9 +16,14 @@ internal sealed class LineWalker : IStepWalker
     private readonly SoftMakespan _softMakespan;
     private readonly IRetimer _retimer;
     private readonly Scout _scout;
+    private readonly Ledger? _ledger;
+    private readonly Forecast _forecast;
+    private readonly RuleForecast? _ruleForecast;
+    private readonly Rulebook _wholeRules;
     private readonly MoveBag _moves;
     private readonly int[] _numbers;
     private Aim _aim = new([], [], 0);
+    private Totals _totals;
     private Totals _acceptedTotals;
     private double _acceptedGuide;
 
@@ -31,13 +36,17 @@ internal sealed class LineWalker : IStepWalker
         _numbers = [.. Enumerable.Range(terrain.Shop.ResourceCount, terrain.Shop.JobCount)];
         Board = new Board(terrain.Shop);
         Lineup = new Lineup(terrain, Board);
-        Timer = new LotTimer(terrain, Board);
+        _wholeRules = terrain.WholeRules;
+        _ledger = terrain.IncrementalRules.IsEmpty ? null : new Ledger(terrain, Board, terrain.IncrementalRules);
+        Timer = new LotTimer(terrain, Board, _ledger);
         _steps = new BoardSteps(terrain, Board);
         _prices = new Prices(goals);
         _softMakespan = new SoftMakespan(terrain, Board);
         _retimer = terrain.NeedsDispatching ? new DispatchRetimer(terrain, Board, Timer, _prices) : new ChainRetimer(terrain, Board, Timer);
         _scout = new Scout(terrain, Lineup, _prices, _softMakespan);
-        _moves = LineMoves.For(terrain, Board, Lineup, _scout, new Forecast(terrain, Lineup, _prices, _softMakespan));
+        _forecast = new Forecast(terrain, Lineup, _prices, _softMakespan);
+        _ruleForecast = _ledger is null ? null : new RuleForecast(terrain, Lineup, _prices, _ledger, terrain.IncrementalRules.Where(goal => !goal.IsLimit));
+        _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast);
     }
 
     public Shop Shop => _terrain.Shop;
@@ -54,7 +63,7 @@ internal sealed class LineWalker : IStepWalker
     public double AcceptedCost { get; private set; }
 
     /// <summary>The makespan is left out unless a goal needs it.</summary>
-    public Totals Totals { get; private set; }
+    public ref readonly Totals Totals => ref _totals;
 
     public ReadOnlySpan<Step> Steps => _steps.Read(_retimer.Order);
 
@@ -66,6 +75,9 @@ internal sealed class LineWalker : IStepWalker
         _prices.Follow(aim);
         _softMakespan.Begin(aim.Stage);
         _scout.Begin();
+        _ledger?.Clear();
+        _ruleForecast?.Reset();
+        _forecast.Rules = _prices.WeighsRules ? _ruleForecast : null;
         _steps.Fill(steps, keepsMaintenance: startup != Startup.Sketch);
         _retimer.Start(startup);
         Lineup.Rebuild(_terrain.NeedsDispatching ? _retimer.Order : _numbers);
@@ -75,8 +87,13 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        var allowance = limit - AcceptedCost;
-        return _moves.Try(random, allowance) && Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
+        var allowance = _prices.WeighsWhole ? double.PositiveInfinity : limit - AcceptedCost;
+        if (!_moves.Try(random, allowance))
+            return false;
+
+        // The retimer gives up by the built-in costs alone.
+        allowance += _forecast.Rules?.MostGain ?? 0;
+        return Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
     }
 
     /// <summary>Times the board's edits; false if that was given up, as they raise the cost by more than the allowance.</summary>
@@ -105,8 +122,9 @@ internal sealed class LineWalker : IStepWalker
         if (Board.Edits.IsEmpty)
             return;
         _retimer.Undo();
+        _ledger?.Undo();
         Board.Undo();
-        Totals = _acceptedTotals;
+        _totals = _acceptedTotals;
         Guide = _acceptedGuide;
     }
 
@@ -123,20 +141,30 @@ internal sealed class LineWalker : IStepWalker
 
     private void Score()
     {
-        ref var charges = ref Board.Charges;
-        var makespan = _needsMakespan ? Makespan() : default;
-        Totals = new Totals(makespan, charges.Tardiness, charges.SetupTime, charges.LateJobs);
+        _totals = new Totals(_needsMakespan ? Makespan() : default, Board.Charges);
+        if (_ledger is not null)
+            _totals.Rules = _ledger.Sums();
+        if (!_wholeRules.IsEmpty)
+            AskOfWhole();
         Guide = _prices.WeighsMakespan ? _prices.Makespan * _softMakespan.Excess() : 0;
+    }
+
+    private void AskOfWhole()
+    {
+        var whole = Totals.Of(Shop, Steps, _wholeRules);
+        foreach (var goal in _wholeRules.All)
+            _totals.Rules[goal.Slot] = whole[goal];
     }
 
     private void Settle()
     {
+        _ledger?.Keep();
         Board.Keep();
         if (_prices.WeighsMakespan)
             _softMakespan.Accept();
         Score();
         for (var i = 0; i < _goals.Length; i++)
-            _costs[i] = Totals[_goals[i]];
+            _costs[i] = Totals.CostOf(_goals[i]);
         _acceptedTotals = Totals;
         _acceptedGuide = Guide;
         AcceptedCost = _aim.Cost(_costs) + Guide;

@@ -209,6 +209,8 @@ internal sealed class Lineup
         entry.Length = entry.End - Cases.Max(previous.End, entry.Ready);
         entry.Due = isCharged ? terms.Due : 0;
         entry.Weight = isCharged ? terms.Weight : 0;
+        if (terms.HasFurtherOrders && _lastLotOf[lot.Job] == id)
+            (entry.Due, entry.Weight) = JointDueDate(lot.Job, times.End.Likely);
         entry.LikelyEnd = times.End.Likely;
         entry.Pieces = times.Pieces;
         entry.Setup = SetupBetween(lot.Machine, previous.Mould, previous.Family, lot.Mould, lot.Family);
@@ -217,5 +219,24 @@ internal sealed class Lineup
         entry.Choice = lot.Choice;
         entry.Mould = lot.Mould;
         entry.Family = lot.Family;
+    }
+
+    /// <summary>
+    /// One due date for all orders of a job: their earliest, with the weight of those that are late now or are the next to be. That
+    /// never makes a delay look worse than it is, nor an advance less good.
+    /// </summary>
+    private (double Due, double Weight) JointDueDate(int job, double end)
+    {
+        var orders = _terrain.Shop.Rules.OrdersOf[job];
+        var earliest = double.PositiveInfinity;
+        foreach (var order in orders)
+            earliest = Math.Min(earliest, order.Due ?? earliest);
+        if (double.IsInfinity(earliest))
+            return default;
+        var reached = Math.Max(earliest, _terrain.Clock.ToWall(end));
+        var weight = 0.0;
+        foreach (var order in orders)
+            weight += order.Due <= reached ? order.Weight : 0;
+        return (_terrain.Clock.FromWall(earliest), weight);
     }
 }

@@ -47,6 +47,9 @@ internal struct Lot
 
     /// <summary>Whether the move has put it in a new place.</summary>
     public bool IsMoved;
+
+    /// <summary>Its number on the board.</summary>
+    public readonly int Id => Slot >> 1;
 }
 
 /// <summary>What follows from the decisions for a lot, on the <see cref="OpenClock"/>.</summary>

@@ -10,12 +10,14 @@ internal sealed class LotTimer
     private readonly OpenClock _clock;
     private readonly JobTerms[] _terms;
     private readonly Upkeep _upkeep;
+    private readonly Ledger? _ledger;
     private readonly bool _hasWear;
     private readonly bool _hasPauses;
     private readonly bool _countsLateJobs;
 
-    public LotTimer(Terrain terrain, Board board)
+    public LotTimer(Terrain terrain, Board board, Ledger? ledger)
     {
+        _ledger = ledger;
         _shop = terrain.Shop;
         _board = board;
         _clock = terrain.Clock;
@@ -70,12 +72,15 @@ internal sealed class LotTimer
         var changeover = _shop.Rules.Changeovers.Between(lot.Machine, previous.Family, lot.Family);
         var setup = isMounted ? changeover : changeover + _shop.Rules.SetupTimes[lot.Mould];
         var duration = unitTime * shots;
-        times.End = _hasPauses ? Work(lot, tooling.RunNeeds, Work(lot, tooling.SetupNeeds, ready, setup), duration) : ready + setup + duration;
+        var setupEnd = _hasPauses ? Work(lot, tooling.SetupNeeds, ready, setup) : ready + setup;
+        times.End = _hasPauses ? Work(lot, tooling.RunNeeds, setupEnd, duration) : setupEnd + duration;
 
         // A mould that comes from the same machine moves along with it.
         var comesFromElsewhere = mouldPrevious.Machine != lot.Machine || _board.IsHead(lot.MouldPrevious);
         times.Ready = comesFromElsewhere ? FuzzyNumber.Max(mouldFree, release) : release;
         times.Charges = new Charges { SetupTime = setup.Expected };
+        if (_ledger is { Lots: not null })
+            _ledger.NoteLot(lot, times, setup, setupEnd);
         return ready.Likely;
     }
 
@@ -86,7 +91,8 @@ internal sealed class LotTimer
         ref var terms = ref _terms[job];
         if (Slack is { } slack)
             charges.Tightness = slack.TightnessOf(job, end);
-        if (end.Worst > terms.Due)
+        _ledger?.NoteEnd(job, end);
+        if (end.Worst > terms.FirstDate)
             _shop.Rules.ChargeEnd(job, _clock.ToWall(end), _countsLateJobs, ref charges);
     }
 

@@ -20,7 +20,7 @@ internal sealed class Neighbours
         _shop = terrain.Shop;
         _before = new int[_shop.JobCount][];
         _after = new int[_shop.JobCount][];
-        int[] byDate = [.. Enumerable.Range(0, _shop.JobCount).OrderBy(job => terrain.Terms[job].Due)];
+        int[] byDate = [.. Enumerable.Range(0, _shop.JobCount).OrderBy(job => terrain.Terms[job].FirstDate)];
         var ofMould = Array.ConvertAll(_shop.Resources, _ => new List<int>());
         for (var rank = 0; rank < byDate.Length; rank++)
         {

@@ -25,7 +25,7 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
 
     /// <summary>Whether the order on a machine can change any objective.</summary>
     public bool OrdersMatter { get; } = terrain.Shop.Rules.HasSetups || terrain.Shop.Rules.HasDueDates || terrain.Shop.Rules.HasReleases
-        || terrain.SharesMoulds || terrain.HasWear || terrain.NeedsDispatching;
+        || terrain.SharesMoulds || terrain.HasWear || terrain.NeedsDispatching || !terrain.Shop.Rules.Searched.IsEmpty;
 
     /// <summary>One lot: any, or for the makespan often one of the last machine.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

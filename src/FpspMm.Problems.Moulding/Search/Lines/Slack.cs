@@ -12,7 +12,7 @@ internal sealed class Slack(Terrain terrain)
     public double TightnessOf(int job, FuzzyNumber end)
     {
         ref var terms = ref terrain.Terms[job];
-        return terms.Weight * (InCase(terms.Due - end.Best) + 2 * InCase(terms.Due - end.Likely) + InCase(terms.Due - end.Worst)) / 4;
+        return terms.Weight * (InCase(terms.FirstDate - end.Best) + 2 * InCase(terms.FirstDate - end.Likely) + InCase(terms.FirstDate - end.Worst)) / 4;
     }
 
     private double InCase(double slack)

@@ -10,7 +10,12 @@ internal sealed class Terrain
     {
         Shop = shop;
         Clock = new OpenClock(shop);
-        Terms = Array.ConvertAll(shop.Rules.Terms, terms => terms with { Release = Clock.FromWall(terms.Release), Due = Clock.FromWall(terms.Due) });
+        Terms = Array.ConvertAll(shop.Rules.Terms, terms => terms with
+        {
+            Release = Clock.FromWall(terms.Release),
+            Due = Clock.FromWall(terms.Due),
+            FirstDate = Clock.FromWall(terms.FirstDate),
+        });
         HasWear = Array.Exists(shop.WearOf, wear => wear.Exists);
         ShortestWork = Array.ConvertAll(shop.ToolingsOf, toolings => toolings.SelectMany(tooling => tooling.Durations).Min(each => each.Expected));
         MeanWork = ShortestWork.Average();
@@ -44,8 +49,15 @@ internal sealed class Terrain
 
     public FastMachines FastMachines => _fastMachines ?? Make(ref _fastMachines, static terrain => new FastMachines(terrain.Shop));
 
-    public bool MindsDates(Goal[] goals) =>
-        Shop.Rules.HasDueDates && (goals.Has(MouldingObjective.ExpectedTardiness) || goals.Has(MouldingObjective.ExpectedLateJobs));
+    /// <summary>The rules that a <see cref="Ledger"/> prices by the changes of a move.</summary>
+    public Rulebook IncrementalRules => field ??= Shop.Rules.Searched.Where(goal => !goal.NeedsWhole);
+
+    /// <summary>The rules that need the whole schedule after each move.</summary>
+    public Rulebook WholeRules => field ??= Shop.Rules.Searched.Where(goal => goal.NeedsWhole);
+
+    /// <summary>A rule on ends mostly turns on their dates too.</summary>
+    public bool MindsDates(Goal[] goals) => Shop.Rules.HasDueDates
+        && (goals.Has(MouldingObjective.ExpectedTardiness) || goals.Has(MouldingObjective.ExpectedLateJobs) || Shop.Rules.Searched.OnOrders.Length > 0);
 
     private T Make<T>(ref T? table, Func<Terrain, T> make)
         where T : class

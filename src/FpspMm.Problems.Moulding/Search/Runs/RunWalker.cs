@@ -14,6 +14,7 @@ internal sealed class RunWalker : IStepWalker
     private readonly Guide _guide;
     private readonly CriticalChain _chain;
     private readonly MoveBag _moves;
+    private Totals _totals;
     private double _acceptedGuide;
     private int _acceptedSinceSorting;
 
@@ -30,7 +31,7 @@ internal sealed class RunWalker : IStepWalker
 
     public double Guide { get; private set; }
 
-    public Totals Totals { get; private set; }
+    public ref readonly Totals Totals => ref _totals;
 
     public ReadOnlySpan<Step> Steps => _draft.Steps;
 
@@ -48,7 +49,7 @@ internal sealed class RunWalker : IStepWalker
         if (!_moves.Try(random, limit) || !_running.AreFirstIn(_draft.Steps))
             return false;
         var state = _times.Try(_draft.Steps, _draft.FirstChange);
-        Totals = state.Totals;
+        _totals = state.Totals;
         Guide = _guide.Of(_draft.Steps, state, Totals, limit);
         return true;
     }

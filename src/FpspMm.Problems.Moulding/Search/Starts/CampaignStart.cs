@@ -48,7 +48,7 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
     {
         var terms = shop.Rules.Terms;
         var length = shop.MeanWork * shop.JobCount / shop.MachineCount + terms.Max(each => each.Release.Likely);
-        double Urgency(int job) => double.IsFinite(terms[job].Due) ? terms[job].Due : terms[job].Release.Likely + length;
+        double Urgency(int job) => double.IsFinite(terms[job].FirstDate) ? terms[job].FirstDate : terms[job].Release.Likely + length;
         var horizon = (length + 1e-9) * Math.Pow(100, random.NextDouble(-0.9, 0.2));
         return Enumerable.Range(0, shop.JobCount)
             .GroupBy(job => (shop.ToolingsOf[job][0].Mould, Math.Floor(terms[job].Release.Likely / horizon)))

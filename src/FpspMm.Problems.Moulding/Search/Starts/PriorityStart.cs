@@ -41,7 +41,7 @@ internal sealed class PriorityStart
         var steps = new Step[_shop.JobCount];
 
         // The most pressing last, where they are quickest to remove.
-        List<int> waiting = [.. Enumerable.Range(0, _shop.JobCount).OrderByDescending(job => _terrain.Terms[job].Due)];
+        List<int> waiting = [.. Enumerable.Range(0, _shop.JobCount).OrderByDescending(job => _terrain.Terms[job].FirstDate)];
         var machines = new Tournament(_shop.MachineCount);
         for (var machine = 0; machine < _shop.MachineCount; machine++)
             machines.Set(machine, _free[machine]);
@@ -84,7 +84,7 @@ internal sealed class PriorityStart
         // A job without a due date comes after all that have one.
         const double MostDiscount = 1e4;
         var end = EndOf(job, machine, tooling);
-        var slack = Math.Max(0, _terrain.Terms[job].Due - _free[machine] - _terrain.ShortestWork[job]);
+        var slack = Math.Max(0, _terrain.Terms[job].FirstDate - _free[machine] - _terrain.ShortestWork[job]);
         var waste = end - _free[machine] - _terrain.ShortestWork[job];
         return _urgencies[job] - Math.Min(slack * _slackScale, MostDiscount) - waste * _wasteScale;
     }

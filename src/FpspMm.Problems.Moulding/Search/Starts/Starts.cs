@@ -19,13 +19,19 @@ internal sealed class Starts(Terrain terrain, MakespanBound bound, Goal[] goals)
 
     public Step[] Create(RandomSource random)
     {
-        if (_shop.IsPlain)
+        if (_shop.IsPlain && (_shop.Rules.Searched.IsEmpty || random.Chance(1 - ChanceOfCampaigns)))
             return new GreedyStart(_shop, bound, random).Build();
         if (!terrain.MindsDates(goals) || random.Chance(ChanceOfCampaigns))
             return ByCampaigns(random);
         var settings = (int)Math.Clamp(PairsPerStart / _shop.JobCount / _shop.JobCount, 1, MostSettings);
         var starts = Enumerable.Range(0, settings).Select(_ => Finish(ByPriority(random)));
-        return starts.MinBy(steps => Totals.Of(_shop, steps).Tardiness) ?? [];
+        return starts.MinBy(Demerits) ?? [];
+    }
+
+    private (double Violation, double Tardiness) Demerits(Step[] steps)
+    {
+        var totals = Totals.Of(_shop, steps, _shop.Rules.Searched);
+        return (_shop.Rules.Searched.Violation(totals), totals.Tardiness);
     }
 
     private Step[] ByCampaigns(RandomSource random)

@@ -13,6 +13,10 @@ internal static class Cases
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> Of(FuzzyNumber number) => Unsafe.BitCast<FuzzyNumber, Vector256<double>>(number);
 
+    /// <summary>The cases may be out of order, so it is good only for reading them one by one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static FuzzyNumber ToNumber(Vector256<double> cases) => Unsafe.BitCast<Vector256<double>, FuzzyNumber>(cases);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Expected(Vector256<double> cases) => Vector256.Sum(cases * s_weights);
 

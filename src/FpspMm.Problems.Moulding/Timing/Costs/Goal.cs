@@ -15,4 +15,18 @@ internal sealed record Goal(string Name)
 
     /// <summary>The time that a unit of it is worth, given the set-up rate; null if there is no such rate.</summary>
     public Func<Shop, double, double?> Weight { get; init; } = (_, _) => 1;
+
+    /// <summary>What gives its value; null if the timers add that up themselves.</summary>
+    public OwnRule? Rule { get; init; }
+
+    /// <summary>The place of that value among the <see cref="RuleValues"/>.</summary>
+    public int Slot { get; init; }
+
+    /// <summary>False for a plant in which its rule can give nothing but 0, and need not be asked.</summary>
+    public Func<Plant, bool> Concerns { get; init; } = _ => true;
+
+    public bool IsLimit => Rule is { IsLimit: true };
+
+    /// <summary>Whether its rule looks at the whole schedule, and so cannot be priced by the changes of a move.</summary>
+    public bool NeedsWhole => Rule?.Function is Func<ScheduleView, double>;
 }

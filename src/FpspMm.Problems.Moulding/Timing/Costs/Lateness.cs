@@ -12,6 +12,8 @@ internal static class Lateness
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsLate(double end, double due) => end - due > Tolerance * Math.Abs(due);
 
+    public static double Excess(double time, double limit) => IsLate(time, limit) ? time - limit : 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ExpectedDelay(FuzzyNumber end, double due) => Cases.Expected(Cases.Max(Cases.Of(end) - Vector256.Create(due), default));
 

@@ -1,36 +1,45 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a whole schedule comes to.</summary>
-internal readonly record struct Totals(FuzzyNumber Makespan, double Tardiness, double SetupTime, double LateJobs)
+internal struct Totals(FuzzyNumber makespan, in Charges charges)
 {
-    public double this[Goal goal] => goal.Objective switch
+    public readonly FuzzyNumber Makespan = makespan;
+    public readonly double Tardiness = charges.Tardiness;
+    public readonly double SetupTime = charges.SetupTime;
+    public readonly double LateJobs = charges.LateJobs;
+    public RuleValues Rules;
+
+    public readonly double this[Goal goal] => goal.Rule is not null ? Rules[goal.Slot] : goal.Objective switch
     {
         MouldingObjective.ExpectedMakespan => Makespan.Expected,
         MouldingObjective.Robustness => Makespan.Deviation,
         MouldingObjective.ExpectedTardiness => Tardiness,
         MouldingObjective.ExpectedSetupTime => SetupTime,
         MouldingObjective.ExpectedLateJobs => LateJobs,
-        _ => throw new ArgumentOutOfRangeException(nameof(goal), goal.Name, "No timer works it out."),
+        _ => throw new ArgumentOutOfRangeException(nameof(goal), goal.Name, "It has no rule, and no timer adds it up."),
     };
 
-    public static Totals Of(Shop shop, ReadOnlySpan<Step> steps)
+    /// <param name="shop">The instance.</param>
+    /// <param name="steps">The schedule.</param>
+    /// <param name="rules">Those that are to be asked.</param>
+    public static Totals Of(Shop shop, ReadOnlySpan<Step> steps, Rulebook rules)
     {
-        if (shop.PaperTimer is { } timer)
-            return new Totals(timer.Makespan(steps, shop.ResourceCount), 0, 0, 0);
+        if (rules.IsEmpty && shop.PaperTimer is { } timer)
+            return new Totals(timer.Makespan(steps, shop.ResourceCount), default);
         var state = FloorState.Borrow(shop);
-        new Floor(shop, state).Play(steps);
-        return state.Totals;
+        var shown = rules.Borrow();
+        new Floor(shop, state, shown).Play(steps);
+        return shown is null ? state.Totals : shown.Complete(state.Totals);
     }
 
-    public double[] In(IEnumerable<Goal> goals)
-    {
-        var totals = this;
-        return [.. goals.Select(goal => totals[goal])];
-    }
+    /// <summary>A goal's value for comparing schedules.</summary>
+    public readonly double CostOf(Goal goal) => goal.Rule is null ? this[goal] : RuleValues.WithoutNoise(Rules[goal.Slot]);
 
-    public void WriteTo(Scorecard card, Goal[] goals)
+    public readonly double[] In(IEnumerable<Goal> goals) => [.. goals.Select(CostOf)];
+
+    public readonly void WriteTo(Scorecard card, Goal[] goals)
     {
         for (var i = 0; i < goals.Length; i++)
-            card[i] = this[goals[i]];
+            card[i] = CostOf(goals[i]);
     }
 }

@@ -5,6 +5,8 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>What a unit of each objective is worth to the present aim.</summary>
 internal sealed class Prices(Goal[] goals)
 {
+    private RuleValues _rules;
+
     public double Makespan { get; private set; }
 
     public double Tardiness { get; private set; }
@@ -17,6 +19,12 @@ internal sealed class Prices(Goal[] goals)
 
     public bool WeighsDates => Tardiness > 0 || LateJobs > 0;
 
+    /// <summary>Whether a rule on operations or on ends has a price.</summary>
+    public bool WeighsRules { get; private set; }
+
+    /// <summary>Whether a rule on the whole schedule has one. Nothing can then be said of a move until it is timed.</summary>
+    public bool WeighsWhole { get; private set; }
+
     public static double WeightOf(MouldingObjective objective, Goal[] goals, Aim aim) =>
         goals.IndexOf(objective) is var index and >= 0 ? aim.Weights[index] : 0;
 
@@ -26,8 +34,27 @@ internal sealed class Prices(Goal[] goals)
         Tardiness = WeightOf(MouldingObjective.ExpectedTardiness, goals, aim);
         LateJobs = WeightOf(MouldingObjective.ExpectedLateJobs, goals, aim);
         SetupTime = WeightOf(MouldingObjective.ExpectedSetupTime, goals, aim);
+        _rules = default;
+        WeighsRules = WeighsWhole = false;
+        for (var i = 0; i < goals.Length; i++)
+        {
+            if (goals[i].Rule is null || aim.Weights[i] == 0)
+                continue;
+            _rules[goals[i].Slot] = aim.Weights[i];
+            WeighsWhole |= goals[i].NeedsWhole;
+            WeighsRules |= !goals[i].NeedsWhole;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(in Charges charges) => Tardiness * charges.Tardiness + LateJobs * charges.LateJobs + SetupTime * charges.SetupTime;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double RiseOf(ReadOnlySpan<double> old, in RuleValues now)
+    {
+        var rise = 0.0;
+        for (var slot = 0; slot < old.Length; slot++)
+            rise += _rules[slot] * (now[slot] - old[slot]);
+        return rise;
+    }
 }
