@@ -67,7 +67,7 @@ public class LaterColumnTests
 
         Assert.That(Tables.FaultOf(() => WithCell("Ausschuss", "3", Tables.Mapping("Ausschuss", "scrap"))), Does.Contain("'3' is no share"));
         Assert.That(Tables.FaultOf(() => Tables.ReadSheets(jobs, ("Settings", "Setting,Value\nFormat version,2"))), Does.Contain("'3' is no share"));
-        Assert.That(Tables.FaultOf(() => Tables.ReadSheets(jobs, ("Settings", "Setting,Value\nFormat version,3"))), Does.Contain("newer format"));
+        Assert.That(Tables.FaultOf(() => Tables.ReadSheets(jobs, ("Settings", "Setting,Value\nFormat version,4"))), Does.Contain("newer format"));
     }
 
     [TestCase("Closed", "Date,Repeat\n2027-03-02,yearly", "'yearly' is no period")]

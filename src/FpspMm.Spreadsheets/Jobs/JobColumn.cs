@@ -17,8 +17,11 @@ internal sealed record JobColumn(Field Field, Entry Entry, string Help)
     /// <summary>A further column that is read along with it, and never written.</summary>
     public Field? Companion { get; init; }
 
-    /// <summary>Whether it is one of the <see cref="LaterColumns"/>.</summary>
-    public bool IsLater { get; init; }
+    /// <summary>The version that brought it. Those of 2 are <see cref="LaterColumns"/>, and those of 3 <see cref="NewerColumns"/>.</summary>
+    public int Version { get; init; } = 1;
+
+    /// <summary>Whether each order of a family mould has it in its row. Any other is written only in the row of their job.</summary>
+    public bool IsOfEachOrder { get; init; }
 
     /// <summary>Whether the sheet of new orders comes with it. It is read there in any case.</summary>
     public Func<MouldingInstance, bool> IsOffered { get; init; } = _ => true;

@@ -24,6 +24,14 @@ internal sealed class JobSheet(SheetReader cells)
     /// <summary>Finds the moulds of a row that names none. It gives null if the row has to.</summary>
     public required Func<GridRow, string[]?> MouldsOfItem { get; init; }
 
+    public required JobLinks Links { get; init; }
+
+    /// <summary>The ids of the machines that take no moulds.</summary>
+    public required HashSet<string> WithoutMoulds { get; init; }
+
+    /// <summary>Whether the file is known to be of version 3, where a word such as none is never the name of a new mould.</summary>
+    public bool IsVersion3 { get; init; }
+
     public Job Read(GridRow row, string id)
     {
         var job = new Job(id, "", 1) { Details = Details.In(row) };
@@ -32,9 +40,11 @@ internal sealed class JobSheet(SheetReader cells)
         return job;
     }
 
-    /// <summary>Those that the row names, or else its item's.</summary>
+    /// <summary>Those that the row names, or else its item's. There are none only if the row shows that none is meant.</summary>
     public string[] MouldsIn(GridRow row)
     {
+        if (cells.Cell(row, Field.Mould) is { } cell ? SaysNoMould(cell) : HasOnlyMachinesWithoutMoulds(row))
+            return [];
         if (cells.Cell(row, Field.Mould) is null && MouldsOfItem(row) is { } ofItem)
             return ofItem;
         cells.Required(row, Field.Mould);
@@ -50,6 +60,32 @@ internal sealed class JobSheet(SheetReader cells)
         return batch;
     }
 
+    public int? CavitiesIn(GridRow row)
+    {
+        var cavities = cells.Number(row, Field.Cavities, isWhole: true);
+        if (cavities < 1)
+            cells.Fault(row, Field.Cavities, "is no number of cavities. Give 1 or more.");
+        return cavities is { } count ? (int)Math.Clamp(count, 1, int.MaxValue) : null;
+    }
+
     /// <summary>Null for each that is described nowhere else.</summary>
-    public IEnumerable<Mould?> MouldsOf(Job job) => job.SpareMoulds.Prepend(job.Mould).Select(ListedMoulds.GetValueOrDefault);
+    public IEnumerable<Mould?> MouldsOf(Job job) =>
+        job.Mould == Job.NoMould ? [] : job.SpareMoulds.Prepend(job.Mould).Select(ListedMoulds.GetValueOrDefault);
+
+    private bool SaysNoMould(object cell)
+    {
+        if (cell is not string text || text.Contains('"', StringComparison.Ordinal) || (Moulds.IsClosed && IdText.Split(text).Append(text).Any(IsMould)))
+            return false;
+        // A look-up of an empty cell gives 0.
+        return Vocabulary.MeansNoMould(text) || ((Moulds.IsClosed || IsVersion3) && text != "0" && Vocabulary.MeansNobody(text));
+    }
+
+    private bool IsMould(string id) => Moulds.Find(id) is not null;
+
+    private bool HasOnlyMachinesWithoutMoulds(GridRow row)
+    {
+        bool TakesNone(string? id) => Machines.Find(id ?? "") is { } machine && WithoutMoulds.Contains(machine);
+        var cell = cells.Cell(row, Field.Machine);
+        return TakesNone(IdText.Of(cell)) || (IdText.Split(cell) is [_, ..] ids && Array.TrueForAll(ids, TakesNone));
+    }
 }

@@ -8,6 +8,8 @@ internal static class PlanWords
 
     public const string Status = "Status", Made = "Made", ActualStart = "Actual start", ActualEnd = "Actual end", Locked = "Lock", Skipped = "Skipped";
 
+    public const string MadeWith = "Made with", Surplus = "Surplus", Follows = "Follows", HardDeadline = "Hard deadline", Missed = "Missed";
+
     public const string Done = "done", Running = "running", Stopped = "stopped", NotBegun = "not begun", Cancelled = "cancelled";
 
     public const string Yes = "yes", PressOnly = "press only";

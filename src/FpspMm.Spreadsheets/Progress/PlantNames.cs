@@ -5,7 +5,7 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The ids of an instance, to be found however a cell spells them.</summary>
 internal sealed class PlantNames(MouldingInstance plant)
 {
-    public Names Jobs { get; } = Names.Of("job", plant.Jobs.Select(job => job.Id));
+    public Names Jobs { get; } = Names.Of("job", plant.Jobs.SelectMany(Orders.Of).Select(order => order.Id));
 
     public Names Machines { get; } = Names.Of("machine", plant.Machines.Select(machine => machine.Id));
 

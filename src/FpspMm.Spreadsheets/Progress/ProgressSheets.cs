@@ -38,7 +38,7 @@ internal sealed class ProgressSheets(Schedule schedule)
         Typed<WorkRow>(ActualStart, Moment, "When production really started, if not as planned."),
         Typed<WorkRow>(ActualEnd, Moment, "When it really ended; or for a running job, when it is now expected to."),
         Typed<WorkRow>(Locked, Entry.Text, $"{Yes} keeps its press, mould and start; {PressOnly} keeps its press. Clear the cell to free it.",
-            new DropDown.OfWords(Yes, PressOnly), row => schedule.PinOf(row.Lot) is not { } pin ? null : pin.Start is null ? PressOnly : Yes),
+            new DropDown.OfWords(Yes, PressOnly), row => row.IsFurther || schedule.PinOf(row.Lot) is not { } pin ? null : pin.Start is null ? PressOnly : Yes),
     ];
 
     /// <summary>Those that follow the work list.</summary>
@@ -51,7 +51,7 @@ internal sealed class ProgressSheets(Schedule schedule)
             [
                 new("Machine", run => run.Machine),
                 new("Job", run => run.Job),
-                new("Mould", run => run.Mould),
+                new("Mould", run => WorkRow.MouldOf(run.Mould)),
                 new("Made", run => run.Made),
                 new("Start", run => When(run.Start)),
                 new("End", run => When(run.End)),
@@ -106,7 +106,7 @@ internal sealed class ProgressSheets(Schedule schedule)
         // Programs may fill these in by their places.
         Field[] first = [Field.Job, Field.Mould, Field.Batch, Field.Due, Field.Weight, Field.Family, Field.Machine, Field.Release];
         var offered = JobColumns.All.Where(column => column.IsOffered(_plant)).ToDictionary(column => column.Field);
-        var details = DetailColumns.NamesOf((_plant.History?.Plant ?? _plant).Jobs);
+        var details = DetailColumns.NamesOf([.. (_plant.History?.Plant ?? _plant).Jobs.SelectMany(Spreadsheets.Orders.Of)]);
         string HeaderOf(Predicate<string> isMeant, string usual) => DetailHeaders.Write(Array.Find(details, isMeant) ?? usual, own: []);
         return Sheet.Of(NewOrders, Array.Empty<Job>(),
         [
@@ -125,6 +125,7 @@ internal sealed class ProgressSheets(Schedule schedule)
             Field.Mould => Typed<Job>("Mould", entry, column.Help, s_moulds with { IsOpen = true }),
             Field.Machine => Typed<Job>("Machines", entry, column.Help, s_machines with { IsOpen = true }),
             Field.UnitTime when _plant.Clock is not null => Typed<Job>("Cycle time (s)", entry, column.Help),
+            Field.Lag when _plant.Clock is not null => Typed<Job>("Lag (h)", entry, column.Help),
             _ => Typed<Job>(Headers.Of(column.Field), entry, column.Help),
         };
     }

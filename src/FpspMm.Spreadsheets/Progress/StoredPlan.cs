@@ -9,10 +9,13 @@ internal static class StoredPlan
 {
     public const string SheetName = "Plan data";
 
-    private const int Version = 2;
     private const int PartLength = 8_000;
     private const int MostMegabytes = 128;
     private const string VersionKey = "Format version", InstanceKey = "instance", ResultKey = "result";
+
+    /// <summary>The sheet came with version 2.</summary>
+    public static int VersionOf(MouldingInstance plant) =>
+        Math.Max(2, Math.Max(FormatVersion.OfInstance(plant), FormatVersion.OfInstance(plant.History?.Plant ?? plant)));
 
     public static Sheet Write(Schedule schedule, IReadOnlyList<MouldingObjective> objectives)
     {
@@ -22,7 +25,7 @@ internal static class StoredPlan
             parts.Objectives = objectives;
             schedule = parts.Build().CreateSchedule(schedule.Decisions);
         }
-        object?[][] rows = [[VersionKey, Version], .. Pack(InstanceKey, schedule.Instance.ToJson()), .. Pack(ResultKey, schedule.ToResult().ToJson())];
+        object?[][] rows = [[VersionKey, VersionOf(schedule.Instance)], .. Pack(InstanceKey, schedule.Instance.ToJson()), .. Pack(ResultKey, schedule.ToResult().ToJson())];
         return new Sheet(SheetName, ["Setting", "Value"], rows) { IsHidden = true };
     }
 
@@ -34,7 +37,7 @@ internal static class StoredPlan
                 + "Use a workbook that solve or replan has written; for an older plan, write one with the report command.");
         }
         var values = grid.Rows.ToLookup(row => $"{row[0]}", row => $"{row[1]}");
-        if (!values[VersionKey].SequenceEqual([$"{Version}"]) && values[VersionKey].Any())
+        if (values[VersionKey].ToArray() is not ([] or ["2" or "3"]))
             throw new InvalidInputException(path, $"sheet {UserText.Quote(SheetName)}: it has a format that this release does not read. Upgrade FpspMm.");
         try
         {

@@ -16,13 +16,17 @@ internal sealed class TypedOrders
         _plant = plant;
         _grid = grid;
         _remarks = remarks;
-        _sheet = new SheetReader(grid, SheetLayout.All[SheetKind.Jobs], options, remarks, (_, _) => grid.Rows)
+        // The remaining plant has lost the finished orders.
+        var described = plant.History?.Plant ?? plant;
+        Job[] earlier = [.. described.Jobs.SelectMany(Orders.Of)];
+        string[] earlierIds = Array.ConvertAll(earlier, order => order.Id);
+        var newer = new NewerColumns(StoredPlan.VersionOf(plant) >= 3 ? 3 : null, options, remarks) { HasOwnCavities = true };
+        _sheet = new SheetReader(grid, SheetLayout.All[SheetKind.Jobs].With(newer.OfJobs(grid, earlierIds)), options, remarks, (_, _) => grid.Rows)
         {
             Times = new Times(plant.Clock?.Unit, plant.Clock?.Origin, options.NumbersAreDates) { IsUnitStated = true, DueTime = new DueTime(options.DueTime) },
         };
         var later = new LaterColumns(statesVersion2: true, hasPools: plant.Pools.Count > 0, remarks);
-        // The remaining plant has lost the finished orders.
-        var described = plant.History?.Plant ?? plant;
+        var ids = Array.ConvertAll(_sheet.Rows, row => _sheet.Text(row, Field.Job) ?? "");
         _jobs = new JobSheet(_sheet)
         {
             Details = new JobDetails(_sheet, options),
@@ -32,8 +36,10 @@ internal sealed class TypedOrders
             Families = names.Families,
             ListedMoulds = described.Moulds.ToDictionary(mould => mould.Id),
             MouldsOfItem = MouldsOfItem,
+            Links = new JobLinks(_sheet, ids, earlierIds),
+            WithoutMoulds = [.. described.Machines.Where(machine => !machine.TakesMoulds).Select(machine => machine.Id)],
         };
-        EarlierOrders = described.Jobs.Where(job => ItemIn(job.Details) is not null).ToLookup(job => Folding.Key(ItemIn(job.Details) ?? ""));
+        EarlierOrders = earlier.Where(job => ItemIn(job.Details) is not null).ToLookup(job => Folding.Key(ItemIn(job.Details) ?? ""));
     }
 
     private ILookup<string, Job> EarlierOrders { get; }
@@ -50,9 +56,12 @@ internal sealed class TypedOrders
             jobs.Add(_jobs.Read(row, _sheet.Required(row, Field.Job)));
             places.Add(RowPlaces.OfJob(jobs[^1].Id), _grid.Place(row));
         }
+        if (_remarks.Faults.Count > faultsBefore)
+            return [];
+        var joined = _jobs.Links.Join(jobs, _jobs.ListedMoulds);
         if (_remarks.Faults.Count == 0)
-            Doubts.OfJobs(_sheet, jobs, _plant.Moulds);
-        return jobs;
+            Doubts.OfJobs(_sheet, jobs, joined, _plant.Moulds);
+        return joined;
     }
 
     private static string? ItemIn(IReadOnlyDictionary<string, string> details) => details.FirstOrDefault(detail => DetailHeaders.IsItem(detail.Key)).Value;

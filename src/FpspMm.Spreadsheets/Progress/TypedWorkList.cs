@@ -15,6 +15,7 @@ internal sealed class TypedWorkList
         ("Start", $"Type a real start under {ActualStart}"), ("End", $"Type a real end under {ActualEnd}"),
         ("Batch", "Change an order in the plant's workbook"), ("Pieces", $"Type what was made under {Made}"),
         ("Due", "Change an order in the plant's workbook"), ("Position", "The solver decides the order, around what is locked"),
+        (HardDeadline, "Change an order in the plant's workbook"),
     ];
 
     private static readonly Dictionary<string, string> s_states = TypedCells.Meanings(
@@ -27,6 +28,7 @@ internal sealed class TypedWorkList
     private readonly PlantNames _names;
     private readonly RowPlaces _places;
     private readonly double _now;
+    private readonly bool _hasDeadlines;
     private readonly ILookup<string, WorkRow> _planned;
     private readonly Dictionary<WorkRow, GridRow> _seen = new(ReferenceEqualityComparer.Instance);
 
@@ -40,15 +42,21 @@ internal sealed class TypedWorkList
         _names = names;
         _places = places;
         _now = now;
-        _planned = WorkRow.In(schedule).ToLookup(row => row.Lot.Job);
+        _planned = WorkRow.In(schedule).ToLookup(row => row.Job.Id);
+        _hasDeadlines = _planned.SelectMany(rows => rows).Any(row => row.Job.Deadline is not null);
         foreach (var header in s_needed.Where(header => !cells.Has(header)))
             cells.Fault($"it has no column {Quote(header)}. Put it back.");
         foreach (var row in Array.TrueForAll(s_needed, cells.Has) ? cells.Rows : [])
         {
-            if (Find(row) is { } planned && IsAsWritten(row, planned))
+            if (Find(row) is { } planned && IsAsWritten(row, planned) && !planned.IsFurther)
                 Read(row, planned);
         }
-        foreach (var (planned, row) in _seen.Where(each => CancelledJobs.Contains(each.Key.Lot.Job) && !_closed.Contains(each.Key)))
+        foreach (var (planned, row) in _seen.Where(each => each.Key.IsFurther))
+        {
+            var lead = _planned[planned.Lot.Job].First(each => each.Lot.Lot == planned.Lot.Lot);
+            TypedFurtherOrders.Check(cells, row, planned, _seen.GetValueOrDefault(lead));
+        }
+        foreach (var (planned, row) in _seen.Where(each => !each.Key.IsFurther && CancelledJobs.Contains(each.Key.Lot.Job) && !_closed.Contains(each.Key)))
         {
             cells.Fault(row, Status, $"should say what becomes of this lot, since another of {Quote(planned.Lot.Job)} is {Cancelled}, which drops all that is left "
                 + $"of the order. Mark it {Cancelled} or {Done}; for fewer pieces, change the order in the plant's workbook.");
@@ -68,7 +76,7 @@ internal sealed class TypedWorkList
     public List<Pin> Pins { get; } = [];
 
     /// <summary>The lots of the plan that have no row.</summary>
-    public IEnumerable<Operation> Missing => _planned.SelectMany(rows => rows).Where(row => !_seen.ContainsKey(row)).Select(row => row.Lot);
+    public IEnumerable<Operation> Missing => _planned.SelectMany(rows => rows).Where(row => !row.IsFurther && !_seen.ContainsKey(row)).Select(row => row.Lot);
 
     private WorkRow? Find(GridRow row)
     {
@@ -94,15 +102,18 @@ internal sealed class TypedWorkList
     {
         var clock = _schedule.Instance.Clock;
         var tolerance = clock?.TimeOf(TimeSpan.FromMinutes(1)) ?? 1e-3;
-        double?[] values = [planned.Start, planned.Lot.End.Likely, planned.Batch, planned.Pieces, planned.Job.Due, planned.Position];
+        List<double?> values = [planned.Start, planned.Lot.End.Likely, planned.Batch, planned.Pieces, planned.Job.Due, planned.Position];
+        // In any other list, a column of that name is a detail.
+        if (_hasDeadlines)
+            values.Add(planned.Job.Deadline);
         foreach (var ((header, mend), value) in s_fixed.Zip(values).Where(each => _cells.Cell(row, each.First.Header) is not null))
         {
-            var isTime = header is "Start" or "End" or "Due";
+            var isTime = header is "Start" or "End" or "Due" or HardDeadline;
             var typed = isTime ? _cells.Moment(row, header) : _cells.Count(row, header);
             var shown = isTime && value is { } time && clock is not null ? clock.TimeOf(clock.DateOf(time)) : value;
             if (typed is null || Math.Abs(typed.Value - shown ?? double.NaN) <= (isTime ? tolerance : 0))
                 continue;
-            _cells.Fault(row, header, $"is not what the plan has for {Quote(planned.Lot.Job)}. {mend}, and put this back. Or were only some columns sorted, or is the row of another plan?");
+            _cells.Fault(row, header, $"is not what the plan has for {Quote(planned.Job.Id)}. {mend}, and put this back. Or were only some columns sorted, or is the row of another plan?");
             return false;
         }
         if (_cells.Text(row, "Progress") is { } progress && progress != planned.Progress)

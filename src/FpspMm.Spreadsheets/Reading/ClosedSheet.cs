@@ -11,13 +11,20 @@ internal sealed class ClosedSheet(Names machines, Names moulds, Names pools)
     public static readonly Owner Plant = (Field.Id, "");
 
     private readonly Dictionary<Owner, List<(TimeWindow Window, DateTime? DayOff)>> _closed = [];
+    private readonly Dictionary<Owner, List<TimeWindow>> _byShifts = [];
 
-    public IReadOnlyList<TimeWindow> Of(Owner owner) => [.. EntriesOf(owner).Select(entry => entry.Window)];
+    public IReadOnlyList<TimeWindow> Of(Owner owner) => [.. Listed(owner), .. ByShifts(owner)];
 
-    public void Add(Owner owner, IEnumerable<TimeWindow> windows, DateTime? dayOff = null)
+    /// <summary>What the sheet's own rows close.</summary>
+    public IEnumerable<TimeWindow> Listed(Owner owner) => EntriesOf(owner).Select(entry => entry.Window);
+
+    public IEnumerable<TimeWindow> ByShifts(Owner owner) => _byShifts.GetValueOrDefault(owner) ?? [];
+
+    /// <summary>Adds time that is closed because of the shifts.</summary>
+    public void Add(Owner owner, IEnumerable<TimeWindow> windows)
     {
-        _closed.TryAdd(owner, []);
-        _closed[owner].AddRange(windows.Select(window => (window, dayOff)));
+        _byShifts.TryAdd(owner, []);
+        _byShifts[owner].AddRange(windows);
     }
 
     /// <summary>The dates that are closed whole, and once.</summary>
@@ -56,11 +63,21 @@ internal sealed class ClosedSheet(Names machines, Names moulds, Names pools)
             }
             var dayOff = ClosedRow.DayOff(sheet, row, windows);
             foreach (var owner in owners.DefaultIfEmpty(Plant))
-                Add(owner, windows, dayOff);
+            {
+                _closed.TryAdd(owner, []);
+                _closed[owner].AddRange(windows.Select(window => (window, dayOff)));
+            }
         }
         if (hasWholeDays)
             remarks.Note("Closed time ends as its To date starts, at 00:00. To close that day too, give the next.");
     }
+
+    /// <summary>The machines and the pools that a row of working time names.</summary>
+    public Owner[] WorkersIn(SheetReader sheet, GridRow row) =>
+    [
+        .. (machines.In(sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
+        .. PoolsIn(sheet, row).Select(id => (Field.Pool, id)),
+    ];
 
     // Closing all pools is not closing the plant, so no word stands for that.
     public string[] PoolsIn(SheetReader sheet, GridRow row) =>

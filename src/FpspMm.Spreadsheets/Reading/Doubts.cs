@@ -10,21 +10,25 @@ internal static class Doubts
     private const double HeaviestUsualWeight = 10;
 
     /// <param name="sheet">The jobs' sheet.</param>
-    /// <param name="jobs">A sound job for each of its rows.</param>
+    /// <param name="jobOfRow">What each of its rows says.</param>
+    /// <param name="jobs">The sound jobs that were made of those.</param>
     /// <param name="moulds">The plant's.</param>
-    public static void OfJobs(SheetReader sheet, IReadOnlyList<Job> jobs, IReadOnlyList<Mould> moulds)
+    public static void OfJobs(SheetReader sheet, IReadOnlyList<Job> jobOfRow, IReadOnlyList<Job> jobs, IReadOnlyList<Mould> moulds)
     {
         var mouldOf = moulds.ToDictionary(mould => mould.Id);
-        foreach (var (row, job) in sheet.Rows.Zip(jobs))
+        var leads = jobs.ToLookup(job => job.Id);
+        foreach (var (row, job) in sheet.Rows.Zip(jobOfRow))
         {
             OfNewId(sheet, row, Field.Job, job.Id);
-            OfLength(sheet, row, job, mouldOf[job.Mould]);
+            if (leads[job.Id].FirstOrDefault() is { } lead)
+                OfLength(sheet, row, lead, mouldOf.GetValueOrDefault(lead.Mould, Orders.NoMould));
             OfDate(sheet, row, Field.Due, job.Due ?? 0);
+            OfDate(sheet, row, Field.HardDeadline, job.Deadline ?? 0);
             OfDate(sheet, row, Field.Release, job.Release.Likely);
             if (job.Release.Likely > 0 && job.Due < job.Release.Likely)
                 sheet.Warn(row, Field.Due, "is before the job's release.", "Check both.");
         }
-        OfWeights(sheet, jobs);
+        OfWeights(sheet, jobOfRow);
         OfGroups(sheet, Field.Machine, "may run on any that their mould fits");
         OfGroups(sheet, Field.Family, "need no changeover");
     }
@@ -70,9 +74,11 @@ internal static class Doubts
     private static void OfLength(SheetReader sheet, GridRow row, Job job, Mould mould)
     {
         var unitTime = (job.UnitTime ?? mould.UnitTime)?.Likely ?? mould.UnitTimeOn.Values.Select(time => time.Likely).DefaultIfEmpty().Max();
+        unitTime = job.UnitTimeOn.Values.Select(time => time.Likely).Append(unitTime).Max();
+        var with = job.Mould == Job.NoMould ? "" : $" with the mould {UserText.Quote(mould.Id)}";
         if (unitTime == 0)
-            sheet.Warn(row, Field.Job, $"takes no time, as its unit time with the mould {UserText.Quote(mould.Id)} is 0.", "Give the time of one shot.");
-        else if (sheet.Times.Days(unitTime * job.Batch / mould.Cavities) is > DaysInYear and { } days)
+            sheet.Warn(row, Field.Job, $"takes no time, as its unit time{with} is 0.", "Give the time of one shot.");
+        else if (sheet.Times.Days(unitTime * job.Batch / (job.Cavities ?? mould.Cavities)) is > DaysInYear and { } days)
             sheet.Warn(row, Field.Job, $"would run for {UserText.Number(Math.Round(days))} days.", "Check its batch, and the unit of its unit time.");
     }
 

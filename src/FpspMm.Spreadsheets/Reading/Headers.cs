@@ -58,6 +58,13 @@ internal static class Headers
         [Field.Every] = ["Every", "repeat", "repeats", "repeat every", "repeats every"],
         [Field.Item] = ["Item", "part", "article", "product", "sku"],
         [Field.Tonnage] = ["Tonnage", "machine tonnage", "press tonnage", "clamping force", "clamp force"],
+        [Field.Follows] = ["Follows"],
+        [Field.Lag] = ["Lag"],
+        [Field.MadeWith] = ["Made with"],
+        [Field.HardDeadline] = ["Hard deadline"],
+        [Field.TakesMoulds] = ["Takes moulds", "takes molds"],
+        [Field.OwnRule] = ["Own rule"],
+        [Field.IsLimit] = ["Is limit"],
         [Field.Shift] = ["Shift", "shift no", "shift number", "working shift"],
         [Field.Hours] = ["Hours", "press time", "machine hours", "press hours"],
         [Field.RunHours] = ["Run hours", "run time", "running hours", "running time", "net hours", "net run time", "operating hours", "operating time", "uptime"],
@@ -90,12 +97,14 @@ internal static class Headers
     public static bool IsAlikeButForUnit(string header, string name) => HeaderText.NamesWithoutUnit(header).Any(each => AreAlike(each, name));
 
     public static bool IsKnown(string header, SpreadsheetOptions options) =>
-        (MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } && !IsCommonElsewhere(header))
+        (MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } && !IsCommonElsewhere(header) && !IsOfVersion3(header))
         || IsMapped(header, options)
         || options.Columns.Keys.Any(name => IsAlikeButForUnit(header, name));
 
     /// <summary>Any plant's tables have such a header, so it says nothing of which row is the header, or which sheet has the jobs.</summary>
     public static bool IsCommonElsewhere(string header) => MeaningOf(header)?.Field is Field.Item or Field.Tonnage or Field.Downtime or Field.BadPieces;
+
+    public static bool IsOfVersion3(string header) => MeaningOf(header)?.Field.IsOfVersion3() == true;
 
     public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
 

@@ -11,6 +11,7 @@ internal sealed class InstanceTables
     private readonly string _subject;
     private readonly Remarks _remarks;
     private readonly LaterSheets _later;
+    private readonly Dictionary<SheetKind, Field[]> _newerFields = [];
     private readonly Dictionary<Grid, HashSet<string>> _namedBeside = new(ReferenceEqualityComparer.Instance);
 
     public InstanceTables(List<NamedTable> tables, SpreadsheetOptions options, string subject)
@@ -28,7 +29,7 @@ internal sealed class InstanceTables
         {
             var grid = table.Grid;
             var kind = table.Kind ?? (tables.Count > 1 ? KindOf(table.Name, grid) : null);
-            if (kind is null or SheetKind.Shifts or SheetKind.Items)
+            if (kind is null || LaterSheets.Has(kind.Value))
                 others.Add(grid);
             else if (!_grids.TryAdd(kind.Value, grid))
                 Faults.Add("", $"the sheets {UserText.Quote(_grids[kind.Value].Name)} and {UserText.Quote(grid.Name)} mean the same. Merge them, or rename one.");
@@ -57,25 +58,28 @@ internal sealed class InstanceTables
             Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
         Faults.ThrowIfAny();
         var settings = new SettingsSheet(_grids.ContainsKey(SheetKind.Settings) ? ReaderOf(SheetKind.Settings, isOwnLayout: false) : null);
-        _later.Settle(_grids, _options, statesVersion2: settings.Version >= 2);
+        _later.Settle(_grids, _options, settings.Version);
+        var newer = SettleNewerColumns(settings.Version);
         var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, isOwnLayout: settings.Version is not null));
         var times = TimesOf(settings, sheets);
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
 
-        var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock };
+        var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock, Rules = _later.ReadRules() };
         var pools = new PoolSheet(sheets.GetValueOrDefault(SheetKind.Pools), _options.Pools);
         var later = new LaterColumns(settings.Version >= 2, pools.All.Count > 0, _remarks);
         var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance), pools, later);
         settings.ApplyTo(parts, policies, pools);
-        new PlantSheets(sheets, parts, policies, pools, later, _options, _remarks) { LaterSheets = _later }.Read();
+        var jobOfRow = new PlantSheets(sheets, parts, policies, pools, later, _options, _remarks) { LaterSheets = _later, Newer = newer }.Read();
         _remarks.Note(times.DueTime.Note);
         pools.ReportUnused(_remarks);
         _remarks.Note(policies.UnusedNote);
         Faults.ThrowIfAny();
 
-        var plant = Build(parts);
-        Doubts.OfJobs(sheets[SheetKind.Jobs], plant.Jobs, plant.Moulds);
+        var jobs = sheets[SheetKind.Jobs];
+        var plant = Build(parts, jobs.Rows.Zip(jobOfRow, (row, job) => (job.Id, jobs.PlaceOf(row))).Where(_ => newer.IsVersion3));
+        Doubts.OfJobs(jobs, jobOfRow, plant.Jobs, plant.Moulds);
+        newer.WarnOfCavities(_grids[SheetKind.Jobs], jobs, jobOfRow, plant.Moulds);
         string[] warnings = [.. _remarks.Warnings];
         if (_options.Strict && warnings.Length > 0)
             throw new InvalidInputException(_subject, warnings);
@@ -89,6 +93,17 @@ internal sealed class InstanceTables
         { Unit: { } unit } => $"Times are in {Words.Of(unit)}, where no other unit is named.",
         _ => "The times name no unit, and were all read as the same one.",
     };
+
+    private NewerColumns SettleNewerColumns(double? version)
+    {
+        var newer = new NewerColumns(version, _options, _remarks);
+        _newerFields[SheetKind.Jobs] = newer.OfJobs(_grids[SheetKind.Jobs], earlier: []);
+        if (_grids.TryGetValue(SheetKind.Machines, out var machines))
+            _newerFields[SheetKind.Machines] = newer.OfMachines(machines);
+        if (_grids.TryGetValue(SheetKind.UnitTimes, out var unitTimes))
+            _newerFields[SheetKind.UnitTimes] = newer.OfUnitTimes(unitTimes);
+        return newer;
+    }
 
     private SheetKind? KindOf(string name, Grid grid)
     {
@@ -136,7 +151,7 @@ internal sealed class InstanceTables
         };
     }
 
-    private MouldingInstance Build(MouldingInstanceBuilder parts)
+    private MouldingInstance Build(MouldingInstanceBuilder parts, IEnumerable<(string Job, string Place)> rows)
     {
         try
         {
@@ -144,15 +159,18 @@ internal sealed class InstanceTables
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException(_subject, error.Faults);
+            var places = new RowPlaces();
+            foreach (var (job, place) in rows)
+                places.Add(RowPlaces.OfJob(job), place);
+            throw new InvalidInputException(_subject, [.. error.Faults.Select(places.Locate)]);
         }
     }
 
     // Without a sheet of moulds, the jobs describe them.
     private SheetLayout LayoutOf(SheetKind kind)
     {
-        var layout = _later.Extend(kind, SheetLayout.All[kind]);
+        var layout = _later.Extend(kind, SheetLayout.All[kind]).With(_newerFields.GetValueOrDefault(kind, []));
         var describesMoulds = kind == SheetKind.Jobs && !_grids.ContainsKey(SheetKind.Moulds);
-        return describesMoulds ? layout with { Fields = [.. layout.Fields, Cavities, SetupTime] } : layout;
+        return describesMoulds ? layout.With([Cavities, SetupTime]) : layout;
     }
 }

@@ -9,7 +9,7 @@ namespace FpspMm.Spreadsheets;
 /// <param name="remarks">Where warnings go.</param>
 internal sealed class LaterColumns(bool statesVersion2, bool hasPools, Remarks remarks)
 {
-    private const string Otherwise = $"If the column means something else, rename it, or map it to {Headers.Ignore} (--column, Columns).";
+    public const string Otherwise = $"If the column means something else, rename it, or map it to {Headers.Ignore} (--column, Columns).";
 
     /// <summary>Decides whether a sheet's column is read, before any of its rows is.</summary>
     /// <param name="sheet">The sheet.</param>

@@ -1,16 +1,19 @@
+using FpspMm.Problems.Moulding;
 using static FpspMm.UserText;
 
 namespace FpspMm.Spreadsheets;
 
 /// <summary>
 /// Decides whether shifts, items and tonnages are read. Version 1 passed over them, so as with <see cref="LaterColumns"/> an older file
-/// may have them in another sense, or only for people.
+/// may have them in another sense, or only for people. The same holds for overtime and own rules, which version 2 passed over.
 /// </summary>
 internal sealed class LaterSheets
 {
     private readonly Dictionary<SheetKind, Grid> _grids = [];
     private readonly Remarks _remarks;
     private SpreadsheetOptions _options;
+    private readonly HashSet<SheetKind> _mapped = [];
+    private double? _version;
     private bool _isVersion2;
     private bool _joinsItems;
     private bool _readsTonnage;
@@ -24,19 +27,24 @@ internal sealed class LaterSheets
         _remarks = remarks;
         foreach (var table in tables.OrderBy(table => table.Kind is null))
         {
-            if ((table.Kind ?? SheetLayout.KindOf(table.Name)) is { } kind and (SheetKind.Shifts or SheetKind.Items))
+            if ((table.Kind ?? SheetLayout.KindOf(table.Name)) is { } kind && Has(kind))
                 _grids.TryAdd(kind, table.Grid);
+            if (table.Kind is { } mapped)
+                _mapped.Add(mapped);
         }
     }
 
     public IReadOnlyCollection<Grid> Grids => _grids.Values;
 
+    public static bool Has(SheetKind kind) => kind is SheetKind.Shifts or SheetKind.Items or SheetKind.Overtime or SheetKind.OwnRules;
+
     /// <summary>Decides, before the other sheets are read.</summary>
-    public void Settle(Dictionary<SheetKind, Grid> others, SpreadsheetOptions options, bool statesVersion2)
+    public void Settle(Dictionary<SheetKind, Grid> others, SpreadsheetOptions options, double? version)
     {
+        _version = version;
         _options = options;
         // No older call could map a sheet, or give pools.
-        _isVersion2 = statesVersion2 || options.Sheets.Count > 0 || options.Pools.Count > 0;
+        _isVersion2 = version >= 2 || options.Sheets.Count > 0 || options.Pools.Count > 0;
         _joinsItems = _grids.TryGetValue(SheetKind.Items, out var items) && JoinsItems(others[SheetKind.Jobs], items);
         _readsTonnage = others.TryGetValue(SheetKind.Moulds, out var moulds) && ReadsTonnage(moulds, others.GetValueOrDefault(SheetKind.Machines));
     }
@@ -82,6 +90,52 @@ internal sealed class LaterSheets
             _remarks.Faults.Add($"sheet {Quote(grid.Name)}", $"no plan is made without its working times. {otherwise}");
         return shifts;
     }
+
+    /// <summary>A list of the hours that people were paid for has the same name, and further columns.</summary>
+    public OvertimeRow[] ReadOvertime(Times times, ClosedSheet closed)
+    {
+        if (!_grids.TryGetValue(SheetKind.Overtime, out var grid))
+            return [];
+        OvertimeRow[] Read(Remarks remarks)
+        {
+            var sheet = ReaderOf(SheetKind.Overtime, remarks);
+            sheet.Times = times;
+            return Overtime.RowsOf(sheet, closed);
+        }
+
+        if (IsAskedFor(SheetKind.Overtime))
+            return Read(_remarks);
+        var layout = SheetLayout.All[SheetKind.Overtime];
+        Field? FieldOf(string header) => layout.MeaningOf(header, _options)?.Field;
+        var hasOnlyOurs = grid.Header.All(header => header.Length == 0 || DetailHeaders.IsUsual(header) || layout.Fields.Contains(FieldOf(header) ?? Field.Id));
+        var trial = new Remarks("");
+        if (_version is null && hasOnlyOurs && Read(trial).Length > 0 && trial.Faults.Count == 0)
+        {
+            _remarks.Note($"The sheet {Quote(grid.Name)} was read as further working time. If it means something else, rename it.");
+            return Read(_remarks);
+        }
+        var hasTimes = grid.Header.Any(header => FieldOf(header) is Field.From or Field.Date);
+        var why = trial.Faults.All is [var fault, ..] ? $"{fault} " : "";
+        var mend = $"If it gives further working time, {NewerColumns.SetVersion}, or map it (--sheet, Sheets). If not, rename it.";
+        if (hasTimes && grid.Rows.Length > 0)
+            _remarks.Warn($"{why}The sheet {Quote(grid.Name)} was not read. {mend}");
+        else
+            _remarks.Note($"Ignored sheets: {Quote(grid.Name)}.");
+        return [];
+    }
+
+    public List<OwnRule> ReadRules()
+    {
+        if (!_grids.TryGetValue(SheetKind.OwnRules, out var grid))
+            return [];
+        // No older file has that header, and no row may be taken for a footnote.
+        if (IsAskedFor(SheetKind.OwnRules) || IndexOf(grid, Field.OwnRule) >= 0)
+            return RuleSheet.Read(new SheetReader(grid, SheetLayout.All[SheetKind.OwnRules], _options, _remarks, (_, _) => grid.Rows));
+        _remarks.Note($"Ignored sheets: {Quote(grid.Name)}.");
+        return [];
+    }
+
+    private bool IsAskedFor(SheetKind kind) => _version >= 3 || _mapped.Contains(kind);
 
     private SheetReader ReaderOf(SheetKind kind, Remarks remarks)
     {

@@ -80,7 +80,7 @@ internal sealed partial class Moments(Times times, DateTime? start, bool? number
         return date;
     }
 
-    private double TimeOf(DateTime date, Cell cell) => TimeOf(cell.Column.Field == Field.Due ? times.DueTime.Of(date, cell) : date);
+    private double TimeOf(DateTime date, Cell cell) => TimeOf(cell.Column.Field is Field.Due or Field.HardDeadline ? times.DueTime.Of(date, cell) : date);
 
     private double TimeOf(DateTime date) => times.Clock?.TimeOf(date) ?? throw new FormatException(start is null
         ? "is a date, but the plan has no start. Set the start (--start, Start), and the unit of the times (--unit, Unit)."

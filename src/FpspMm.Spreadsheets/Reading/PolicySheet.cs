@@ -56,8 +56,7 @@ internal sealed class PolicySheet
         return policy;
     }
 
-    private static bool? IsStrict(SheetReader sheet, GridRow row) => sheet.Read(row, Field.Strict, cell =>
-        Vocabulary.YesOrNo(IdText.Of(cell.Value) ?? "") ?? throw new FormatException("is unknown. Give yes or no."));
+    private static bool? IsStrict(SheetReader sheet, GridRow row) => sheet.YesOrNo(row, Field.Strict);
 
     private static bool IsStrict(SheetReader sheet, IEnumerable<GridRow> bands, bool hasMaxAge)
     {

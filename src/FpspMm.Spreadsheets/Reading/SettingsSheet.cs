@@ -5,11 +5,14 @@ namespace FpspMm.Spreadsheets;
 /// <summary>The optional sheet of what holds for the whole instance, a setting to a row.</summary>
 internal sealed class SettingsSheet
 {
-    private const int NewestVersion = 2;
+    private const int NewestVersion = 3;
 
     public const string VersionKey = "Format version", NameKey = "Name", StartKey = "Start", UnitKey = "Unit", ObjectivesKey = "Objectives",
         MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates",
         SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs", DueTimeKey = "Due time";
+
+    /// <summary>For a plant whose only objectives are its own rules.</summary>
+    public const string NoObjectives = "none";
 
     private static readonly string[] s_keys =
         [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey, DueTimeKey];
@@ -71,7 +74,9 @@ internal sealed class SettingsSheet
             return;
         var known = Words<MouldingObjective>.All.ToDictionary(each => Folding.Plain(each.Key), each => each.Value);
         string[] names = [.. IdText.Split(_sheet.Cell(row, Field.Value)).Select(Folding.Plain)];
-        if (Array.TrueForAll(names, known.ContainsKey))
+        if (names is [NoObjectives] && parts.Rules.Count > 0)
+            parts.Objectives = [];
+        else if (Array.TrueForAll(names, known.ContainsKey))
             parts.Objectives = [.. names.Select(name => known[name])];
         else
             _sheet.Fault(row, Field.Value, $"holds an unknown objective. Choose from {string.Join(", ", Words<MouldingObjective>.All.Keys)}.");

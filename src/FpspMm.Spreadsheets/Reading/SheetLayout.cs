@@ -2,7 +2,7 @@ using static FpspMm.Spreadsheets.Field;
 
 namespace FpspMm.Spreadsheets;
 
-internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance, Pools, RunningLots, Shifts, Items }
+internal enum SheetKind { Settings, Jobs, Moulds, Machines, UnitTimes, Changeovers, Closed, Maintenance, Pools, RunningLots, Shifts, Items, Overtime, OwnRules }
 
 /// <summary>What a kind of sheet is called, and what it may hold.</summary>
 /// <param name="Names">Its names, without case and punctuation.</param>
@@ -14,9 +14,9 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
 
     public static IReadOnlyDictionary<SheetKind, SheetLayout> All { get; } = new Dictionary<SheetKind, SheetLayout>
     {
-        [SheetKind.Jobs] = new(["jobs", "job", "orders", "order"], JobColumns.Fields(areLater: false))
+        [SheetKind.Jobs] = new(["jobs", "job", "orders", "order"], JobColumns.Fields(version: 1))
         {
-            Later = JobColumns.Fields(areLater: true),
+            Later = JobColumns.Fields(version: 2),
         },
         [SheetKind.Moulds] = new(["moulds", "mould", "molds", "mold", "tools"], [Mould, Machine, UnitTime, Spread, Cavities, SetupTime, .. s_ofResource])
         {
@@ -33,6 +33,8 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
         {
             OwnHeaders = new() { ["days"] = Date, ["weekday"] = Date, ["weekdays"] = Date, ["start"] = From, ["end"] = To },
         },
+        [SheetKind.Overtime] = new(["overtime"], [From, To, Date, Machine, Pool]) { OwnHeaders = new() { ["start"] = From, ["end"] = To } },
+        [SheetKind.OwnRules] = new(["ownrules"], [OwnRule, IsLimit, Weight]),
         [SheetKind.Items] = new(["items", "parts", "articles", "products"], [Item, Mould]),
         [SheetKind.Settings] = new(["settings"], [Setting, Value]),
     };
@@ -51,6 +53,8 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
 
     public static SheetKind? KindOf(string name) =>
         All.Where(each => each.Value.Names.Contains(Folding.Plain(name))).Select(each => (SheetKind?)each.Key).FirstOrDefault();
+
+    public SheetLayout With(Field[] further) => this with { Fields = [.. Fields, .. further] };
 
     public Meaning? MeaningOf(string header, SpreadsheetOptions options) =>
         !Headers.IsMapped(header, options) && OwnHeaders.TryGetValue(Folding.Plain(header), out var own)

@@ -54,6 +54,8 @@ internal sealed class SheetReader
 
     public bool Has(Field field) => Columns[field] is not null;
 
+    public string PlaceOf(GridRow row) => _grid.Place(row);
+
     public string HeaderAt(int column) => _grid.Header[column];
 
     public string HeaderOf(Field field) => _grid.Header[IndexOf(field)];
@@ -133,6 +135,9 @@ internal sealed class SheetReader
 
     public T? Read<T>(GridRow row, Field field, Func<Cell, T> read)
         where T : struct => Read(row, field, Case.Likely, read);
+
+    public bool? YesOrNo(GridRow row, Field field) => Read(row, field, cell =>
+        Vocabulary.YesOrNo(IdText.Of(cell.Value) ?? "") ?? throw new FormatException("is unknown. Give yes or no."));
 
     public double? Percent(GridRow row, Field field) => Read(row, field, Case.Likely, cell => cell.Percent());
 

@@ -3,7 +3,7 @@ using Span = (System.TimeSpan From, System.TimeSpan To);
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's.</summary>
+/// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's. A row with a date is overtime.</summary>
 internal sealed class ShiftSheet
 {
     private const int MostShifts = 200_000;
@@ -13,6 +13,7 @@ internal sealed class ShiftSheet
     private readonly ClosedSheet _closed;
     private readonly List<Span> _ofPlant = [];
     private readonly Dictionary<(Field Kind, string Id), (GridRow First, List<Span> Spans)> _own = [];
+    private readonly bool _hasWeeklyRows;
     private long _count;
 
     /// <summary>Reads the rows, with whatever faults that brings, and changes nothing yet.</summary>
@@ -26,11 +27,14 @@ internal sealed class ShiftSheet
             return;
         if (!sheet.Has(Field.From) || !sheet.Has(Field.To) || ClosedRow.ClockFor(sheet, first, Field.From) is null)
             return;
+        _hasWeeklyRows = !Array.TrueForAll(sheet.Rows, IsDated);
         foreach (var row in sheet.Rows.TakeWhile(_ => _count <= MostShifts))
             Read(row);
         if (_count > MostShifts)
             sheet.Fault($"it gives more shifts in all than the limit of {MostShifts}. Give each once, and name only the machines that differ.");
     }
+
+    public List<OvertimeRow> Overtime { get; } = [];
 
     private List<Span> Usual => _ofPlant.Count > 0 ? _ofPlant : [(TimeSpan.Zero, Repeats.Week)];
 
@@ -82,12 +86,13 @@ internal sealed class ShiftSheet
 
     private void Read(GridRow row)
     {
+        if (IsDated(row))
+        {
+            ReadOvertime(row);
+            return;
+        }
         var spans = SpansIn(row);
-        (Field, string)[] owners =
-        [
-            .. (_machines.In(_sheet, row, Field.Machine) ?? []).Select(id => (Field.Machine, id)),
-            .. _closed.PoolsIn(_sheet, row).Select(id => (Field.Pool, id)),
-        ];
+        var owners = _closed.WorkersIn(_sheet, row);
         _count += (long)spans.Length * Math.Max(1, owners.Length);
         if (owners.Length == 0)
             _ofPlant.AddRange(spans);
@@ -96,6 +101,20 @@ internal sealed class ShiftSheet
             _own.TryAdd(owner, (row, []));
             _own[owner].Spans.AddRange(spans);
         }
+    }
+
+    private bool IsDated(GridRow row) =>
+        _sheet.Text(row, Field.Date)?.Count(char.IsDigit) >= DateNotation.FewestDigits && Weekdays.ListIn(_sheet.Cell(row, Field.Date)) is null;
+
+    private void ReadOvertime(GridRow row)
+    {
+        // Dates alone may be meant as the only working times, and a date without hours as a day off.
+        if (!_hasWeeklyRows)
+            _sheet.Fault(row, Field.Date, "names no weekdays, nor does any other row. List the shifts of every week, as Mon-Fri; or put overtime on a sheet named Overtime.");
+        else if ((_sheet.Cell(row, Field.From) ?? _sheet.Cell(row, Field.To)) is null)
+            _sheet.Fault(row, Field.Date, "names no weekdays, and has no hours. For overtime give From and To, if only 00:00 and 24:00. Dates off go on the sheet Closed.");
+        else
+            Overtime.AddRange(ClosedRow.Read(_sheet, row).Select(window => new OvertimeRow(_sheet, row, window, _closed.WorkersIn(_sheet, row))));
     }
 
     private Span[] SpansIn(GridRow row)

@@ -3,8 +3,10 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>Keeps each mould to the machines whose tonnage it fits.</summary>
-internal sealed class TonnageColumns(SheetReader moulds, SheetReader machines, string[] machineIds)
+internal sealed class TonnageColumns(SheetReader moulds, SheetReader machines, IEnumerable<Machine> machineOfRow)
 {
+    private readonly (GridRow Row, Machine Machine)[] _presses = [.. machines.Rows.Zip(machineOfRow).Where(each => each.Second.TakesMoulds)];
+
     /// <param name="listed">A mould for each row of its sheet.</param>
     /// <param name="jobs">A mould that fits no machine is a fault only if one of these has no other.</param>
     public List<Mould> Narrow(List<Mould> listed, IEnumerable<Job> jobs)
@@ -12,7 +14,7 @@ internal sealed class TonnageColumns(SheetReader moulds, SheetReader machines, s
         var needs = Array.ConvertAll(moulds.Rows, row => In(moulds, row));
         if (!machines.Has(Field.Tonnage) || Array.TrueForAll(needs, need => need is null))
             return listed;
-        var sizes = Array.ConvertAll(machines.Rows, SizeIn);
+        var sizes = Array.ConvertAll(_presses, press => SizeIn(press.Row));
         if (sizes.Contains(null))
             return listed;
         needs = WithLoneNumbersSettled(needs);
@@ -51,7 +53,7 @@ internal sealed class TonnageColumns(SheetReader moulds, SheetReader machines, s
 
     private Mould Narrow(Mould mould, Tonnage need, double?[] sizes)
     {
-        var fitting = machineIds.Where((_, i) => need.Allows(sizes[i] ?? 0));
+        var fitting = _presses.Select(press => press.Machine.Id).Where((_, i) => need.Allows(sizes[i] ?? 0));
         return mould with { Machines = [.. mould.Machines?.Intersect(fitting) ?? fitting] };
     }
 

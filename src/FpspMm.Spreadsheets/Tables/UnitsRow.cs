@@ -40,7 +40,8 @@ internal static partial class UnitsRow
         {
             if (TextOf(row, header, column) is not { } text)
                 continue;
-            var field = Headers.MeaningOf(IdText.Of(header[column]) ?? "", options)?.Field;
+            var name = IdText.Of(header[column]) ?? "";
+            var field = Headers.IsOfVersion3(name) ? null : Headers.MeaningOf(name, options)?.Field;
             if (field is { } named and not (Field.Item or Field.Tonnage) && !named.HoldsNumbers())
             {
                 if (!Vocabulary.IsUnitsLabel(text))

@@ -7,6 +7,9 @@ namespace FpspMm.Spreadsheets;
 internal sealed partial class DateNotation
 {
     /// <summary>Starts the advice for a cell that is mended by itself, and so is named even if others of its column are.</summary>
+    /// <summary>A date has a day and a year at the least.</summary>
+    public const int FewestDigits = 3;
+
     public const string Mend = "Write a whole date";
 
     private const int Century = 2000;

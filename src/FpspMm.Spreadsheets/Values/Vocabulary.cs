@@ -26,6 +26,8 @@ internal static partial class Vocabulary
 
     public static bool MeansNobody(string text) => text == "0" || (text.Length < 20 && s_nobody.Contains(Folding.Plain(text)));
 
+    public static bool MeansNoMould(string text) => Folding.Plain(text) is "nomould" or "nomold" or "notool";
+
     public static bool? YesOrNo(string text) => IsDash(text) ? false : Folding.Plain(text) switch
     {
         "yes" or "y" or "true" or "x" or "1" or "ja" or "wahr" or "sí" or "oui" or "是" or "はい" or "có" => true,

@@ -11,6 +11,15 @@ internal sealed class InstanceCells(MouldingInstance instance)
     // A list such as A / B would else be taken for the one id that is spelt so.
     private readonly bool _quotesLists = instance.Machines.Concat<Resource>(instance.Moulds).Any(resource => Folding.Key(resource.Id).Contains(" / ", StringComparison.Ordinal));
 
+    private readonly bool _quotesJobs = instance.Jobs.SelectMany(Orders.Of).Any(order => Folding.Key(order.Id).Contains(" / ", StringComparison.Ordinal));
+
+    private readonly Dictionary<string, string> _leads = instance.Jobs.SelectMany(job => job.Also, (job, order) => (order.Id, job.Id)).ToDictionary();
+
+    /// <summary>The word for no mould, spelt so that it is no mould's name.</summary>
+    private string NoMould => field ??= Enumerable.Range(0, instance.Moulds.Count + 1)
+        .Select(marks => marks == 0 ? "none" : "no mould" + new string('.', marks - 1))
+        .First(word => !instance.Moulds.Any(mould => Folding.Key(mould.Id) == word));
+
     public static FuzzyNumber? UnlessZero(FuzzyNumber time) => time.Worst == 0 ? default(FuzzyNumber?) : time;
 
     public static (string, object?) One(Field field, object? value) => (Headers.Of(field), value);
@@ -26,6 +35,13 @@ internal sealed class InstanceCells(MouldingInstance instance)
     public (string, object?) Machines(IReadOnlyList<string>? ids) => ("Machines", ids is null ? null : List(ids));
 
     public string List(IEnumerable<string> ids) => IdText.Join(ids, _quotesLists);
+
+    public string Moulds(Job job) => job.Mould == Job.NoMould ? NoMould : List([job.Mould, .. job.SpareMoulds]);
+
+    public string? Jobs(IReadOnlyList<string> ids) => ids.Count == 0 ? null : IdText.Join(ids, _quotesJobs);
+
+    /// <summary>The job that makes a further order; null for a job.</summary>
+    public string? MadeWith(Job order) => _leads.TryGetValue(order.Id, out var lead) ? Jobs([lead]) : null;
 
     public static (string, object?)[] Three(Field field, FuzzyNumber? time, Func<double, object> write) =>
     [

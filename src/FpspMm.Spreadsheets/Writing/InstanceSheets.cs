@@ -12,8 +12,8 @@ internal sealed class InstanceSheets(MouldingInstance instance)
 
     public IEnumerable<Sheet> All()
     {
-        var jobs = SheetOf("Jobs", instance.Jobs, job => [.. JobColumns.All.SelectMany(column => column.Write(job, _cells))]);
-        jobs = DetailColumns.AddToJobs(jobs, instance.Jobs);
+        Job[] orders = [.. instance.Jobs.SelectMany(Orders.Of)];
+        var jobs = DetailColumns.AddToJobs(SheetOf("Jobs", orders, order => JobColumns.CellsOf(order, _cells)), orders);
         var moulds = SheetOf("Moulds", instance.Moulds, mould =>
         [
             One(Field.Mould, IdText.Write(mould.Id)), .. Three(Field.UnitTime, mould.UnitTime, Exact), One(Field.Cavities, mould.Cavities == 1 ? null : mould.Cavities),
@@ -24,9 +24,8 @@ internal sealed class InstanceSheets(MouldingInstance instance)
         [
             One(Field.Machine, IdText.Write(machine.Id)), One(Field.Mounted, machine.Mounted is null ? null : IdText.Join([machine.Mounted])),
             One(Field.Family, _cells.Family(machine.Family)), .. Common(machine, ResourceKind.Machine),
+            One(Field.TakesMoulds, machine.TakesMoulds ? null : "no"),
         ]);
-        var unitTimes = SheetOf("Unit times", instance.Moulds.SelectMany(mould => mould.UnitTimeOn, (mould, time) => (mould.Id, time)), each =>
-            [One(Field.Mould, IdText.Join([each.Id])), One(Field.Machine, IdText.Join([each.time.Key])), .. Three(Field.UnitTime, each.time.Value, Exact)]);
         var changeovers = SheetOf("Changeovers", instance.Changeovers, each =>
         [
             One(Field.From, _cells.Family(each.From)), One(Field.To, _cells.Family(each.To)), .. Three(Field.Time, each.Time, Exact),
@@ -38,8 +37,25 @@ internal sealed class InstanceSheets(MouldingInstance instance)
             One(Field.Job, IdText.Write(lot.Job)), One(Field.Machine, IdText.Join([lot.Machine])),
             One(Field.Mould, lot.Mould is null ? null : IdText.Join([lot.Mould])), One(Field.Batch, lot.Pieces),
         ]);
+        var rules = SheetOf("Own rules", instance.Rules, rule =>
+        [
+            One(Field.OwnRule, IdText.Write(rule.Name)), One(Field.IsLimit, rule.IsLimit ? "yes" : "no"),
+            ("Weight", rule.Weight is { } weight ? Exact(weight) : null),
+        ]);
         var settings = Settings();
-        return new[] { jobs, moulds, machines, pools, Closed(), changeovers, unitTimes, Policies(), running, settings }.Where(sheet => sheet.Rows.Count > 0);
+        Sheet[] all = [jobs, moulds, machines, pools, Closed(), Overtime(), changeovers, UnitTimes(), Policies(), running, rules, settings];
+        return all.Where(sheet => sheet.Rows.Count > 0);
+    }
+
+    private Sheet UnitTimes()
+    {
+        var ofMoulds = instance.Moulds.SelectMany(mould => mould.UnitTimeOn, (mould, time) => (Kind: Field.Mould, mould.Id, On: time));
+        var ofJobs = instance.Jobs.SelectMany(job => job.UnitTimeOn, (job, time) => (Kind: Field.Job, job.Id, On: time));
+        return SheetOf("Unit times", ofMoulds.Concat(ofJobs), each =>
+        [
+            One(Field.Mould, each.Kind == Field.Mould ? IdText.Join([each.Id]) : null), One(Field.Job, each.Kind == Field.Job ? IdText.Join([each.Id]) : null),
+            One(Field.Machine, IdText.Join([each.On.Key])), .. Three(Field.UnitTime, each.On.Value, Exact),
+        ]);
     }
 
     private (string, object?)[] Common(Resource resource, ResourceKind kind) =>
@@ -51,17 +67,25 @@ internal sealed class InstanceSheets(MouldingInstance instance)
     private string NameOf(MaintenancePolicy policy, ResourceKind kind, string ifNew) =>
         policy.Bands.Count == 0 ? "none" : policy == PolicySheet.Preset(kind) ? "wong2012" : _policyNames.GetValueOrDefault(policy) ?? (_policyNames[policy] = ifNew);
 
-    private Sheet Closed()
+    private Sheet Closed() => Calendar("Closed",
+    [
+        .. instance.Closed.Select(window => (window, (Field?)null, "")),
+        .. instance.Machines.SelectMany(machine => machine.Closed, (machine, window) => (window, Field.Machine, machine.Id)),
+        .. instance.Moulds.SelectMany(mould => mould.Closed, (mould, window) => (window, Field.Mould, mould.Id)),
+        .. instance.Pools.SelectMany(pool => pool.Closed, (pool, window) => (window, Field.Pool, pool.Id)),
+    ]);
+
+    private Sheet Overtime() => Calendar("Overtime",
+    [
+        .. instance.Open.Select(window => (window, (Field?)null, "")),
+        .. instance.Machines.SelectMany(machine => machine.Open, (machine, window) => (window, Field.Machine, machine.Id)),
+        .. instance.Pools.SelectMany(pool => pool.Open, (pool, window) => (window, Field.Pool, pool.Id)),
+    ]);
+
+    private Sheet Calendar(string name, (TimeWindow Window, Field? Kind, string Id)[] windows)
     {
-        (TimeWindow Window, Field? Kind, string Id)[] windows =
-        [
-            .. instance.Closed.Select(window => (window, (Field?)null, "")),
-            .. instance.Machines.SelectMany(machine => machine.Closed, (machine, window) => (window, Field.Machine, machine.Id)),
-            .. instance.Moulds.SelectMany(mould => mould.Closed, (mould, window) => (window, Field.Mould, mould.Id)),
-            .. instance.Pools.SelectMany(pool => pool.Closed, (pool, window) => (window, Field.Pool, pool.Id)),
-        ];
         Field[] owners = [Field.Machine, Field.Mould, Field.Pool];
-        return SheetOf("Closed", windows, each =>
+        return SheetOf(name, windows, each =>
         [
             // An empty window between two dates would be taken for a mistake.
             One(Field.From, _cells.Moment(each.Window.From)), One(Field.To, each.Window.To > each.Window.From ? _cells.Moment(each.Window.To) : Exact(each.Window.To)),
@@ -95,7 +119,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
             [SettingsSheet.NameKey, IdText.Write(instance.Name)],
             [SettingsSheet.StartKey, Start()],
             [SettingsSheet.UnitKey, instance.Clock is { } clock ? Words.Of(clock.Unit) : null],
-            [SettingsSheet.ObjectivesKey, string.Join(", ", instance.Objectives.Select(Words.Of))],
+            [SettingsSheet.ObjectivesKey, string.Join(", ", instance.Objectives.Select(Words.Of).DefaultIfEmpty(SettingsSheet.NoObjectives))],
             [SettingsSheet.MachinesKey, NameOf(instance.MachineMaintenance, ResourceKind.Machine, "machines")],
             [SettingsSheet.MouldsKey, NameOf(instance.MouldMaintenance, ResourceKind.Mould, "moulds")],
             .. instance.Pools.Count > 0 ? needs : [],

@@ -22,7 +22,8 @@ internal sealed class MouldChanges
         {
             var stay = new Stay(machine, mould, maintained[(mould, job, lot)].FirstOrDefault()?.Start.Likely);
             onMachine[machine] = stay;
-            ofMould[mould] = stay;
+            if (mould != Job.NoMould)
+                ofMould[mould] = stay;
         }
 
         foreach (var machine in schedule.Instance.Machines)
@@ -49,7 +50,7 @@ internal sealed class MouldChanges
         var start = lot.SetupStart.Likely;
         var hasLeft = previous?.MaintainedAt < start || previous?.MouldNeededAt < start;
         var isOffAlready = origin?.MaintainedAt is not null || origin?.MachineNeededAt <= start;
-        return new MouldChange(hasLeft ? null : previous?.Mould, lot.Mould, isOffAlready ? null : origin?.Machine);
+        return new MouldChange(hasLeft ? null : WorkRow.MouldOf(previous?.Mould), WorkRow.MouldOf(lot.Mould), isOffAlready ? null : origin?.Machine);
     }
 
     /// <summary>A mould on a machine, after a lot or from the start, and when something next calls for either.</summary>

@@ -9,7 +9,8 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
     private const int MostDetails = 3;
     private const int WidthForDetails = 50;
 
-    private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.DistinctBy(job => IdText.Show(job.Id)).ToDictionary(job => IdText.Show(job.Id));
+    private readonly Dictionary<string, Job> _jobs =
+        schedule.Instance.Jobs.SelectMany(Orders.Of).DistinctBy(job => IdText.Show(job.Id)).ToDictionary(job => IdText.Show(job.Id));
 
     public IEnumerable<Sheet> All()
     {
@@ -26,21 +27,28 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
     private Sheet PageOf(string machine, object?[][] rows, string[] details)
     {
         SheetColumn<object?[]> Copy(string header) => new(header, row => ToMinute(CellOf(row, header)));
+        // Without the other column, one of this name is a detail.
+        SheetColumn<object?[]> CopyWith(string header, string other) => Copy(header) with { IsShown = workList.Header.Contains(other) };
         SheetColumn<object?[]>[] columns =
         [
             new("No.", row => CellOf(row, "Position")),
             new("First maintain", row => row == rows[0] ? FirstMaintained(machine, rows) : null),
             Copy("Job"),
             Copy("Lot"),
+            Copy(PlanWords.MadeWith),
             Copy("Mould"),
             new("Family", row => JobOf(row).Family),
             new("Pieces", row => CellOf(row, "Pieces") ?? CellOf(row, "Batch")),
+            CopyWith(PlanWords.Surplus, PlanWords.MadeWith),
+            Copy(PlanWords.Follows),
             Copy("Progress"),
             Copy("Set-up start"),
             Copy("Start"),
             Copy("End"),
             new("Due", row => AsDeadline(ToMinute(CellOf(row, "Due")))),
             Copy("Late"),
+            new(PlanWords.HardDeadline, row => AsDeadline(ToMinute(CellOf(row, PlanWords.HardDeadline)))),
+            CopyWith(PlanWords.Missed, PlanWords.HardDeadline),
             Copy("Then maintain"),
         ];
         var filled = Array.FindAll(columns, column => Array.Exists(rows, row => column.CellOf(row) is not null));
@@ -60,7 +68,7 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
     /// <summary>The item and the customer, or if there are none, the first details.</summary>
     private string[] DetailsThatFit()
     {
-        var jobs = schedule.Instance.Jobs;
+        Job[] jobs = [.. schedule.Instance.Jobs.SelectMany(Orders.Of)];
         var names = DetailColumns.NamesOf(jobs);
         var chosen = new List<string>();
         var room = WidthForDetails;

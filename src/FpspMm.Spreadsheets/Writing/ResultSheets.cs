@@ -2,43 +2,52 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>A schedule as the lists that a plant works from. Columns for lots and pools appear only where there are any.</summary>
+/// <summary>A schedule as the lists that a plant works from. Columns for lots, pools and the like appear only where there are any.</summary>
 internal sealed class ResultSheets(Schedule schedule)
 {
     private readonly MouldingInstance _plant = schedule.Instance;
     private readonly Dictionary<string, Job> _jobs = schedule.Instance.Jobs.ToDictionary(job => job.Id);
-    private readonly Dictionary<string, Mould> _moulds = schedule.Instance.Moulds.ToDictionary(mould => mould.Id);
     private readonly Dictionary<string, Operation[]> _lots = schedule.Operations.GroupBy(lot => lot.Job).ToDictionary(job => job.Key, job => job.ToArray());
 
     private bool HasLots => schedule.Operations.Count > _lots.Count;
+
+    private bool HasDeadlines => _plant.Jobs.SelectMany(Orders.Of).Any(order => order.Deadline is not null);
 
     /// <param name="typed">Columns to type progress into, for a workbook.</param>
     public Sheet WorkList(SheetColumn<WorkRow>[] typed)
     {
         var after = schedule.Maintenance.ToLookup(each => (each.After, each.Lot), each => Words.Of(each.Kind));
-        var lateness = Lateness();
+        var ends = Ends();
         var rows = WorkRow.In(schedule);
         string Shown(string id) => typed.Length > 0 ? IdText.Show(id) : id;
-        var hasParts = Array.Exists(rows, row => row.Pieces != row.Batch);
+        string? Listed(IEnumerable<string> ids) => Grid.Tidy(string.Join(" / ", ids.Select(Shown)));
+        string? Passes(WorkRow row, double? time) => ends.TryGetValue((row.Lot.Job, row.Lot.Lot), out var end) ? Lateness(end, time) : null;
+        var hasFamilies = Array.Exists(rows, row => row.IsFurther);
+        var hasParts = hasFamilies || Array.Exists(rows, row => row.Pieces != row.Batch);
         var list = Sheet.Of(PlanWords.WorkList, rows,
         [
             new("Machine", row => Shown(row.Lot.Machine)) { Guide = ProgressSheets.MachineGuide },
             new("Position", row => row.Position),
-            new("Job", row => Shown(row.Lot.Job)),
+            new("Job", row => Shown(row.Job.Id)),
             new("Lot", row => row.LotText, HasLots),
-            new("Mould", row => Shown(row.Lot.Mould)) { Guide = ProgressSheets.MouldGuide },
+            new(PlanWords.MadeWith, row => row.IsFurther ? Shown(row.Lot.Job) : Listed(row.Job.Also.Select(order => order.Id)), hasFamilies),
+            new("Mould", row => WorkRow.MouldOf(Shown(row.Lot.Mould))) { Guide = ProgressSheets.MouldGuide },
             new("Batch", row => row.Batch),
             new("Pieces", row => row.Pieces, hasParts),
-            new("Shots", row => row.Job.ShotsFor(row.Pieces, _moulds[row.Lot.Mould]), hasParts),
-            new("Set-up start", row => HasSetup(row.Lot) ? When(row.Lot.SetupStart.Likely) : null),
-            new("Set-up end", row => HasSetup(row.Lot) ? When(row.Lot.SetupEnd.Likely) : null, _plant.Pools.Count > 0),
+            new(PlanWords.Surplus, row => row.Surplus, hasFamilies),
+            new("Shots", row => row.IsFurther ? null : row.Shots, hasParts),
+            new(PlanWords.Follows, row => Listed(row.Job.Follows), _plant.Jobs.Any(job => job.Follows.Count > 0)),
+            new("Set-up start", row => HasSetup(row) ? When(row.Lot.SetupStart.Likely) : null),
+            new("Set-up end", row => HasSetup(row) ? When(row.Lot.SetupEnd.Likely) : null, _plant.Pools.Count > 0),
             new("Start", row => When(row.Start)),
             new("End", row => When(row.Lot.End.Likely)),
             new("Best end", row => When(row.Lot.End.Best)),
             new("Worst end", row => When(row.Lot.End.Worst)),
             new("Due", row => row.Job.Due is { } due ? When(due) : null),
-            new("Late", row => lateness.GetValueOrDefault((row.Lot.Job, row.Lot.Lot))),
-            new("Then maintain", row => after.Contains((row.Lot.Job, row.Lot.Lot)) ? string.Join(" and ", after[(row.Lot.Job, row.Lot.Lot)]) : null),
+            new("Late", row => Passes(row, row.Job.Due)),
+            new(PlanWords.HardDeadline, row => row.Job.Deadline is { } deadline ? When(deadline) : null, HasDeadlines),
+            new(PlanWords.Missed, row => Passes(row, row.Job.Deadline), HasDeadlines),
+            new("Then maintain", row => row.IsFurther ? null : Grid.Tidy(string.Join(" and ", after[(row.Lot.Job, row.Lot.Lot)]))),
             new("Progress", row => row.Progress, _plant.Running.Count > 0),
             .. typed,
         ]);
@@ -67,6 +76,9 @@ internal sealed class ResultSheets(Schedule schedule)
     [
         new("Schedule", row => row.Number),
         .. result.Objectives.Select(ColumnOf),
+        .. _plant.Rules.Where(rule => !rule.IsLimit).Select(ColumnOf),
+        TimeColumn("overrun", each => each.Overrun) with { IsShown = HasDeadlines },
+        .. _plant.Rules.Where(rule => rule.IsLimit).Select(ColumnOf),
         new("End", row => When(row.Schedule.Makespan.Likely)),
         new("Best end", row => When(row.Schedule.Makespan.Best)),
         new("Worst end", row => When(row.Schedule.Makespan.Worst)),
@@ -91,7 +103,7 @@ internal sealed class ResultSheets(Schedule schedule)
             new("Machine", use => use.Operation?.Machine ?? Maintained(use, ResourceKind.Machine)),
             new("Job", use => use.Operation?.Job),
             new("Lot", use => LotOf(use.Operation?.Job, use.Operation?.Lot), HasLots),
-            new("Mould", use => use.Operation?.Mould ?? Maintained(use, ResourceKind.Mould)),
+            new("Mould", use => WorkRow.MouldOf(use.Operation?.Mould) ?? Maintained(use, ResourceKind.Mould)),
             new("Comes off", use => ChangeOf(use)?.Off),
             new("Goes on", use => ChangeOf(use)?.On),
             new("Taken from", use => ChangeOf(use)?.From),
@@ -103,7 +115,7 @@ internal sealed class ResultSheets(Schedule schedule)
         return [.. _plant.Pools.Select(pool => Sheet.Of(pool.Id, uses[pool.Id], columns))];
     }
 
-    private static bool HasSetup(Operation lot) => lot.SetupStart != lot.Start;
+    private static bool HasSetup(WorkRow row) => !row.IsFurther && row.Lot.SetupStart != row.Lot.Start;
 
     private static string? Maintained(PoolUse use, ResourceKind kind) => use.Maintenance?.Kind == kind ? use.Maintenance.Resource : null;
 
@@ -123,22 +135,28 @@ internal sealed class ResultSheets(Schedule schedule)
     };
 
     /// <summary>A job ends with its latest lot, case by case. It is called late once, at the lot that likely ends last.</summary>
-    private Dictionary<(string Job, int Lot), string?> Lateness()
+    private Dictionary<(string Job, int Lot), FuzzyNumber> Ends()
     {
-        var lateness = new Dictionary<(string, int), string?>();
+        var ends = new Dictionary<(string, int), FuzzyNumber>();
         foreach (var (job, lots) in _lots)
         {
             var last = lots.OrderBy(lot => (lot.End.Likely, lot.End.Worst)).Last();
-            var end = new FuzzyNumber(lots.Max(lot => lot.End.Best), last.End.Likely, lots.Max(lot => lot.End.Worst));
-            lateness[(job, last.Lot)] = Lateness(end, _jobs[job].Due);
+            ends[(job, last.Lot)] = new FuzzyNumber(lots.Max(lot => lot.End.Best), last.End.Likely, lots.Max(lot => lot.End.Worst));
         }
-        return lateness;
+        return ends;
     }
 
-    private SheetColumn<(Schedule Schedule, int Number)> ColumnOf(MouldingObjective objective) =>
-        _plant.Clock is { } clock && objective != MouldingObjective.ExpectedLateJobs
-            ? new($"{Words.Of(objective)} (h)", row => Math.Round(clock.DurationOf(row.Schedule[objective]).TotalHours, 6))
-            : new(Words.Of(objective), row => Math.Round(row.Schedule[objective], 6));
+    private SheetColumn<(Schedule Schedule, int Number)> ColumnOf(MouldingObjective objective) => objective == MouldingObjective.ExpectedLateJobs
+        ? new(Words.Of(objective), row => Math.Round(row.Schedule[objective], 6))
+        : TimeColumn(Words.Of(objective), each => each[objective]);
+
+    /// <summary>Empty where a rule lacks its code, and no result has stated its value.</summary>
+    private static SheetColumn<(Schedule Schedule, int Number)> ColumnOf(OwnRule rule) =>
+        new(IdText.Show(rule.Name) + (rule.IsLimit ? " (limit)" : ""), row => row.Schedule[rule.Name] is var value && double.IsFinite(value) ? value : null);
+
+    private SheetColumn<(Schedule Schedule, int Number)> TimeColumn(string name, Func<Schedule, double> timeOf) => _plant.Clock is { } clock
+        ? new($"{name} (h)", row => Math.Round(clock.DurationOf(timeOf(row.Schedule)).TotalHours, 6))
+        : new(name, row => Math.Round(timeOf(row.Schedule), 6));
 
     private object When(double time) => WorkRow.When(_plant, time);
 

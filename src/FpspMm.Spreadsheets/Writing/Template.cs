@@ -10,19 +10,26 @@ internal static class Template
     private static readonly DropDown s_pools = new DropDown.OfColumn("Pools", "Pool");
 
     public static IEnumerable<Sheet> Sheets() =>
-        [Jobs(), Moulds(), Machines(), Shifts(), Closed(), Changeovers(), Pools(), Settings(), TemplateHelp.Sheet()];
+        [Jobs(), Moulds(), Machines(), Shifts(), Closed(), Overtime(), Changeovers(), Pools(), Settings(), TemplateHelp.Sheet()];
 
     private static Sheet Jobs() => Table("Jobs",
     [
         Column("Job", Text, "The order's number. Needed."),
         Column("Customer", Text, "Shown in the work list, as is any column that you add."),
         Column("Item", Text, "Shown in the work list. With a sheet Items, it also gives the moulds: see Help."),
-        Column("Mould", Text, "One from the sheet Moulds; or several to choose from, as Cap / Cap 2. Needed.", Open(s_moulds)),
+        Column("Mould", Text, "One from the sheet Moulds; or several to choose from, as Cap / Cap 2. For a later step such as printing, write none. Needed.", Open(s_moulds)),
         Column("Quantity (pcs)", Count, "The good pieces to make. Needed."),
         Column("Due", Date, "A date, with a time if you like. Without one, the Due time in Settings holds."),
         Column("Release", Date, "The date before which it cannot start, as when material arrives. Empty is at once."),
         Column("Colour", Text, "Or its material: what Changeovers go by."),
         Column("Lateness weight", Number, "2 makes its lateness count double. Empty is 1."),
+        Column("Hard deadline", Date, "When it must be finished, even in the worst case. This comes before all lateness, so give it to few."),
+        Column("Follows", Text, "The jobs that must have ended before it is set up, as 1001 / 1003."),
+        Column("Lag (h)", Number, "The hours that it must wait after those, as for cooling. Nights and weekends count."),
+        Column("Made with", Text, "Another job that the same shots make, in a family mould. Give each its own Cavities."),
+        Column("Cavities", Count, "Its own pieces in one shot. Empty is its mould's."),
+        Column("Machines", Text, "Only if it must keep to some, as Press 1 / Press 2. Needed if it has no mould.", Open(s_machines)),
+        Column("Cycle time (s)", Number, "The seconds for a shot or a piece, if not its mould's. Needed if it has no mould."),
     ],
     [
         ["1001", "Acme", "Cap, white", "Cap", 120_000, March(3), null, "white", null],
@@ -54,6 +61,7 @@ internal static class Template
         Column("Tonnage (t)", Number, "Its clamping force. Needed if moulds have a tonnage."),
         Column("Mounted", Text, "The mould that is on it at the start.", s_moulds),
         Column("Colour", Text, "The colour that it ran last."),
+        Column("Takes moulds", Text, "No for a printer or a bench, which runs only jobs without a mould. Empty is yes.", new DropDown.OfWords("yes", "no")),
     ],
     [
         ["Press 1", 80, "Cap", "white"],
@@ -86,6 +94,15 @@ internal static class Template
     [
         [Morning(26), Morning(30), null, null],
     ]);
+
+    private static Sheet Overtime() => Table("Overtime",
+    [
+        Column("Date", Date, "The day on which further work starts, be it a Saturday or a holiday."),
+        Column("From", TimeOfDay, "When it starts, as 06:00. For the whole day, leave From and To empty."),
+        Column("To", TimeOfDay, "When it ends. A time that is not after From is on the next day."),
+        Column("Machine", Text, "If only some machines work. With no machine or pool, the whole plant does, with all its people.", Open(s_machines)),
+        Column("Pool", Text, "The pools with shifts of their own that come in for those machines, as setters.", Open(s_pools)),
+    ], []);
 
     private static Sheet Changeovers() => Table("Changeovers",
     [
@@ -120,7 +137,7 @@ internal static class Template
             (SettingsSheet.StartKey, Morning(1), Typed(DateAndTime, "When the plan starts. Needed.")),
             (SettingsSheet.DueTimeKey, DueTime.EndOfDay, Typed(Text, "When a due date without a time falls. Or type one, as 17:00.", Open(dueTimes))),
             (SettingsSheet.ObjectivesKey, DueDates, Typed(Text, "What to keep small: lateness and set-ups, or the plan's length.", Open(objectives))),
-            (SettingsSheet.VersionKey, 2, new Guide { Help = "Leave this as it is." }),
+            (SettingsSheet.VersionKey, 3, new Guide { Help = "Leave this as it is." }),
         ];
         return new Sheet("Settings", ["Setting", "Value"], [.. rows.Select(row => new object?[] { row.Key, row.Value })])
         {
@@ -129,8 +146,14 @@ internal static class Template
         };
     }
 
-    private static Sheet Table(string name, (string Header, Guide Guide)[] columns, object?[][] rows) =>
-        new(name, Array.ConvertAll(columns, column => column.Header), rows) { Guides = Array.ConvertAll(columns, column => column.Guide) };
+    private static Sheet Table(string name, (string Header, Guide Guide)[] columns, object?[][] rows)
+    {
+        object?[] InFull(object?[] row) => [.. row, .. new object?[columns.Length - row.Length]];
+        return new(name, Array.ConvertAll(columns, column => column.Header), Array.ConvertAll(rows, InFull))
+        {
+            Guides = Array.ConvertAll(columns, column => column.Guide),
+        };
+    }
 
     private static (string, Guide) Column(string header, Entry entry, string help, DropDown? dropDown = null) => (header, Typed(entry, help, dropDown));
 

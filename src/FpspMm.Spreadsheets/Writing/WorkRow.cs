@@ -3,6 +3,7 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>A lot as the work list shows it. A running one counts from its real start, though the schedule has only what is left of it.</summary>
+/// <remarks>Each further order of a family mould has a row under that of its job, with itself as the <see cref="Job"/>.</remarks>
 internal sealed record WorkRow(Operation Lot, Job Job, int Position)
 {
     public bool IsRunning { get; private init; }
@@ -11,7 +12,15 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
     public long Batch { get; private init; }
 
     /// <summary>The pieces from <see cref="Start"/> on.</summary>
-    public long Pieces => (Lot.Pieces ?? Job.Batch) + Made;
+    public long Pieces { get; private init; }
+
+    /// <summary>Null for a job without a mould.</summary>
+    public double? Shots { get; private init; }
+
+    /// <summary>The good pieces that a family mould makes beyond those; null for any other job.</summary>
+    public long? Surplus { get; private init; }
+
+    public bool IsFurther => Job.Id != Lot.Job;
 
     /// <summary>The latest count of a running lot.</summary>
     public long Made { get; private init; }
@@ -20,14 +29,15 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
 
     public string? LotText { get; private init; }
 
-    public string? Progress => !IsRunning ? null : Made == 0 ? PlanWords.Running : FormattableString.Invariant($"{PlanWords.Running}, {Made} made");
+    public string? Progress => !IsRunning ? null : Made == 0 || IsFurther ? PlanWords.Running : FormattableString.Invariant($"{PlanWords.Running}, {Made} made");
 
     /// <summary>By machine, and in order on each.</summary>
     public static WorkRow[] In(Schedule schedule)
     {
         var plant = schedule.Instance;
         var jobs = plant.Jobs.ToDictionary(job => job.Id);
-        var batches = (plant.History?.Plant.Jobs ?? []).ToDictionary(job => job.Id, job => job.Batch);
+        var batches = (plant.History?.Plant.Jobs ?? []).SelectMany(Orders.Of).ToDictionary(order => order.Id, order => order.Batch);
+        var moulds = plant.Moulds.ToDictionary(mould => mould.Id);
         var lotsOf = schedule.Operations.ToLookup(lot => lot.Job);
         var onMachine = schedule.Operations.ToLookup(lot => lot.Machine);
         var atWork = plant.Running.Select(lot => lot.Machine).ToHashSet();
@@ -35,16 +45,49 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
         {
             var isRunning = index == 0 && atWork.Contains(lot.Machine);
             var run = isRunning ? plant.History?.RunningOn(lot.Machine) : null;
+            var pieces = (lot.Pieces ?? jobs[lot.Job].Batch) + (run?.Made ?? 0);
             return new WorkRow(lot, jobs[lot.Job], index + 1)
             {
                 IsRunning = isRunning,
                 Batch = batches.GetValueOrDefault(lot.Job, jobs[lot.Job].Batch),
+                Pieces = pieces,
+                Shots = moulds.TryGetValue(lot.Mould, out var mould) ? jobs[lot.Job].ShotsFor(pieces, mould) : null,
                 Made = run?.Made ?? 0,
                 Start = run?.Start ?? lot.Start.Likely,
                 LotText = TextOf(lot.Lot, lotsOf[lot.Job].Count()),
             };
         }
-        return [.. plant.Machines.SelectMany(machine => onMachine[machine.Id].Select(RowOf))];
+        WorkRow[] rows = [.. plant.Machines.SelectMany(machine => onMachine[machine.Id].Select(RowOf))];
+        var ofFamilies = rows.Where(row => row.Job.Also.Count > 0)
+            .GroupBy(row => row.Job.Id)
+            .SelectMany(lots => Orders.Of(jobs[lots.Key]).SelectMany(order => OfOrder(order, batches.GetValueOrDefault(order.Id, order.Batch), [.. lots], moulds)))
+            .ToLookup(row => (row.Lot.Job, row.Lot.Lot));
+        return [.. rows.SelectMany(row => ofFamilies[(row.Lot.Job, row.Lot.Lot)].DefaultIfEmpty(row))];
+    }
+
+    /// <summary>An empty cell for no mould.</summary>
+    public static string? MouldOf(string? id) => id == Job.NoMould ? null : id;
+
+    /// <summary>One order's share of a family mould's lots. The earliest fill it, and what comes after is surplus.</summary>
+    private static IEnumerable<WorkRow> OfOrder(Job order, long batch, WorkRow[] lots, Dictionary<string, Mould> moulds)
+    {
+        long Beside(WorkRow lot, long pieces)
+        {
+            var mould = moulds.GetValueOrDefault(lot.Lot.Mould, Orders.NoMould);
+            return Orders.PiecesFrom(lot.Job.ShotsFor(pieces, mould), order, mould);
+        }
+
+        // A running lot counts from its real start.
+        var wanted = Math.Min(batch, order.Batch + lots.Sum(lot => Beside(lot, lot.Made)));
+        WorkRow[] inOrder = [.. lots.OrderBy(lot => lot.Lot.End.Likely)];
+        foreach (var lot in inOrder)
+        {
+            var made = Beside(lot, lot.Pieces);
+            // Rounding may leave the last lot a piece short.
+            var own = order.Id == lot.Lot.Job ? lot.Pieces : ReferenceEquals(lot, inOrder[^1]) ? wanted : Math.Min(made, wanted);
+            wanted -= own;
+            yield return lot with { Job = order, Batch = batch, Pieces = own, Surplus = Math.Max(0, made - own) };
+        }
     }
 
     // A spreadsheet would take 2/3 for a date.
