@@ -62,7 +62,7 @@ public static class InstanceGenerator
                 UnitTime = mould.UnitTime is { } time ? Fuzzy(time) : mould.UnitTime,
                 UnitTimeOn = mould.UnitTimeOn.ToDictionary(pair => pair.Key, pair => Fuzzy(pair.Value)),
             }),
-            instance.Jobs.Select(job => job.UnitTime is { } time ? job with { UnitTime = Fuzzy(time) } : job)).Build();
+            instance.Jobs.Select(job => job.WithUnitTimes((time, _) => Fuzzy(time)))).Build();
     }
 
     private static void CheckCount(int count, int most, string name)

@@ -43,7 +43,7 @@ public static class Learner
 
     /// <summary>
     /// The instance with the unit times, cavities and scrap of another, such as one that was learnt before its orders changed. Moulds, and
-    /// jobs with a unit time of their own, are matched by id; one that the other lacks stays as it is.
+    /// jobs with unit times of their own, are matched by id; one that the other lacks stays as it is.
     /// </summary>
     /// <exception cref="InvalidInputException">They have no mould in common, or only one has a clock.</exception>
     public static MouldingInstance WithRatesOf(this MouldingInstance instance, MouldingInstance learnt)
@@ -62,7 +62,10 @@ public static class Learner
             Cavities = rates.Cavities,
             Scrap = rates.Scrap,
         };
-        Job Timed(Job job) => job.UnitTime is not null && jobs.GetValueOrDefault(job.Id)?.UnitTime is { } time ? job with { UnitTime = time * scale } : job;
+        Job Timed(Job job) => !jobs.TryGetValue(job.Id, out var rates) ? job : job.WithUnitTimes((time, machine) =>
+            machine is null ? (rates.UnitTime is { } usual ? usual * scale : time)
+            : rates.UnitTimeOn.TryGetValue(machine, out var own) ? own * scale
+            : time);
         return instance.ToBuilder(instance.Machines, instance.Moulds.Select(Rated), instance.Jobs.Select(Timed)).Build();
     }
 }

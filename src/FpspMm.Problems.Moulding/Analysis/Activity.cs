@@ -13,6 +13,9 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
     /// <summary>For each of its resources, the index of the activity before it, or -1.</summary>
     public int[] Before { get; private set; } = [];
 
+    /// <summary>The indices of the productions that its job follows.</summary>
+    public int[] StepsBefore { get; private set; } = [];
+
     /// <summary>When it has all but its pools.</summary>
     public FuzzyNumber Ready { get; private set; }
 
@@ -27,6 +30,8 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
             lastLots[lot.Step.Machine] = lastLots[lot.Step.Mould] = lot;
         bool IsClosing(Event each) => each is MaintenanceEvent maintenance && ReferenceEquals(maintenance.After, lastLots[maintenance.Resource]);
         List<Activity> all = [.. timetable.Events.Where(each => !IsClosing(each)).SelectMany(each => PartsOf(shop, each))];
+        if (shop.LaterSteps is { } laterSteps)
+            FindStepsBefore(laterSteps, all);
         Connect(shop, all);
         return all;
     }
@@ -51,6 +56,25 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
         yield return new Activity(ChainLinkKind.Production, lot, lot.Period, tooling.RunNeeds.For(tooling.DurationOf(lot.Step)));
     }
 
+    private static void FindStepsBefore(LaterSteps steps, List<Activity> all)
+    {
+        var productions = Enumerable.Range(0, all.Count)
+            .Where(index => all[index].Kind == ChainLinkKind.Production)
+            .ToLookup(index => (int)((JobEvent)all[index].Event).Step.Job);
+        var ends = new FuzzyNumber[steps.Before.Length];
+        foreach (var lots in productions)
+            ends[lots.Key] = lots.Select(index => all[index].Period.End).Aggregate(FuzzyNumber.Max);
+
+        var followed = Array.ConvertAll(steps.Before, jobs => jobs.SelectMany(job => productions[job]).ToArray());
+        foreach (var activity in all)
+        {
+            if (activity.Event is not JobEvent { Step.Job: var job })
+                continue;
+            activity.StepsBefore = followed[job];
+            activity.Ready = steps.HandoverTo(job, ends);
+        }
+    }
+
     private static void Connect(Shop shop, List<Activity> all)
     {
         int[] latest = [.. Enumerable.Repeat(-1, shop.ResourceCount)];
@@ -59,7 +83,8 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
         {
             var activity = all[index];
             activity.Before = Array.ConvertAll(activity.Resources, resource => latest[resource]);
-            activity.Ready = activity.Event is JobEvent lot ? shop.Rules.Terms[lot.Step.Job].Release : default;
+            if (activity.Event is JobEvent lot)
+                activity.Ready = FuzzyNumber.Max(activity.Ready, shop.Rules.Terms[lot.Step.Job].Release);
             foreach (var resource in activity.Resources)
             {
                 var free = latest[resource] < 0 ? shop.Resources[resource].AvailableFrom : all[latest[resource]].Period.End;

@@ -54,6 +54,9 @@ public enum ChainLinkKind
 
     /// <summary>Waiting for a closed pool to open.</summary>
     PoolHours,
+
+    /// <summary>Waiting for the step before. The link names the job that is followed, and lasts from its end until the lag is over.</summary>
+    StepBefore,
 }
 
 /// <summary>Something that a later job had to wait for.</summary>
@@ -78,10 +81,11 @@ public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine,
     private string Subject() => Kind switch
     {
         ChainLinkKind.PoolHours => $"the hours of {Pool}",
+        ChainLinkKind.StepBefore => $"the step before, {Job}",
         ChainLinkKind.Release => $"the release of {Job}",
         ChainLinkKind.Availability => $"the availability of {Machine ?? Mould}",
         ChainLinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
-        _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job}{(Lot is null ? "" : $" lot {Lot}")} on {Machine} with {Mould}",
+        _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job}{(Lot is null ? "" : $" lot {Lot}")} on {Machine}{Operation.WithMould(Mould)}",
     };
 }
 

@@ -6,7 +6,7 @@ internal sealed class Loads(Shop shop, List<Activity> activities, FuzzyNumber ma
     public IEnumerable<ResourceLoad> OfResources()
     {
         var byResource = activities.SelectMany(each => each.Resources, (each, resource) => (each, resource)).ToLookup(pair => pair.resource, pair => pair.each);
-        return Enumerable.Range(0, shop.ResourceCount).Select(resource => OfResource(resource, [.. byResource[resource]]));
+        return Enumerable.Range(0, shop.NamedResourceCount).Select(resource => OfResource(resource, [.. byResource[resource]]));
     }
 
     public PoolLoad OfPool(int pool, Calendar hours)
@@ -17,7 +17,7 @@ internal sealed class Loads(Shop shop, List<Activity> activities, FuzzyNumber ma
             foreach (var (need, free) in activity.Shares)
                 load = need.Pool == pool ? Add(load, hours, activity, need.Amount, free) : load;
         }
-        var first = shop.Resources.Select(resource => resource.AvailableFrom).Aggregate(FuzzyNumber.Min);
+        var first = shop.Resources.Take(shop.NamedResourceCount).Select(resource => resource.AvailableFrom).Aggregate(FuzzyNumber.Min);
         var offered = shop.Plant.Pools[pool].Capacity * OpenTime(hours, first, makespan);
         return load with { Utilisation = offered > 0 ? load.Work / offered : 0 };
     }

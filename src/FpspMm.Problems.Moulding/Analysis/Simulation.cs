@@ -77,7 +77,7 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
         ref var job = ref _jobs[step.Job];
         // Lots share their job's draws, or cutting a job would seem to steady it.
         if (lot.Lot == 1)
-            job = new JobPlay { Luck = isPerMould ? 0 : _random.NextDouble(), Release = Draw(terms.Release) };
+            job = new JobPlay { Luck = isPerMould ? 0 : _random.NextDouble(), Release = Math.Max(Draw(terms.Release), HandoverTo(step.Job)) };
 
         var duration = Quantile(tooling.DurationOf(step), isPerMould ? _resources[step.Mould].Luck : job.Luck);
         var setup = Draw(lot.Mounting) + Draw(lot.Changeover);
@@ -95,6 +95,16 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
             _timesLate[step.Job]++;
         }
         return end;
+    }
+
+    private double HandoverTo(int job)
+    {
+        if (_shop.LaterSteps is not { } steps)
+            return 0;
+        var latest = 0.0;
+        foreach (var before in steps.Before[job])
+            latest = Math.Max(latest, _jobs[before].End);
+        return latest + Draw(steps.Lags[job]);
     }
 
     private double EndOf(JobEvent lot, Tooling tooling, double ready, double setup, double duration)

@@ -7,7 +7,7 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
     public Stack<ChainLink> ChainTo(int index)
     {
         var chain = new Stack<ChainLink>();
-        for (var cause = CauseAt(index); cause.Link is { } link; cause = cause.Index < 0 ? Cause.None : CauseOf(cause.Index))
+        for (var cause = CauseAt(index); cause.Link is { } link; cause = Behind(cause))
         {
             chain.Push(link);
             if (cause.Index >= 0 && HoursBefore(activities[cause.Index]) is { } hours)
@@ -38,16 +38,30 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
         return HoursOf(activity, activity.Period.Start, activity.Period.End);
     }
 
+    private Cause Behind(Cause cause) =>
+        cause.StepBefore is { } step ? CauseAt(step)
+        : cause.Index >= 0 ? CauseOf(cause.Index)
+        : Cause.None;
+
     private Cause CauseOf(int index)
     {
         var activity = activities[index];
         var causes = activity.Resources.Zip(activity.Before, (resource, before) => before >= 0 ? CauseAt(before) : Availability(resource));
         if (activity.Event is JobEvent { Step.Job: var job })
             causes = causes.Append(new Cause(new ChainLink(ChainLinkKind.Release, shop.Plant.Jobs[job].Id, null, null, default, shop.Rules.Terms[job].Release), -1));
+        if (activity is { StepsBefore.Length: > 0, Event: JobEvent later })
+            causes = causes.Append(Handover(activity, shop.Plant.Jobs[later.Step.Job].Lag));
         foreach (var (need, free) in activity.Shares.Where(shares => inCase(shares.From) > inCase(activity.Ready)))
             causes = causes.Append(Holder(need.Pool, inCase(free), index));
         var latest = causes.MaxBy(EndOf);
         return EndOf(latest) > 0 ? latest : Cause.None;
+    }
+
+    private Cause Handover(Activity activity, FuzzyNumber lag)
+    {
+        var last = activity.StepsBefore.MaxBy(index => inCase(activities[index].Period.End));
+        var step = LinkOf(activities[last]);
+        return new Cause(new ChainLink(ChainLinkKind.StepBefore, step.Job, null, null, step.End, step.End + lag), -1) { StepBefore = last };
     }
 
     private double EndOf(Cause cause) => cause.Link is { } link ? inCase(link.End) : 0;
@@ -87,7 +101,7 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
     private ChainLink LinkOf(Activity activity)
     {
         var link = Holding(activity.Resources[0], activity.Kind, activity.Period);
-        if (activity.Event is JobEvent own)
+        if (activity.Event is JobEvent own && !shop.IsStandIn(own.Step.Mould))
             link = link with { Mould = shop.ResourceIds[own.Step.Mould] };
         var lot = activity.Event as JobEvent ?? ((MaintenanceEvent)activity.Event).After;
         return lot is null ? link : link with { Job = shop.Plant.Jobs[lot.Step.Job].Id, Lot = lot.Step.Pieces > 0 ? lot.Lot : null };
@@ -101,5 +115,8 @@ internal sealed class Waits(Shop shop, List<Activity> activities, Calendar[] poo
     private readonly record struct Cause(ChainLink? Link, int Index)
     {
         public static Cause None => new(null, -1);
+
+        /// <summary>For the wait after a step before, the index of that production.</summary>
+        public int? StepBefore { get; init; }
     }
 }

@@ -17,7 +17,9 @@ internal static class EarlierResultReader
         faults.ThrowIfAny();
 
         var jobs = operations.Select(each => each.Job).ToHashSet();
-        var parts = instance.ToBuilder(instance.Machines, instance.Moulds, instance.Jobs.Where(job => jobs.Contains(job.Id)));
+        Job[] shared = [.. instance.Jobs.Where(job => jobs.Contains(job.Id))];
+        var orders = shared.SelectMany(job => job.Orders).Select(order => order.Id).ToHashSet();
+        var parts = instance.ToBuilder(instance.Machines, instance.Moulds, shared.Select(job => job.FollowingOnly(orders.Contains)));
         parts.Objectives = objectives ?? parts.Objectives;
         if (root["replannedAt"] is not null)
             root.Fault("it is the result of a replan, and the instance does not say what was finished. Give the remaining problem that was written beside it.");

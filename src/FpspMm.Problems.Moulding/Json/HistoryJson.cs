@@ -60,7 +60,8 @@ internal static class HistoryJson
         var shop = history.Plant.Shop;
         static bool IsTime(double? time) => time is null or (>= 0 and <= Limits.Time);
         bool IsKnown(ProductionRun run) =>
-            shop.JobIndex.ContainsKey(run.Job) && shop.MachineIndex.ContainsKey(run.Machine) && shop.MouldIndex.ContainsKey(run.Mould);
+            shop.JobIndex.ContainsKey(run.Job) && shop.MachineIndex.TryGetValue(run.Machine, out var machine)
+            && shop.MouldOn(machine, run.Mould) is not null && shop.Plant.Jobs[shop.JobIndex[run.Job]].HasMould == (run.Mould != Job.NoMould);
         bool HasTimes(ProductionRun run) =>
             IsTime(run.Start) && IsTime(run.End - run.Start) && IsTime(run.SetupStart) && IsTime(run.CountedAt)
             && IsTime(run.RestLength?.Best) && IsTime(run.RestLength?.Worst);

@@ -39,7 +39,7 @@ internal static class InstanceReader
             MouldMaintenance = ReadPolicy(root["mouldMaintenance"], MaintenancePolicy.Wong2012Mould) ?? MaintenancePolicy.None,
             Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
             Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, fields => ReadMould(fields, clock)),
-            Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock)),
+            Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock, root)),
             Running = ReadAll(root["running"], "running job", Limits.Machines, ReadRunning, idField: "job"),
         };
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
@@ -74,7 +74,17 @@ internal static class InstanceReader
         return items;
     }
 
-    public static Job ReadJob(JsonFields fields, Clock? clock)
+    /// <summary>Before version 3, a job that could be one without a mould has forgotten it. The checks find any other that names none.</summary>
+    public static Job ReadJob(JsonFields fields, Clock? clock, JsonFields root)
+    {
+        var job = ReadJob(fields, clock);
+        var hasOwnTime = job.UnitTime is not null || job.UnitTimeOn.Count > 0;
+        if (!job.HasMould && job.Machines is not null && hasOwnTime && root.Peek("version") is "1" or "2")
+            fields.Fault("it names no mould. Give its mould; or, if it needs none, write \"version\": 3.");
+        return job;
+    }
+
+    private static Job ReadJob(JsonFields fields, Clock? clock)
     {
         var (one, several) = (fields["mould"]?.AsId(), fields["moulds"]?.AsIds());
         if (one is not null && several is not null)

@@ -9,7 +9,7 @@ internal static class NewsReader
     {
         using var document = JsonText.Parse(bytes, subject);
         var faults = new Faults(subject);
-        var root = JsonFields.Root(document, "fpspmm-news", newestVersion: 2, faults);
+        var root = JsonFields.Root(document, "fpspmm-news", newestVersion: 3, faults);
         _ = root["$schema"];
         double Moment(JsonFields fields, string name) => fields.Required(name)?.AsMoment(clock) ?? 0;
         static string JobOf(JsonFields fields) => fields.Required("job")?.AsId() ?? "";
@@ -48,7 +48,7 @@ internal static class NewsReader
             Running = ReadAll(root["running"], "running job", Limits.Jobs, ReadRunning, "job"),
             Stopped = ReadAll(root["stopped"], "stopped job", Limits.Jobs, ReadStopped, "job"),
             NotBegun = ReadAll(root["notBegun"], "job that has not begun", Limits.Jobs, each => new LotId(JobOf(each), each["lot"]?.AsCount() ?? 1), "job"),
-            NewJobs = ReadAll(root["newJobs"], "new job", Limits.Jobs, each => ReadJob(each, clock)),
+            NewJobs = ReadAll(root["newJobs"], "new job", Limits.Jobs, each => ReadJob(each, clock, root)),
             Cancelled = root["cancelled"]?.AsIds() ?? [],
             Down = ReadAll(root["down"], "outage", Limits.Windows, each => ReadOutage(each, clock)),
             Skipped = ReadAll(root["skipped"], "skipped maintenance", 2 * Limits.Jobs, each =>

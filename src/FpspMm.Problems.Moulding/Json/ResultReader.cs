@@ -82,7 +82,7 @@ internal static class ResultReader
     public static Operation ReadOperation(JsonFields fields) => new(
         fields.Required("job")?.AsId() ?? "",
         fields.Required("machine")?.AsId() ?? "",
-        fields.Required("mould")?.AsId() ?? "",
+        fields["mould"]?.AsId() ?? Job.NoMould,
         fields.Required("start")?.AsTime() ?? 0,
         fields.Required("end")?.AsTime() ?? 0)
     {

@@ -50,7 +50,8 @@ internal static class ResultWriter
     {
         json.WriteString("job"u8, operation.Job);
         json.WriteString("machine"u8, operation.Machine);
-        json.WriteString("mould"u8, operation.Mould);
+        if (operation.Mould != Job.NoMould)
+            json.WriteString("mould"u8, operation.Mould);
         if (operation.Pieces is { } pieces)
         {
             json.WriteNumber("lot"u8, operation.Lot);

@@ -34,19 +34,21 @@ internal sealed class NominalRates
         if (Find(record.Mould) is not { } mould)
             return null;
         var job = record.Job is null ? null : _jobs.GetValueOrDefault(record.Job);
-        var ofJob = job is not null && job.AllMoulds.Contains(mould.Id) ? job.UnitTime?.Likely : null;
+        var ofJob = job is not null && job.AllMoulds.Contains(mould.Id) ? job.UnitTimeWith(mould, record.Machine)?.Likely : null;
         var time = ofJob ?? (mould.UnitTimeOn.TryGetValue(record.Machine, out var onMachine) ? onMachine.Likely : _usualUnitTimes[mould.Id]);
         return time > 0 ? time * _hoursPerUnit : null;
     }
 
     /// <summary>The mean length of the jobs that a mould can make; null without any.</summary>
     public double? MeanJobHours(Mould mould) => _hoursPerUnit * _jobsOf[mould.Id]
-        .Average(job => (double?)Yield.Of(job, mould).ShotsFor(job.Batch) * (job.UnitTime?.Likely ?? _usualUnitTimes[mould.Id]));
+        .Average(job => (double?)Yield.Of(job, mould).ShotsFor(job.Batch) * OwnTimesOf(job).Select(time => time.Likely).DefaultIfEmpty(_usualUnitTimes[mould.Id]).Average());
 
     public double SetupHours(string mould) => (Find(mould)?.SetupTime.Likely ?? _usualSetup) * _hoursPerUnit;
 
+    private static IEnumerable<FuzzyNumber> OwnTimesOf(Job job) => job.UnitTime is { } time ? [time] : job.UnitTimeOn.Values;
+
     /// <summary>A mould without a time of its own is taken to have made past orders as it makes today's.</summary>
     private static double UsualUnitTime(Mould mould, IEnumerable<Job> jobs) => mould.UnitTime?.Likely
-        ?? mould.UnitTimeOn.Values.Concat(jobs.Select(job => job.UnitTime).OfType<FuzzyNumber>())
+        ?? mould.UnitTimeOn.Values.Concat(jobs.SelectMany(OwnTimesOf))
             .Select(time => time.Likely).DefaultIfEmpty().Median();
 }

@@ -63,9 +63,8 @@ internal sealed class RateFit
         };
     }
 
-    /// <summary>A job's own unit time changes as those of its first mould do.</summary>
-    public Job Apply(Job job) =>
-        job.UnitTime is { } time && _nominal.Find(job.Mould) is { } mould ? job with { UnitTime = Scaled(time, mould) } : job;
+    /// <summary>A job's own unit times change as those of its first mould do. Those of a job without one stay.</summary>
+    public Job Apply(Job job) => _nominal.Find(job.Mould) is { } mould ? job.WithUnitTimes((time, _) => Scaled(time, mould)) : job;
 
     public IEnumerable<string> Doubts()
     {

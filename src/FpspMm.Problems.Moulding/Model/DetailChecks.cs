@@ -8,10 +8,11 @@ internal static class DetailChecks
     public static void Check(IEnumerable<Job> jobs, Faults faults)
     {
         var names = new HashSet<string>();
-        foreach (var job in jobs.Where(job => job is { Id: not null, Details.Count: > 0 }))
+        var orders = jobs.Where(job => job is { Id: not null }).SelectMany(job => job.Orders, (job, order) => (job, order));
+        foreach (var (job, order) in orders.Where(each => each.order is { Details.Count: > 0 }))
         {
-            names.UnionWith(job.Details.Keys);
-            if (job.Details.Any(detail => detail.Key.Length == 0 || detail.Value is null))
+            names.UnionWith(order.Details.Keys);
+            if (order.Details.Any(detail => detail.Key.Length == 0 || detail.Value is null))
                 faults.Add($"job {UserText.Quote(job.Id)}", "a detail has no name, or is null. Give each a name and a text.");
         }
         if (names.Count > MostNames)

@@ -29,7 +29,8 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         if (parts.Clock is { } clock && !Enum.IsDefined(clock.Unit))
             faults.Add("clock", $"the unit {clock.Unit} is unknown. Use seconds, minutes, hours or days.");
         var machines = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
-        var moulds = Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds);
+        var needsNoMoulds = parts is { Moulds.Count: 0, Jobs.Count: > 0 } && parts.Jobs.All(job => job is { HasMould: false });
+        var moulds = needsNoMoulds ? [] : Index("mould", parts.Moulds, mould => mould.Id, _moulds, Limits.Moulds);
         ChangeoverChecks.Run(parts, _machines, _values, faults);
         var withOwnWindows = machines.Count(each => each.Item.Closed.Count > 0) + moulds.Count(each => each.Item.Closed.Count > 0);
         if ((long)withOwnWindows * parts.Closed.Count > Limits.MergedWindows)
@@ -40,11 +41,17 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
             CheckResource(machine, place);
             if (machine.Mounted is { } id && Find(place, "mould", id, _moulds) is not null && !mountedOn.TryAdd(id, place))
                 faults.Add(place, $"the mould {Quote(id)} is mounted here and on {mountedOn[id]}. Mount it on one.");
+            if (machine is { TakesMoulds: false, Mounted: { } mounted })
+                faults.Add(place, $"it takes no moulds, but {Quote(mounted)} is mounted on it. Take that off, or let it take moulds.");
         }
         foreach (var (mould, place) in moulds)
             CheckMould(mould, place);
-        foreach (var (job, place) in Index("job", parts.Jobs, job => job.Id, [], Limits.Jobs))
+        var jobs = Index("job", parts.Jobs, job => job.Id, [], Limits.Jobs);
+        CheckOwnTimeCount(jobs.Select(each => each.Item));
+        foreach (var (job, place) in jobs)
             CheckJob(job, place);
+        FurtherOrderChecks.Run(jobs, _values, faults);
+        StepChecks.Run(jobs, _values, faults);
         DetailChecks.Check(parts.Jobs, faults);
         if (parts.Running.Any(lot => lot?.Job is null || lot.Machine is null))
             faults.Add("running", "an entry, its job or its machine is null. Name a job and a machine in each.");
@@ -54,6 +61,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         // These look at several parts together, and rely on each being sound.
         OpeningChecks.Run(parts, faults);
         StrictAgeChecks.Run(parts, faults);
+        FurtherOrderChecks.CheckShots(parts.Jobs, _moulds, faults);
         Staffing.CheckShareCount();
     }
 
@@ -156,11 +164,45 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         _values.CheckTime(place, "release", job.Release);
         _values.CheckNumber(place, "weight", job.Weight);
         _values.CheckNumber(place, "due", Math.Abs(job.Due ?? 0));
-        foreach (var machine in job.Machines ?? [])
+        _values.CheckNumber(place, "deadline", Math.Abs(job.Deadline ?? 0));
+        if (job.Cavities < 1)
+            faults.Add(place, $"cavities is {Number(job.Cavities.Value)}. Give 1 or more, or leave it out for the mould's.");
+        foreach (var machine in (job.Machines ?? []).Concat(job.UnitTimeOn.Keys))
             Find(place, "machine", machine, _machines);
+        foreach (var (machine, time) in job.UnitTimeOn)
+            _values.CheckTime(place, $"the unit time on {Quote(machine)}", time);
+        if (!job.HasMould)
+            CheckWithoutMould(job, place);
         Mould[] moulds = [.. job.AllMoulds.Select(id => Find(place, "mould", id, _moulds)).OfType<Mould>().Where(HasYield)];
+        if (!job.HasMould)
+            moulds = [Mould.None];
         if (faults.Count == faultsBefore && moulds.Length > 0 && _machines.Count > 0)
             CheckToolings(job, moulds, place);
+    }
+
+    /// <summary>Most such jobs have merely forgotten their mould, so that mend comes first.</summary>
+    private void CheckWithoutMould(Job job, string place)
+    {
+        if (job.SpareMoulds.Count > 0)
+            faults.Add(place, "it has spare moulds, but a mould is not named as its own. Give its id.");
+        else if (job.Machines is null)
+            faults.Add(place, "it names no mould and no machine. Give its mould; or, if it needs none, list its machines.");
+        else if (job is { UnitTime: null, UnitTimeOn.Count: 0 })
+            faults.Add(place, "it names no mould and no unit time. Give its mould; or, if it needs none, give its own time for a piece.");
+    }
+
+    private void CheckOwnTimeCount(IEnumerable<Job> jobs)
+    {
+        long CountOf(Job job) =>
+            !job.HasMould ? job.Machines?.Count ?? 0
+            : job.UnitTimeOn.Count > 0 ? (1L + job.SpareMoulds.Count) * parts.Machines.Count
+            : 0;
+        if (jobs.Sum(CountOf) is var count and > Limits.OwnTimes)
+        {
+            faults.Add("jobs", $"those without a mould or with unitTimeOn need {count} times by machine, above the limit of {Limits.OwnTimes}. "
+                + "List fewer machines, give the times to the moulds, or split the instance.");
+            throw faults.ToException();
+        }
     }
 
     private static bool HasYield(Mould mould) => mould is { Cavities: >= 1, Scrap: >= 0 and < 1 };
@@ -169,16 +211,26 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
     {
         IEnumerable<string> Usable(Mould mould) => parts.MachinesFor(job, mould);
         if (!Array.Exists(moulds, mould => Usable(mould).Any()))
-            faults.Add(place, $"it has no usable machine, as its mould {Quote(moulds[0].Id)} fits none that it may use. Add one to either list of machines.");
+            faults.Add(place, NoUsableMachine(job, moulds[0]));
         foreach (var mould in moulds)
         {
-            if ((job.UnitTime ?? mould.UnitTime) is null && Usable(mould).FirstOrDefault(machine => machine is not null && !mould.UnitTimeOn.ContainsKey(machine)) is { } untimed)
-                faults.Add(place, $"it has no unit time with the mould {Quote(mould.Id)} on {Quote(untimed)}. Give the mould a unitTime.");
+            bool IsUntimed(string? machine) => machine is not null && job.UnitTimeWith(mould, machine) is null;
+            if ((job.UnitTime ?? mould.UnitTime) is null && Usable(mould).FirstOrDefault(IsUntimed) is { } untimed)
+            {
+                faults.Add(place, job.HasMould
+                    ? $"it has no unit time with the mould {Quote(mould.Id)} on {Quote(untimed)}. Give the mould a unitTime."
+                    : $"it has no unit time on {Quote(untimed)}. Add that machine to its unitTimeOn, or give it a unitTime.");
+            }
             var unitTime = job.UnitTime?.Worst ?? mould.UnitTimeOn.Values.Append(mould.UnitTime ?? default).Max(time => time.Worst);
+            unitTime = job.UnitTimeOn.Values.Select(time => time.Worst).Append(unitTime).Max();
             if (unitTime <= Limits.Time && unitTime * Yield.Of(job, mould).ShotsFor(job.Batch) is var lasts and > Limits.Time)
                 faults.Add(place, $"it lasts {Number(lasts)}, above the limit of {Number(Limits.Time)}. Check its batch, or use a larger unit of time.");
         }
     }
+
+    private string NoUsableMachine(Job job, Mould mould) => parts.ListedFor(job, mould).FirstOrDefault() is { } listed
+        ? $"it has no usable machine, as {Quote(listed)} takes no moulds and it needs {Quote(mould.Id)}. Add a machine that does, or leave the mould out."
+        : $"it has no usable machine, as its mould {Quote(mould.Id)} fits none that it may use. Add one to either list of machines.";
 
     private T? Find<T>(string place, string kind, string? id, Dictionary<string, T> known)
         where T : class

@@ -80,6 +80,26 @@ public sealed record Job(string Id, string Mould, long Batch)
     internal IEnumerable<FurtherOrder> Orders =>
         Also.Prepend(new FurtherOrder(Id, Batch) { Cavities = Cavities, Due = Due, Weight = Weight, Deadline = Deadline, Details = Details });
 
+    /// <summary>The time of one shot with a mould on a machine; null if nothing gives one.</summary>
+    internal FuzzyNumber? UnitTimeWith(Mould mould, string machine) =>
+        UnitTimeOn.TryGetValue(machine, out var own) ? own
+        : UnitTime is null && mould.UnitTimeOn.TryGetValue(machine, out var ofMould) ? ofMould
+        : UnitTime ?? mould.UnitTime;
+
+    /// <summary>The job with only some of its steps before. The lag goes with the last of them.</summary>
+    internal Job FollowingOnly(Func<string, bool> isKept)
+    {
+        string[] kept = [.. Follows.Where(isKept)];
+        return kept.Length == Follows.Count ? this : this with { Follows = kept, Lag = kept.Length > 0 ? Lag : 0 };
+    }
+
+    /// <summary>The job with each of its own unit times changed, given the machine that it is for, if any.</summary>
+    internal Job WithUnitTimes(Func<FuzzyNumber, string?, FuzzyNumber> change) => this with
+    {
+        UnitTime = UnitTime is { } time ? change(time, null) : UnitTime,
+        UnitTimeOn = UnitTimeOn.ToDictionary(each => each.Key, each => change(each.Value, each.Key)),
+    };
+
     /// <summary>The shots that a mould takes to make so many good pieces of it, by its cavities and the scrap.</summary>
     /// <param name="pieces">The good pieces.</param>
     /// <param name="mould">The mould, as an instance has it.</param>

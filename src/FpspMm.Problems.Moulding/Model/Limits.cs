@@ -24,6 +24,13 @@ internal static class Limits
     public const int Rules = 8;
     public const int FurtherOrders = 100;
     public const int Followed = 1_000;
+
+    // Over all jobs.
+    public const int AllFurtherOrders = 200_000;
+    public const int AllFollowed = 1_000_000;
+
+    // A job without a mould, or with times by machine, has a table entry for each of its moulds on each machine.
+    public const int OwnTimes = 2_000_000;
     public const int Bands = 100;
     public const int IdLength = 200;
 

@@ -28,4 +28,12 @@ public sealed record Mould(string Id, FuzzyNumber? UnitTime) : Resource(Id)
 
     /// <summary>How much of each <see cref="Pool"/>, by id, production with it holds. The default, null, is the instance's.</summary>
     public IReadOnlyDictionary<string, double>? RunNeeds { get; init => field = ValueMap.OrNull(value); }
+
+    /// <summary>Stands in for the mould of a job that has none. It takes no time, does not wear, and needs no pool.</summary>
+    internal static Mould None { get; } = new(Job.NoMould, null)
+    {
+        Maintenance = MaintenancePolicy.None,
+        SetupNeeds = ValueMap<double>.None,
+        RunNeeds = ValueMap<double>.None,
+    };
 }

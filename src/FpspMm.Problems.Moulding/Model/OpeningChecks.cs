@@ -75,6 +75,8 @@ internal sealed class OpeningChecks
         {
             foreach (var id in job.AllMoulds)
                 CheckJob(job, moulds[id]);
+            if (!job.HasMould)
+                CheckJob(job, Mould.None);
         }
     }
 

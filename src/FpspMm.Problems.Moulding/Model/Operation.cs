@@ -5,7 +5,7 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>A job as scheduled, or one lot of it.</summary>
 /// <param name="Job">The job's id.</param>
 /// <param name="Machine">The machine's id.</param>
-/// <param name="Mould">The mould's id.</param>
+/// <param name="Mould">The mould's id, or <see cref="Moulding.Job.NoMould"/>.</param>
 /// <param name="Start">When production starts.</param>
 /// <param name="End">When it ends.</param>
 [JsonConverter(typeof(ValueJsonConverter<Operation>))]
@@ -27,5 +27,7 @@ public sealed record Operation(string Job, string Machine, string Mould, FuzzyNu
     public int Lot { get; init; } = 1;
 
     /// <summary>Such as <c>J1 on M1 with F1: (0, 0, 0) to (58, 68, 80)</c>.</summary>
-    public override string ToString() => $"{Job}{(Pieces is null ? "" : $" lot {Lot}")} on {Machine} with {Mould}: {Start} to {End}";
+    public override string ToString() => $"{Job}{(Pieces is null ? "" : $" lot {Lot}")} on {Machine}{WithMould(Mould)}: {Start} to {End}";
+
+    internal static string WithMould(string? mould) => string.IsNullOrEmpty(mould) ? "" : $" with {mould}";
 }

@@ -46,6 +46,8 @@ internal sealed record Plant
             .OfType<IReadOnlyDictionary<string, double>>()
             .Concat([SetupNeeds, RunNeeds, .. AllPolicies.Select(policy => policy.Needs)]);
 
+    private HashSet<string> TakingNoMoulds => field ??= [.. Machines.Where(machine => machine is { TakesMoulds: false }).Select(machine => machine.Id)];
+
     public MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
 
     public IReadOnlyDictionary<string, double> SetupNeedsOf(Job job, Mould mould) => job.SetupNeeds ?? mould.SetupNeeds ?? SetupNeeds;
@@ -54,6 +56,10 @@ internal sealed record Plant
 
     /// <summary>The ids of the machines that suit both a job and a mould.</summary>
     public IEnumerable<string> MachinesFor(Job job, Mould mould) =>
+        job.HasMould && TakingNoMoulds.Count > 0 ? ListedFor(job, mould).Where(id => !TakingNoMoulds.Contains(id)) : ListedFor(job, mould);
+
+    /// <summary>The same, whether or not they take moulds.</summary>
+    public IEnumerable<string> ListedFor(Job job, Mould mould) =>
         job.Machines is null ? mould.Machines ?? Machines.Select(machine => machine?.Id).OfType<string>()
         : mould.Machines is null ? job.Machines
         : job.Machines.Intersect(mould.Machines);

@@ -15,9 +15,9 @@ internal static class StrictAgeChecks
         var cuts = new List<(Job Job, double Count)>();
         foreach (var job in plant.Jobs)
         {
-            var placements = job.AllMoulds.SelectMany(
-                id => plant.MachinesFor(job, moulds[id]),
-                (mould, machine) => (Machine: machines[machine], Mould: moulds[mould]));
+            var placements = job.AllMoulds.Select(id => moulds[id]).DefaultIfEmpty(Mould.None).SelectMany(
+                mould => plant.MachinesFor(job, mould),
+                (mould, machine) => (Machine: machines[machine], Mould: mould));
             cuts.Add((job, MostCuts(plant, job, placements, faults)));
         }
         if (cuts.Sum(each => each.Count) is var all and > Limits.Cuts && cuts.MaxBy(each => each.Count) is var (worst, count))
@@ -33,7 +33,7 @@ internal static class StrictAgeChecks
         foreach (var (machine, mould) in placements)
         {
             var yield = Yield.Of(job, mould);
-            var unitTime = job.UnitTime ?? mould.UnitTimeOn.GetValueOrDefault(machine.Id, mould.UnitTime ?? default);
+            var unitTime = job.UnitTimeWith(mould, machine.Id) ?? default;
             foreach (var resource in (ReadOnlySpan<Resource>)[machine, mould])
             {
                 if (plant.PolicyOf(resource) is not { IsStrict: true, MaxAge: { } maxAge } policy)

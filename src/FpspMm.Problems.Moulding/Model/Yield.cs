@@ -8,6 +8,9 @@ internal readonly record struct Yield(double PerShot)
 
     public static Yield Of(Job job, Mould mould) => new((double)((job.Cavities ?? mould.Cavities) * (1 - (decimal)(job.Scrap ?? mould.Scrap))));
 
+    /// <summary>That of a further order, which has its job's scrap.</summary>
+    public static Yield Of(FurtherOrder order, Job job, Mould mould) => Of(job with { Cavities = order.Cavities }, mould);
+
     public double ShotsFor(long pieces) => Math.Ceiling(pieces / PerShot * (1 - Noise));
 
     /// <summary>The most pieces that need no more than these shots.</summary>

@@ -30,7 +30,9 @@ internal static class PaperEncoding
         {
             var job = order[place];
             var toolings = shop.ToolingsOf[job];
-            var tooling = toolings.Length == 1 ? toolings[0] : toolings[(int)Math.Clamp(position[Blocks * count + job] * toolings.Length, 0, toolings.Length - 1)];
+            var tooling = toolings.Length == 1 ? toolings[0]
+                : shop.IsStandIn(toolings[0].Mould) ? toolings[NextEligible(shop.MachinesOf[job], machines[place])]
+                : toolings[(int)Math.Clamp(position[Blocks * count + job] * toolings.Length, 0, toolings.Length - 1)];
             steps[place] = new Step(job, tooling.NextEligible(machines[place]), tooling.Mould)
             {
                 MaintainMachine = (byte)maintainMachine[place],
@@ -45,9 +47,9 @@ internal static class PaperEncoding
         }
     }
 
-    /// <summary>Decoded steps as a schedule: cut at strict ages, and led by the running lots.</summary>
+    /// <summary>Decoded steps as a schedule: cut at strict ages, led by the running lots, and with later steps after what they follow.</summary>
     public static Span<Step> Complete(Shop shop, Span<Step> steps) =>
-        shop.Lots.HasStrictAges || shop.Running.Count > 0 ? shop.Running.Lead([.. steps]) : steps;
+        shop.Lots.HasStrictAges || shop.Running.Count > 0 || shop.LaterSteps is not null ? shop.Running.Lead([.. steps]) : steps;
 
     /// <summary>Exact if the first and last machine are both used and neither resource is maintained after every job; else near.</summary>
     public static double[] Encode(Shop shop, ReadOnlySpan<Step> steps)
@@ -62,7 +64,7 @@ internal static class PaperEncoding
             position[count + place] = (steps[place].Machine + 0.5) / shop.MachineCount;
             position[2 * count + place] = ((steps[place].MaintainMachine & Step.After) + 0.5) / 2;
             position[3 * count + place] = ((steps[place].MaintainMould & Step.After) + 0.5) / 2;
-            if (shop.ToolingsOf[steps[place].Job] is { Length: > 1 } toolings)
+            if (shop.ToolingsOf[steps[place].Job] is { Length: > 1 } toolings && !shop.IsStandIn(steps[place].Mould))
                 position[Blocks * count + steps[place].Job] = (Array.IndexOf(toolings, shop.ToolingOf(steps[place])) + 0.5) / toolings.Length;
         }
         var firsts = position.AsSpan(^shop.AgedResources.Length..);
@@ -72,6 +74,13 @@ internal static class PaperEncoding
             firsts[i] = (step.FlagsOf(shop.AgedResources[i]) & Step.First) != 0 ? 0.75 : 0.25;
         }
         return position;
+    }
+
+    /// <summary>The index of a machine among some, or else of the next that is among them, cyclically.</summary>
+    private static int NextEligible(int[] machines, int machine)
+    {
+        var index = Array.BinarySearch(machines, machine);
+        return (index < 0 ? ~index : index) % machines.Length;
     }
 
     private static int FirstPlaceOf(int resource, ReadOnlySpan<Step> steps)

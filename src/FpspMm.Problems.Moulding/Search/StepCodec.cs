@@ -36,7 +36,7 @@ internal static class StepCodec
                 Pieces = hasLots ? reader.ReadInt64() : 0,
             };
         }
-        return Array.TrueForAll(steps, shop.Allows) && LotCheck.Passes(shop, steps) && shop.Running.AreFirstIn(steps)
+        return Array.TrueForAll(steps, shop.Allows) && LotCheck.Passes(shop, steps) && shop.Running.AreFirstIn(steps) && shop.LaterSteps?.AreKeptBy(steps) != false
             ? steps
             : throw new InvalidDataException("Its schedules do not fit this instance.");
     }

@@ -20,7 +20,7 @@ internal static class Decisions
     public static Step[] ExactSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults) =>
         Checked(shop, Place(shop, decisions, faults), faults);
 
-    /// <summary>Lots are joined, cut and resized as far as it takes to make them allowed, and the running ones go first.</summary>
+    /// <summary>Lots are joined, cut and resized as far as it takes to make them allowed. The running ones go first, and later steps wait their turn.</summary>
     public static Step[] NearestSteps(Shop shop, IReadOnlyList<Decision> decisions, Faults faults)
     {
         var faultsBefore = faults.Count;
@@ -62,6 +62,7 @@ internal static class Decisions
     {
         LotCheck.Run(shop, steps, faults);
         shop.Running.Check(steps, faults);
+        shop.LaterSteps?.Check(steps, faults);
         return steps;
     }
 
@@ -81,15 +82,20 @@ internal static class Decisions
         }
         else if (decision.Mould is { } id)
         {
-            if (shop.MouldIndex.TryGetValue(id, out var mould) && shop.Allows(step with { Mould = (ushort)mould }))
+            if (shop.MouldOn(machine, id) is { } mould && shop.Allows(step with { Mould = (ushort)mould }))
                 step.Mould = (ushort)mould;
             else
-                faults.Add(Where(), $"it cannot be made with {Quote(id)} on {Quote(decision.Machine)}. Use one of its moulds that fits that machine.");
+                faults.Add(Where(), WrongMould(shop.Plant.Jobs[job], id, decision.Machine));
         }
         if (decision.Pieces < 1)
             faults.Add(Where(), $"a lot has {Number(decision.Pieces.Value)} pieces. Give 1 or more.");
         return decision.Pieces is { } pieces and >= 1 ? shop.Lots.Sized(step, pieces) : step;
     }
+
+    private static string WrongMould(Job job, string mould, string machine) =>
+        !job.HasMould ? $"it needs no mould, but is given {Quote(mould)}. Leave that out."
+        : mould == Job.NoMould ? $"its mould is missing. Add one that fits {Quote(machine)}."
+        : $"it cannot be made with {Quote(mould)} on {Quote(machine)}. Use one of its moulds that fits that machine.";
 
     /// <summary>A job's only step without pieces gets what its others leave.</summary>
     private static void FillInRests(Shop shop, Step[] steps)

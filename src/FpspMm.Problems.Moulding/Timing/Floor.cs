@@ -47,10 +47,13 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         return (isMounted ? default : shop.Rules.SetupTimes[step.Mould], changeover);
     }
 
-    /// <summary>When a step has its machine, its mould and its release.</summary>
+    /// <summary>When a step has its machine, its mould, its release and all that it follows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FuzzyNumber ReadyFor(Step step) =>
-        FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
+    public FuzzyNumber ReadyFor(Step step)
+    {
+        var ready = FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
+        return shop.LaterSteps is { } laterSteps ? FuzzyNumber.Max(ready, laterSteps.HandoverTo(step.Job, _jobEnds)) : ready;
+    }
 
     /// <summary>When a step's production would start now.</summary>
     public FuzzyNumber StartOf(Step step)

@@ -67,7 +67,7 @@ internal readonly ref struct FloorState
         _machinesAt = shop.ResourceCount * Unsafe.SizeOf<ResourceState>();
         _sharesAt = _machinesAt + shop.MachineCount * Unsafe.SizeOf<MachineState>();
         _jobEndsAt = _sharesAt + shop.Pools.ShareCount * Unsafe.SizeOf<FuzzyNumber>();
-        _sumsAt = _jobEndsAt + (shop.Lots.AreUsed ? shop.JobCount * Unsafe.SizeOf<FuzzyNumber>() : 0);
+        _sumsAt = _jobEndsAt + (shop.Lots.AreUsed || shop.LaterSteps is not null ? shop.JobCount * Unsafe.SizeOf<FuzzyNumber>() : 0);
     }
 
     public Span<ResourceState> Resources => MemoryMarshal.Cast<byte, ResourceState>(_bytes[.._machinesAt]);
@@ -77,7 +77,7 @@ internal readonly ref struct FloorState
     /// <summary>When each share of the <see cref="Pools"/> is next free.</summary>
     public Span<FuzzyNumber> Shares => MemoryMarshal.Cast<byte, FuzzyNumber>(_bytes[_sharesAt.._jobEndsAt]);
 
-    /// <summary>The end of each job's latest lot. Without lots it is empty, and a job counts in the sums as soon as it is played.</summary>
+    /// <summary>The end of each job's latest lot. Without lots or later steps it is empty, and a job counts in the sums as soon as it is played.</summary>
     public Span<FuzzyNumber> JobEnds => MemoryMarshal.Cast<byte, FuzzyNumber>(_bytes[_jobEndsAt.._sumsAt]);
 
     public ref Sums Sums => ref Unsafe.As<byte, Sums>(ref _bytes[_sumsAt]);

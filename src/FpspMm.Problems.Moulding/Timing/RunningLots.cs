@@ -16,6 +16,7 @@ internal sealed class RunningLots
         _steps = Decisions.Place(shop, [.. shop.Plant.Running.Select(lot => lot.ToDecision())], faults);
         if (faults.Count == faultsBefore)
             CheckClashes(faults);
+        CheckStepsBefore(faults);
         if (faults.Count == faultsBefore && _steps.Length > 0)
             LotCheck.Run(shop, Lead([.. shop.ToolingsOf.Select(AnyStep)]), faults);
         faults.Scope = "";
@@ -30,14 +31,16 @@ internal sealed class RunningLots
         if (FirstOutOfPlace(steps) is var place and >= 0 && _steps[place] is var step)
         {
             faults.Add($"job {Quote(_shop.Plant.Jobs[step.Job].Id)}",
-                $"{Number(_shop.Lots.PiecesOf(step))} pieces of it are running on {Quote(_shop.ResourceIds[step.Machine])} with "
-                + $"{Quote(_shop.ResourceIds[step.Mould])}. Make that operation number {place + 1}, with no maintenance before it.");
+                $"{Number(_shop.Lots.PiecesOf(step))} pieces of it are running on {Quote(_shop.ResourceIds[step.Machine])}"
+                + (_shop.IsStandIn(step.Mould) ? "" : $" with {Quote(_shop.ResourceIds[step.Mould])}")
+                + $". Make that operation number {place + 1}, with no maintenance before it.");
         }
     }
 
-    /// <summary>Any steps that name every job, with the running lots put first and all lots made allowed.</summary>
+    /// <summary>Any steps that name every job, with the running lots put first, later steps after what they follow, and all lots made allowed.</summary>
     public Step[] Lead(Step[] steps)
     {
+        steps = _shop.LaterSteps?.Sorted(steps) ?? steps;
         if (_steps.Length == 0)
             return _shop.Lots.AreUsed || steps.Length != _shop.JobCount ? LotCutter.Cut(_shop, steps, fixedCount: 0) : steps;
         Step[] lead = [.. _steps];
@@ -87,6 +90,15 @@ internal sealed class RunningLots
                 return place;
         }
         return -1;
+    }
+
+    private void CheckStepsBefore(Faults faults)
+    {
+        foreach (var job in _steps.Select(step => _shop.Plant.Jobs[step.Job]).Where(job => job.Follows.Count > 0))
+        {
+            faults.Add($"job {Quote(job.Id)}",
+                $"it is running, but follows {Quote(job.Follows[0])}, which is still to be made. Let it follow nothing, or take it off its machine.");
+        }
     }
 
     private void CheckClashes(Faults faults)

@@ -6,6 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal readonly record struct Work(double Length, double Age, double WorstAge);
 
 /// <summary>An instance as tables by index, for timing and search. Resources are numbered machines first, then moulds.</summary>
+/// <remarks>If any job has no mould, each machine's own <see cref="Mould.None"/> comes last, so that every step has two resources.</remarks>
 internal sealed class Shop
 {
     private readonly Work[]? _plainWork;
@@ -16,15 +17,18 @@ internal sealed class Shop
     {
         Plant = plant;
         (JobCount, MachineCount) = (plant.Jobs.Count, plant.Machines.Count);
-        Resources = [.. plant.Machines, .. plant.Moulds];
+        HasJobsWithoutMould = plant.Jobs.Any(job => !job.HasMould);
+        Resources = [.. plant.Machines, .. plant.Moulds, .. Enumerable.Repeat(Mould.None, HasJobsWithoutMould ? MachineCount : 0)];
+        NamedResourceCount = MachineCount + plant.Moulds.Count;
+        LaterSteps = LaterSteps.Of(plant);
         ResourceIds = Array.ConvertAll(Resources, resource => resource.Id);
         JobIndex = IndexOf(plant.Jobs.Select(job => job.Id), first: 0);
         MachineIndex = IndexOf(ResourceIds[..MachineCount], first: 0);
-        MouldIndex = IndexOf(ResourceIds[MachineCount..], first: MachineCount);
+        MouldIndex = IndexOf(ResourceIds[MachineCount..NamedResourceCount], first: MachineCount);
         Pools = new Pools(plant);
         ToolingsOf = Toolings(plant);
         MachinesOf = Array.ConvertAll(ToolingsOf, toolings => toolings is [var only] ? only.Machines : [.. toolings.SelectMany(each => each.Machines).Distinct().Order()]);
-        HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1);
+        HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1 && !IsStandIn(toolings[0].Mould));
         LongestJob = ToolingsOf.Max(toolings => toolings.Max(each => each.Durations.Max(duration => duration.Worst)));
         Durations = Array.ConvertAll(ToolingsOf, toolings => toolings[0].DurationOn(toolings[0].Machines[0]));
         MeanWork = Durations.Average(duration => duration.Expected);
@@ -35,9 +39,9 @@ internal sealed class Shop
         AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
         Calendars = new Calendars(plant.Closed, Resources, MachineCount);
         Rules = new PlantRules(plant, this);
-        if (!HasSpareMoulds && Array.TrueForAll(ToolingsOf, toolings => toolings[0].HasOneDuration) && !wears.Values.Any(wear => wear.CountsShots))
+        if (Array.TrueForAll(ToolingsOf, toolings => toolings is [{ HasOneDuration: true }]) && !wears.Values.Any(wear => wear.CountsShots))
             _plainWork = Array.ConvertAll(Durations, duration => new Work(duration.Expected, duration.Expected, duration.Worst));
-        IsPlain = _plainWork is not null && !Rules.AreUsed;
+        IsPlain = _plainWork is not null && !Rules.AreUsed && !HasJobsWithoutMould && LaterSteps is null;
         PaperTimer = IsPlain ? PaperTimer.TryCreate(this) : null;
         StartingState = FloorState.AtTimeZero(this);
         Running = new RunningLots(this, faults);
@@ -51,6 +55,9 @@ internal sealed class Shop
 
     public int ResourceCount => Resources.Length;
 
+    /// <summary>The machines and the real moulds.</summary>
+    public int NamedResourceCount { get; }
+
     public Resource[] Resources { get; }
 
     public string[] ResourceIds { get; }
@@ -61,13 +68,18 @@ internal sealed class Shop
 
     public Dictionary<string, int> MouldIndex { get; }
 
-    /// <summary>For each job, its moulds that fit one of its machines.</summary>
+    /// <summary>For each job, its moulds that fit one of its machines; without a mould, the stand-in of each machine, ascending.</summary>
     public Tooling[][] ToolingsOf { get; }
 
     /// <summary>For each job, the machines that it may run on with some mould, ascending.</summary>
     public int[][] MachinesOf { get; }
 
     public bool HasSpareMoulds { get; }
+
+    public bool HasJobsWithoutMould { get; }
+
+    /// <summary>Null if no job follows another.</summary>
+    public LaterSteps? LaterSteps { get; }
 
     /// <summary>Each job's duration with its first mould and machine: its only one, if the instance <see cref="IsPlain"/>.</summary>
     public FuzzyNumber[] Durations { get; }
@@ -99,6 +111,15 @@ internal sealed class Shop
 
     /// <summary>The bytes of a <see cref="FloorState"/> before the first job.</summary>
     public byte[] StartingState { get; }
+
+    /// <summary>Whether a resource only stands in for the mould that a job does not have.</summary>
+    public bool IsStandIn(int resource) => resource >= NamedResourceCount;
+
+    /// <summary>A mould by its id, or for <see cref="Job.NoMould"/> the machine's stand-in; null if there is none.</summary>
+    public int? MouldOn(int machine, string id) =>
+        id == Job.NoMould && HasJobsWithoutMould ? NamedResourceCount + machine
+        : MouldIndex.TryGetValue(id, out var mould) ? mould
+        : null;
 
     public ResourceKind KindOf(int resource) => resource < MachineCount ? ResourceKind.Machine : ResourceKind.Mould;
 
@@ -142,18 +163,29 @@ internal sealed class Shop
         int[] all = [.. Enumerable.Range(0, MachineCount)];
         int[] Numbers(IReadOnlyList<string>? ids) => ids is null ? all : [.. ids.Select(id => MachineIndex[id]).Distinct().Order()];
         int[] Both(int[] first, int[] second) => first == all ? second : second == all ? first : [.. first.Intersect(second)];
+        int[] presses = plant.Machines.All(machine => machine.TakesMoulds) ? all : Array.FindAll(all, machine => plant.Machines[machine].TakesMoulds);
         var moulds = plant.Moulds.ToDictionary(
             mould => mould.Id,
-            mould => (Mould: mould, Machines: Numbers(mould.Machines), Times: new UnitTimes(mould, MachineIndex)));
+            mould => (Mould: mould, Machines: Both(Numbers(mould.Machines), presses), Times: new UnitTimes(mould.UnitTime, mould.UnitTimeOn, MachineIndex)));
         Tooling ToolingFor(Job job, string id)
         {
             var (mould, machines, times) = moulds[id];
-            return new Tooling(job, mould, MouldIndex[id], Both(Numbers(job.Machines), machines), times)
-            {
-                SetupNeeds = Pools[plant.SetupNeedsOf(job, mould)],
-                RunNeeds = Pools[plant.RunNeedsOf(job, mould)],
-            };
+            return NewTooling(job, mould, MouldIndex[id], Both(Numbers(job.Machines), machines), times.For(job, mould, MachineIndex));
         }
-        return [.. plant.Jobs.Select(job => job.AllMoulds.Distinct().Select(id => ToolingFor(job, id)).Where(each => each.Machines.Length > 0).ToArray())];
+        Tooling StandInFor(Job job, int machine)
+        {
+            var time = job.UnitTimeWith(Mould.None, ResourceIds[machine]) ?? default;
+            return NewTooling(job, Mould.None, NamedResourceCount + machine, [machine], new UnitTimes(time));
+        }
+        IEnumerable<Tooling> AllFor(Job job) => job.HasMould
+            ? job.AllMoulds.Distinct().Select(id => ToolingFor(job, id)).Where(each => each.Machines.Length > 0)
+            : Numbers(job.Machines).Select(machine => StandInFor(job, machine));
+        return [.. plant.Jobs.Select(job => AllFor(job).ToArray())];
     }
+
+    private Tooling NewTooling(Job job, Mould mould, int index, int[] machines, UnitTimes times) => new(job, mould, index, machines, times)
+    {
+        SetupNeeds = Pools[Plant.SetupNeedsOf(job, mould)],
+        RunNeeds = Pools[Plant.RunNeedsOf(job, mould)],
+    };
 }

@@ -13,14 +13,14 @@ internal sealed class Tooling
     /// <param name="mould">The mould.</param>
     /// <param name="index">The mould's number among all resources.</param>
     /// <param name="machines">The machines that suit both, ascending.</param>
-    /// <param name="mouldTimes">The mould's unit times.</param>
-    public Tooling(Job job, Mould mould, int index, int[] machines, UnitTimes mouldTimes)
+    /// <param name="unitTimes">The job's with this mould.</param>
+    public Tooling(Job job, Mould mould, int index, int[] machines, UnitTimes unitTimes)
     {
         Mould = index;
         Machines = machines;
         Yield = Yield.Of(job, mould);
         Shots = Yield.ShotsFor(job.Batch);
-        _unitTimes = job.UnitTime is { } own ? new UnitTimes(own) : mouldTimes;
+        _unitTimes = unitTimes;
         _eligible = new ulong[machines is [.., var last] ? last / 64 + 1 : 0];
         foreach (var machine in machines)
             _eligible[machine / 64] |= 1UL << machine;

@@ -13,7 +13,7 @@ public sealed class Placement
     /// <summary>The machine's id.</summary>
     public string Machine { get; internal init; } = "";
 
-    /// <summary>The mould's id.</summary>
+    /// <summary>The mould's id, or <see cref="Job.NoMould"/>.</summary>
     public string Mould { get; internal init; } = "";
 
     /// <summary>The lot's position on that machine, from 1.</summary>
@@ -26,5 +26,5 @@ public sealed class Placement
     public IReadOnlyDictionary<MouldingObjective, double> ObjectiveChanges { get; internal init; } = new Dictionary<MouldingObjective, double>();
 
     /// <summary>Such as <c>position 2 on P1 with cap</c>.</summary>
-    public override string ToString() => FormattableString.Invariant($"position {Position} on {Machine} with {Mould}");
+    public override string ToString() => FormattableString.Invariant($"position {Position} on {Machine}{Operation.WithMould(Mould)}");
 }

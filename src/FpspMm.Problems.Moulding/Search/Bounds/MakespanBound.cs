@@ -18,6 +18,9 @@ internal sealed class MakespanBound
     // For each job: the least of each figure over its moulds and machines, with age as time and as shots; and the most age.
     private readonly (Work InTime, Work InShots, double MostTime, double MostShots, double LeastShare)[] _least;
     private readonly int[] _allJobs;
+
+    // For each job, its expected release, or the earliest that the chain of steps before it lets it start.
+    private readonly double[] _releases;
     private readonly (double Time, double Shots) _longestOfAll;
 
     public MakespanBound(Shop shop)
@@ -25,6 +28,9 @@ internal sealed class MakespanBound
         (_shop, _allJobs) = (shop, [.. Enumerable.Range(0, shop.JobCount)]);
         _least = Array.ConvertAll(_allJobs, Least);
         _longestOfAll = Longest(_allJobs);
+        _releases = Array.ConvertAll(shop.Rules.Terms, terms => terms.Release.Expected);
+        if (shop.LaterSteps is { } laterSteps)
+            AddChains(laterSteps);
         Value = Math.Max(MachineGroups().Max(group => MachineLoad(group.Jobs, group.Machines)), _allJobs.Max(EarliestEnd));
         var spares = shop.ToolingsOf.Where(toolings => toolings.Length > 1).SelectMany(toolings => toolings).Select(tooling => tooling.Mould).ToHashSet();
         var chains = MouldGroups().Select(group => (group.Mould, group.Jobs, Load: SharedLoad(group.Jobs, [group.Mould], spares.Contains(group.Mould) ? _allJobs : group.Jobs)));
@@ -77,7 +83,13 @@ internal sealed class MakespanBound
         return (inTime, new Work(length, shots, shots), mostTime, toolings.Max(each => each.Shots), leastShare);
     }
 
-    private double EarliestEnd(int job) => _shop.Rules.Terms[job].Release.Expected + _least[job].InTime.Length / LeastWork.MostAtOnce(_shop, job);
+    private void AddChains(LaterSteps steps)
+    {
+        foreach (var job in steps.Order.Where(job => steps.Before[job].Length > 0))
+            _releases[job] = Math.Max(_releases[job], steps.Before[job].Max(EarliestEnd) + steps.Lags[job].Expected);
+    }
+
+    private double EarliestEnd(int job) => _releases[job] + _least[job].InTime.Length / LeastWork.MostAtOnce(_shop, job);
 
     private (double Time, double Shots) Longest(int[] jobs) => (jobs.Max(job => _least[job].MostTime), jobs.Max(job => _least[job].MostShots));
 
@@ -86,7 +98,7 @@ internal sealed class MakespanBound
     /// <summary>When a resource can first work on any of the jobs.</summary>
     private double Head(int resource, double earliestRelease) => Math.Max(_shop.Resources[resource].AvailableFrom.Expected, earliestRelease);
 
-    private double EarliestRelease(int[] jobs) => jobs.Min(job => _shop.Rules.Terms[job].Release.Expected);
+    private double EarliestRelease(int[] jobs) => jobs.Min(job => _releases[job]);
 
     /// <summary>The jobs that have no choice of mould, by their mould.</summary>
     private IEnumerable<(int[] Jobs, int Mould)> MouldGroups() =>

@@ -21,6 +21,9 @@ internal sealed class DispatchRetimer : IRetimer
     private readonly Tournament _queue;
     private readonly Turns _accepted;
     private readonly List<int> _order;
+
+    // For each machine, the job of its next lot while that waits for a step before it; else -1.
+    private readonly int[] _heldJobs;
     private int _first;
     private bool _isTried;
     private bool _keepsTurns;
@@ -34,6 +37,7 @@ internal sealed class DispatchRetimer : IRetimer
         _queue = new Tournament(terrain.Shop.MachineCount);
         _accepted = new Turns(terrain, board, timer, _dispatcher);
         _order = new List<int>(board.Capacity);
+        _heldJobs = new int[terrain.Shop.LaterSteps is null ? 0 : terrain.Shop.MachineCount];
     }
 
     public ReadOnlySpan<int> Order => _isTried ? CollectionsMarshal.AsSpan(_order) : _accepted.Order;
@@ -77,6 +81,7 @@ internal sealed class DispatchRetimer : IRetimer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool DispatchRest(double allowance)
     {
+        Array.Fill(_heldJobs, -1);
         for (var machine = 0; machine < _terrain.Shop.MachineCount; machine++)
             _queue.Set(machine, TurnOfNext(machine));
         var hope = Math.Min(MostHope, JobsOfHope / _terrain.Shop.JobCount);
@@ -96,6 +101,8 @@ internal sealed class DispatchRetimer : IRetimer
             var oldSetup = _board.TimesOf(id).Charges.SetupTime;
             _dispatcher.Dispatch(id, _dispatcher.WantedBy(id));
             _order.Add(id);
+            if (_heldJobs.Length > 0)
+                WakeFollowersOf(job);
             _queue.Set(machine, TurnOfNext(machine));
 
             ref var charges = ref _board.TimesOf(id).Charges;
@@ -106,10 +113,24 @@ internal sealed class DispatchRetimer : IRetimer
             if (rise - hope * unsettled > allowance && !_prices.WeighsMakespan)
                 return false;
         }
-        return true;
+
+        // Machines that are still held wait for each other.
+        return !_heldJobs.AsSpan().ContainsAnyExcept(-1);
     }
 
-    /// <summary>Lots of jobs that are already finished are dropped on the way.</summary>
+    private void WakeFollowersOf(int job)
+    {
+        foreach (var follower in _terrain.Shop.LaterSteps?.After[job] ?? [])
+        {
+            while (!_dispatcher.MustWait(follower) && _heldJobs.AsSpan().IndexOf(follower) is var machine and >= 0)
+            {
+                _heldJobs[machine] = -1;
+                _queue.Set(machine, TurnOfNext(machine));
+            }
+        }
+    }
+
+    /// <summary>Lots of jobs that are already finished are dropped on the way. A machine whose lot must wait is held.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double TurnOfNext(int machine)
     {
@@ -124,6 +145,11 @@ internal sealed class DispatchRetimer : IRetimer
         if (_board.IsRunning(id))
             return id - (_terrain.Shop.ResourceCount + _terrain.Shop.Running.Count);
         ref readonly var lot = ref _board[id];
+        if (_dispatcher.MustWait(lot.Job))
+        {
+            _heldJobs[machine] = lot.Job;
+            return double.PositiveInfinity;
+        }
         if (_keepsTurns && !lot.IsMoved)
             return _board.TimesOf(lot).Key;
         var queued = _board.TimesOf(lot.Previous).End.Likely + lot.Patience;

@@ -8,6 +8,7 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
     private readonly Shop _shop = terrain.Shop;
     private readonly int[] _latestOn = new int[terrain.Shop.ResourceCount];
     private readonly Progress[] _jobs = new Progress[terrain.Shop.JobCount];
+    private readonly Handovers? _handovers = terrain.Shop.LaterSteps is { } steps ? new Handovers(terrain, steps, timer) : null;
 
     /// <summary>The lot that a machine is to take next; its head if none is left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -16,8 +17,13 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFinished(int job) => _jobs[job].Left.Pieces == 0;
 
+    /// <summary>Whether a job follows one that is not finished.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MustWait(int job) => _handovers is not null && _handovers.MustWait(job);
+
     public void Rewind()
     {
+        _handovers?.Rewind();
         for (var resource = 0; resource < _latestOn.Length; resource++)
             _latestOn[resource] = resource;
         for (var job = 0; job < _jobs.Length; job++)
@@ -35,6 +41,8 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
         job.Left = new Remainder(job.Left.Pieces - times.Pieces, times.EndsAtLimit);
         job.End = FuzzyNumber.Max(job.End, times.End);
         job.Lots++;
+        if (_handovers is not null && job.Left.Pieces == 0)
+            _handovers.Finish(lot.Job, job.End);
     }
 
     /// <summary>When a machine's next lot would have its release and its mould, in the likely case.</summary>
@@ -45,7 +53,7 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
         var wear = _shop.WearOf[lot.Mould];
         var isDue = onMould.MouldAge.Worst >= wear.OldestUnforced || onMould.EndsAtLimit;
         var mouldFree = onMould.End.Likely + (isDue ? wear.TypicalDuration : 0);
-        var release = terrain.Terms[lot.Job].Release.Likely;
+        var release = timer.ReleaseOf(lot.Job).Likely;
         return mouldFree > release ? mouldFree : release;
     }
 

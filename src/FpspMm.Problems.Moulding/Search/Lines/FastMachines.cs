@@ -16,7 +16,7 @@ internal sealed class FastMachines
         _machinesOf = shop.MachinesOf;
         _bags = new ushort[]?[shop.JobCount];
         var differing = Enumerable.Range(0, shop.JobCount)
-            .Where(job => shop.MachinesOf[job].Length > 1 && !Array.TrueForAll(shop.ToolingsOf[job], tooling => tooling.HasOneDuration))
+            .Where(job => shop.MachinesOf[job].Length > 1 && MayDiffer(shop, shop.ToolingsOf[job]))
             .ToArray();
         if (differing.Length == 0)
             return;
@@ -32,6 +32,9 @@ internal sealed class FastMachines
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Any(int job, RandomSource random) => _machinesOf[job][random.Next(_machinesOf[job].Length)];
+
+    private static bool MayDiffer(Shop shop, Tooling[] toolings) =>
+        shop.IsStandIn(toolings[0].Mould) || !Array.TrueForAll(toolings, tooling => tooling.HasOneDuration);
 
     private static IEnumerable<double> Losses(Shop shop, int job)
     {

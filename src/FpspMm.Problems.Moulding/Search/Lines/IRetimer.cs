@@ -9,7 +9,7 @@ internal interface IRetimer
     /// <summary>Times the lots of a board that was just filled, in the order of their numbers.</summary>
     void Start(Startup startup);
 
-    /// <summary>False if it gave up, as the move is all but sure to raise the cost by more than the allowance.</summary>
+    /// <summary>False if it gave up, as the move is all but sure to raise the cost by more than the allowance, or leaves later steps no possible order.</summary>
     /// <param name="allowance">The rise in cost past which the move will be rejected.</param>
     /// <param name="keepsTurns">Whether lots that were not moved keep their order on moulds and in pools, however their times change.</param>
     bool Retime(double allowance, bool keepsTurns);

@@ -75,7 +75,8 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        var allowance = limit - AcceptedCost;
+        // With later steps a move gains on other machines than its own, and later on, where no forecast looks.
+        var allowance = Shop.LaterSteps is null ? limit - AcceptedCost : double.PositiveInfinity;
         return _moves.Try(random, allowance) && Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
     }
 

@@ -20,7 +20,7 @@ internal sealed class LotTimer
         _shop = terrain.Shop;
         _board = board;
         _clock = terrain.Clock;
-        _terms = terrain.Terms;
+        _terms = _shop.LaterSteps is null ? terrain.Terms : [.. terrain.Terms];
         Shares = new FuzzyNumber[_shop.Pools.ShareCount];
         _upkeep = new Upkeep(_shop, _clock, Shares);
         _countsLateJobs = _shop.Plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs);
@@ -34,6 +34,11 @@ internal sealed class LotTimer
 
     /// <summary>If there is one, each job is also charged its tightness.</summary>
     public Slack? Slack { get; set; }
+
+    public FuzzyNumber ReleaseOf(int job) => _terms[job].Release;
+
+    /// <summary>Gives a later step the release that the steps before it leave it. The timer has its own copy of the terms for that.</summary>
+    public void SetRelease(int job, FuzzyNumber release) => _terms[job] = _terms[job] with { Release = release };
 
     /// <summary>Writes all of a lot's times but its key and its job's lateness, and returns when it was ready, in the likely case.</summary>
     /// <param name="lot">The lot, in its rings.</param>

@@ -14,9 +14,9 @@ internal sealed class Terrain
         HasWear = Array.Exists(shop.WearOf, wear => wear.Exists);
         ShortestWork = Array.ConvertAll(shop.ToolingsOf, toolings => toolings.SelectMany(tooling => tooling.Durations).Min(each => each.Expected));
         MeanWork = ShortestWork.Average();
-        var mouldsInUse = shop.ToolingsOf.SelectMany(toolings => toolings, (_, tooling) => tooling.Mould).ToArray();
+        var mouldsInUse = shop.ToolingsOf.SelectMany(toolings => toolings, (_, tooling) => tooling.Mould).Where(mould => !shop.IsStandIn(mould)).ToArray();
         SharesMoulds = shop.MachineCount > 1 && mouldsInUse.Distinct().Count() < mouldsInUse.Length;
-        NeedsDispatching = shop.Pools.AreUsed || shop.Lots.AreUsed;
+        NeedsDispatching = shop.Pools.AreUsed || shop.Lots.AreUsed || shop.LaterSteps is not null;
     }
 
     public Shop Shop { get; }
@@ -37,7 +37,7 @@ internal sealed class Terrain
     /// <summary>Whether a job can have to wait for its mould.</summary>
     public bool SharesMoulds { get; }
 
-    /// <summary>Whether lots bear on each other beyond their machines and moulds: through pools, or as parts of one job.</summary>
+    /// <summary>Whether lots bear on each other beyond their machines and moulds: through pools, as parts of one job, or as later steps.</summary>
     public bool NeedsDispatching { get; }
 
     public Neighbours Neighbours => _neighbours ?? Make(ref _neighbours, static terrain => new Neighbours(terrain));

@@ -19,7 +19,8 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
         var state = FloorState.StartIn(shop, new byte[shop.StartingState.Length]);
         var floor = new Floor(shop, state);
         var place = 0;
-        foreach (var job in Order())
+        int[] order = [.. Order()];
+        foreach (var job in shop.LaterSteps?.Sorted(order, job => job) ?? [.. order])
         {
             ref var step = ref steps[place];
             step = Cheapest(job, floor);
@@ -48,10 +49,15 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
     {
         var terms = shop.Rules.Terms;
         var length = shop.MeanWork * shop.JobCount / shop.MachineCount + terms.Max(each => each.Release.Likely);
-        double Urgency(int job) => double.IsFinite(terms[job].Due) ? terms[job].Due : terms[job].Release.Likely + length;
+        var urgencies = Array.ConvertAll(terms, each => double.IsFinite(each.Due) ? each.Due : each.Release.Likely + length);
+        urgencies = shop.LaterSteps?.PassedBack(urgencies, job => shop.Durations[job].Likely) ?? urgencies;
+        double Urgency(int job) => urgencies[job];
+
+        // A job without a mould is a campaign of its own.
+        int CampaignOf(int job) => shop.Plant.Jobs[job].HasMould ? shop.ToolingsOf[job][0].Mould : ~job;
         var horizon = (length + 1e-9) * Math.Pow(100, random.NextDouble(-0.9, 0.2));
         return Enumerable.Range(0, shop.JobCount)
-            .GroupBy(job => (shop.ToolingsOf[job][0].Mould, Math.Floor(terms[job].Release.Likely / horizon)))
+            .GroupBy(job => (CampaignOf(job), Math.Floor(terms[job].Release.Likely / horizon)))
             // Long campaigns go a little earlier, or they would end last.
             .Select(campaign => (Jobs: campaign, Key: campaign.Min(Urgency) - random.NextDouble() * campaign.Sum(job => shop.Durations[job].Likely)))
             .OrderBy(campaign => campaign.Key)
