@@ -41,7 +41,7 @@ public sealed record News(double Now)
     /// <summary>New orders.</summary>
     public IReadOnlyList<Job> NewJobs { get; init => field = ValueList.Of(value); } = [];
 
-    /// <summary>The ids of orders that are no longer wanted.</summary>
+    /// <summary>The ids of jobs or further orders that are no longer wanted. What a job also makes, and what follows it, must go with it or be given anew.</summary>
     public IReadOnlyList<string> Cancelled { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>Machines and moulds that are down, or will be.</summary>

@@ -58,7 +58,7 @@ public sealed class PlanningBoard
     /// <param name="machine">The id of the machine that is to run it.</param>
     /// <param name="position">Its position there afterwards, from 1, as in the work list.</param>
     /// <param name="mould">The id of the mould. The default is its own if that fits the machine, else the job's first that does.</param>
-    /// <exception cref="InvalidInputException">The lot is unknown, running or locked; it may not go there; or that would delay a locked one.</exception>
+    /// <exception cref="InvalidInputException">The lot is unknown, running or locked; it may not go there; or that would delay a locked one, or put a step before one that it follows.</exception>
     public PlanningBoard Move(LotId lot, string machine, int position, string? mould = null) => With(Editor.Move(lot, machine, position, mould));
 
     /// <summary>Cuts a lot in two after so many good pieces. The second follows at once, until it is moved. Each needs the job's <see cref="Job.MinLot"/>.</summary>
@@ -123,9 +123,10 @@ public sealed class PlanningBoard
         if (instance.History is not { Pins.Count: > 0 } history)
             return instance;
         var bound = history.Pins.Select(pin => pin.Job).Except(instance.Running.Select(lot => lot.Job)).ToHashSet();
-        var orders = history.Plant.Jobs.Where(job => bound.Contains(job.Id)).ToDictionary(job => job.Id);
+        var finished = new FinishedSteps(history, instance.Jobs);
+        var orders = history.Plant.Jobs.Where(job => bound.Contains(job.Id)).ToDictionary(job => job.Id, finished.Release);
         var jobs = instance.Jobs.Select(job => orders.TryGetValue(job.Id, out var order)
-            ? order with { Batch = job.Batch, Release = FuzzyNumber.Max(order.Release, history.Now), MinLot = job.MinLot ?? order.MinLot }
+            ? order with { Batch = job.Batch, Also = job.Also, Release = FuzzyNumber.Max(order.Release, history.Now), MinLot = job.MinLot ?? order.MinLot }
             : job);
         var pins =
             from lot in schedule.Operations

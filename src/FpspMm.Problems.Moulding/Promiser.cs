@@ -56,7 +56,7 @@ internal sealed class Promiser
         if (order.Id is not null && _plant.Shop.JobIndex.ContainsKey(order.Id))
             throw new InvalidInputException("The order", $"the schedule already has a job {UserText.Quote(order.Id)}. Give it another id.");
         var parts = _plant.ToBuilder();
-        parts.Jobs.Add(_plant.History is { } past ? order with { Release = FuzzyNumber.Max(order.Release, past.Now) } : order);
+        parts.Jobs.Add(_plant.History is { } past ? new FinishedSteps(past, _plant.Jobs).Release(order with { Release = FuzzyNumber.Max(order.Release, past.Now) }) : order);
         var plant = parts.Build(faults);
         return _plant.History is null ? plant : plant.With(OrderBook.Update(_plant, new News(0) { NewJobs = [order] }, faults));
     }
@@ -82,7 +82,7 @@ internal sealed class Promiser
         var sequence = new Sequence(timing, _schedule.Steps, taken: null);
         (Step Step, int Position)[] openings = [.. Editor.Openings(shop, sequence, new Step(_job, 0, 0))];
         var last = openings.Select(each => each.Step).Distinct().Select(sequence.WithLast);
-        var candidates = last.Concat(openings.Select(each => sequence.With(each.Step, each.Position))).Select(shop.Running.Lead);
+        var candidates = last.Concat(openings.Select(each => sequence.With(each.Step, each.Position).Steps).OfType<Step[]>()).Select(shop.Running.Lead);
         return candidates.MinBy(steps => (!IsAllowed(timing, steps), EndIn(timing, steps), timing.Judge(steps).Totals.SetupTime)) ?? [];
     }
 

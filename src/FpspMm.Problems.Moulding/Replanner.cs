@@ -8,7 +8,7 @@ internal static class Replanner
         var faults = new Faults("The news");
         var chronicle = new Chronicle(schedule, news, faults);
         var present = new Present(chronicle.History, faults);
-        var parts = RemainingPlant.Of(present);
+        var parts = RemainingPlant.Of(present, faults);
         if (parts.Jobs.Count == 0)
             throw OrderBook.NothingToPlan();
         var remaining = parts.Build(faults);

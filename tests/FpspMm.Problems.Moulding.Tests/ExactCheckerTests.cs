@@ -7,6 +7,7 @@ namespace FpspMm.Problems.Moulding.Tests;
 public class ExactCheckerTests
 {
     private const int Plants = 180;
+    private const bool HasOrderDates = false;
 
     private static readonly SolveOptions[] s_ways =
     [
@@ -50,6 +51,37 @@ public class ExactCheckerTests
             schedule.ToResult().Save(folder[$"{i}.result"]);
         }
 
+        AssertAllPass(checker, folder, Schedules);
+    }
+
+    [Test]
+    public void Every_optimizer_s_results_with_later_steps_pass()
+    {
+        using var folder = new TemporaryFolder();
+        var checker = Places.Reference("check_result.py");
+        for (var i = 0; i < Plants; i++)
+        {
+            var plant = RandomPlants.WithSteps(new Random(i), hasOrderDates: HasOrderDates);
+            var way = s_ways[i % s_ways.Length] with { FrontSize = 12, Threads = 1 };
+            plant.Save(folder[$"{i}.instance"]);
+            plant.Solve(Budget.Evaluations(way.Optimizer is Anneal ? 5_000 : 400), way).Save(folder[$"{i}.result"]);
+        }
+        AssertAllPass(checker, folder, Plants);
+    }
+
+    [Test]
+    public void Edited_and_replanned_schedules_with_later_steps_pass()
+    {
+        const int Schedules = 60;
+        using var folder = new TemporaryFolder();
+        var checker = Places.Reference("check_result.py");
+        for (var i = 0; i < Schedules; i++)
+        {
+            var random = new Random(i);
+            var schedule = ReplanPropertyTests.Worked(random, RandomPlants.WithSteps(random, hasOrderDates: HasOrderDates));
+            schedule.Instance.Save(folder[$"{i}.instance"]);
+            schedule.ToResult().Save(folder[$"{i}.result"]);
+        }
         AssertAllPass(checker, folder, Schedules);
     }
 

@@ -104,6 +104,82 @@ internal static class RandomPlants
         return plant.Build();
     }
 
+    /// <summary>A plant with every rule: also later steps, jobs without a mould, jobs' own times and further orders.</summary>
+    /// <param name="random">The source of chance.</param>
+    /// <param name="mostJobs">The most jobs.</param>
+    /// <param name="hasOrderDates">Whether there are deadlines, and due dates of further orders.</param>
+    /// <param name="hasOvertime">Whether there are open windows.</param>
+    public static MouldingInstance WithSteps(Random random, int mostJobs = 8, bool hasOrderDates = true, bool hasOvertime = false)
+    {
+        var plant = (random.Next(3) == 0 ? Plant(random, mostJobs) : Staffed(random, mostJobs)).ToBuilder();
+        plant.Jobs = [.. plant.Jobs.Select(job => WithOwnTimes(random, job, plant))];
+        if (random.Toss())
+            plant.Machines.Add(new Machine("bench") { TakesMoulds = false, Family = random.Pick(null, "dark") });
+        plant.Jobs = [.. plant.Jobs.Select(job => random.Next(3) == 0 ? WithoutMould(random, job, plant) : job)];
+        plant.Jobs = [.. plant.Jobs.Select(job => random.Next(3) == 0 ? WithFurtherOrder(random, job, plant) : job)];
+        if (random.Next(5) > 0)
+            AddSteps(random, plant);
+        if (hasOrderDates)
+            AddOrderDates(random, plant);
+        if (hasOvertime)
+            AddOvertime(random, plant);
+        return plant.Build();
+    }
+
+    private static Job WithOwnTimes(Random random, Job job, MouldingInstanceBuilder plant) => job with
+    {
+        Cavities = random.Next(4) == 0 ? random.Next(2, 4) : null,
+        UnitTimeOn = plant.Machines.Where(_ => random.Next(5) == 0).ToDictionary(machine => machine.Id, _ => Time(random, 60)),
+    };
+
+    private static Job WithoutMould(Random random, Job job, MouldingInstanceBuilder plant)
+    {
+        var machines = SomeMachines(random, plant) ?? [plant.Machines[^1].Id];
+        job = job with { Mould = Job.NoMould, SpareMoulds = [], Machines = machines };
+        return random.Toss()
+            ? job with { UnitTime = Time(random, 60) }
+            : job with { UnitTimeOn = machines.ToDictionary(machine => machine, _ => Time(random, 60)) };
+    }
+
+    private static Job WithFurtherOrder(Random random, Job job, MouldingInstanceBuilder plant)
+    {
+        var hasMore = random.Toss();
+        var cavities = hasMore ? 2 * (job.Cavities ?? plant.Moulds.Max(mould => mould.Cavities)) : job.Cavities;
+        var batch = 1 + random.NextInt64(hasMore ? 2 * job.Batch : job.Batch);
+        return job with { Also = [new FurtherOrder($"{job.Id}+", batch) { Cavities = cavities, Weight = random.Pick(1, 2) }] };
+    }
+
+    private static void AddSteps(Random random, MouldingInstanceBuilder plant)
+    {
+        var earlier = new List<string>();
+        foreach (var index in Enumerable.Range(0, plant.Jobs.Count).OrderBy(_ => random.Next()))
+        {
+            var job = plant.Jobs[index];
+            string[] followed = [.. earlier.OrderBy(_ => random.Next()).Take(random.Pick(0, 1, 1, 2))];
+            plant.Jobs[index] = job with { Follows = followed, Lag = followed.Length > 0 && random.Toss() ? Time(random, 40) : 0 };
+            earlier.AddRange(job.Also.Select(order => order.Id).Append(job.Id));
+        }
+    }
+
+    private static void AddOrderDates(Random random, MouldingInstanceBuilder plant)
+    {
+        double? OneIn(int count) => random.Next(count) == 0 ? random.Next(12_000) / 10.0 : null;
+        plant.Jobs = [.. plant.Jobs.Select(job => job with
+        {
+            Deadline = OneIn(5),
+            Also = [.. job.Also.Select(order => order with { Due = OneIn(2), Deadline = OneIn(4) })],
+        })];
+    }
+
+    private static void AddOvertime(Random random, MouldingInstanceBuilder plant)
+    {
+        TimeWindow[] Windows() =>
+            [.. Enumerable.Range(0, random.Next(3)).Select(_ => 5 * random.Next(200)).Select(from => new TimeWindow(from, from + random.Pick(10, 60, 200)))];
+        plant.Open = Windows();
+        plant.Machines = [.. plant.Machines.Select(machine => machine with { Open = Windows() })];
+        plant.Pools = [.. plant.Pools.Select(pool => pool with { Open = Windows() })];
+    }
+
     public static IRealProblem<Schedule> Encoding(this MouldingInstance plant) => (IRealProblem<Schedule>)plant.AsProblem(ScheduleEncoding.Paper);
 
     public static string[] SomeMachines(Random random, MouldingInstanceBuilder plant) =>
@@ -167,8 +243,9 @@ internal static class RandomPlants
         .. from mould in plant.Moulds
            where mould.Id == job.Mould || job.SpareMoulds.Contains(mould.Id)
            from machine in job.Machines ?? plant.Machines.Select(machine => machine.Id)
-           where mould.Machines?.Contains(machine) != false
+           where mould.Machines?.Contains(machine) != false && plant.Machines.Single(each => each.Id == machine).TakesMoulds
            select new Decision(job.Id, machine) { Mould = mould.Id },
+        .. job.Mould == Job.NoMould ? job.Machines.Select(machine => new Decision(job.Id, machine)) : [],
     ];
 
     public static Decision[] Decisions(Random random, MouldingInstance plant) =>

@@ -14,7 +14,7 @@ public class ReplanPropertyTests
 
     private static string Remaining(Schedule schedule) => schedule.Instance.ToBuilder().Build().ToJson();
 
-    private static MouldingInstance WithoutSpread(MouldingInstance plant)
+    internal static MouldingInstance WithoutSpread(MouldingInstance plant)
     {
         var parts = plant.ToBuilder();
         MaintenancePolicy Crisp(MaintenancePolicy policy) =>
@@ -25,7 +25,13 @@ public class ReplanPropertyTests
         (parts.MachineMaintenance, parts.MouldMaintenance) = (Crisp(plant.MachineMaintenance), Crisp(plant.MouldMaintenance));
         parts.Changeovers = [.. plant.Changeovers.Select(each => each with { Time = each.Time.Likely })];
         parts.Machines = [.. plant.Machines.Select(Settled)];
-        parts.Jobs = [.. plant.Jobs.Select(job => job with { UnitTime = Likely(job.UnitTime), Release = job.Release.Likely })];
+        parts.Jobs = [.. plant.Jobs.Select(job => job with
+        {
+            UnitTime = Likely(job.UnitTime),
+            UnitTimeOn = job.UnitTimeOn.ToDictionary(each => each.Key, each => (FuzzyNumber)each.Value.Likely),
+            Release = job.Release.Likely,
+            Lag = job.Lag.Likely,
+        })];
         parts.Moulds = [.. plant.Moulds.Select(mould => Settled(mould) with
         {
             UnitTime = Likely(mould.UnitTime),
@@ -73,7 +79,19 @@ public class ReplanPropertyTests
     public void Going_on_as_planned_in_steps_or_at_once_keeps_the_plan_with_its_maintenance(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var parts = WithoutSpread(random.Toss() ? RandomPlants.Plant(random) : RandomPlants.Staffed(random)).ToBuilder();
+        AssertThatGoingOnKeepsThePlan(random.Toss() ? RandomPlants.Plant(random) : RandomPlants.Staffed(random), random);
+    }
+
+    [SeededProperty(MaxTest = 200)]
+    public void Going_on_as_planned_keeps_a_plan_with_later_steps(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        AssertThatGoingOnKeepsThePlan(RandomPlants.WithSteps(random), random);
+    }
+
+    private static void AssertThatGoingOnKeepsThePlan(MouldingInstance plant, Random random)
+    {
+        var parts = WithoutSpread(plant).ToBuilder();
 
         // An instance cannot say that part of a pool is taken, so with pools the plan need not be kept exactly.
         parts.Pools = [];
@@ -119,9 +137,9 @@ public class ReplanPropertyTests
     }
 
     /// <summary>Edits at random, of which many are refused, and some news between them.</summary>
-    internal static Schedule Worked(Random random)
+    internal static Schedule Worked(Random random, MouldingInstance plant = null)
     {
-        var board = new PlanningBoard(RandomPlants.Staffed(random).Solve(s_brief, s_quick).Recommended);
+        var board = new PlanningBoard((plant ?? RandomPlants.Staffed(random)).Solve(s_brief, s_quick).Recommended);
         for (var edit = 0; edit < 12; edit++)
         {
             var plan = board.Schedule;

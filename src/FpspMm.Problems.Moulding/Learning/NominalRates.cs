@@ -28,13 +28,16 @@ internal sealed class NominalRates
 
     public Mould? Find(string mould) => _moulds.GetValueOrDefault(mould);
 
+    /// <summary>The instance's job that a record is of, if its mould can make that.</summary>
+    public Job? JobOf(ShiftRecord record) =>
+        record.Job is not null && _jobs.TryGetValue(record.Job, out var job) && job.AllMoulds.Contains(record.Mould) ? job : null;
+
     /// <summary>The likely time of a record's shots; null if the instance lacks its mould, or gives that no time.</summary>
     public double? HoursPerShot(ShiftRecord record)
     {
         if (Find(record.Mould) is not { } mould)
             return null;
-        var job = record.Job is null ? null : _jobs.GetValueOrDefault(record.Job);
-        var ofJob = job is not null && job.AllMoulds.Contains(mould.Id) ? job.UnitTimeWith(mould, record.Machine)?.Likely : null;
+        var ofJob = JobOf(record)?.UnitTimeWith(mould, record.Machine)?.Likely;
         var time = ofJob ?? (mould.UnitTimeOn.TryGetValue(record.Machine, out var onMachine) ? onMachine.Likely : _usualUnitTimes[mould.Id]);
         return time > 0 ? time * _hoursPerUnit : null;
     }

@@ -150,7 +150,10 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
     private Tally TallyOf(ShiftRecord record, ShiftPlace place)
     {
         var mould = nominal.Find(record.Mould);
-        var (pieces, cavities) = OutputOf(record, mould);
+
+        // A job with cavities of its own shows nothing of the mould's, and any that it lacked count as lost time.
+        var ofJob = nominal.JobOf(record)?.Cavities;
+        var (pieces, cavities) = OutputOf(record, mould is null ? null : mould with { Cavities = ofJob ?? mould.Cavities });
         var isCounted = record.Shots > 0 || record.Pieces > 0;
         var goodShare = isCounted ? record.GoodPieces / pieces : null;
         if (goodShare > 1 && mould is not null)
@@ -158,8 +161,8 @@ internal sealed class RecordChecks(NominalRates nominal, TimeSpan? shiftLength)
         return new Tally(record, place)
         {
             Hours = (record.Duration ?? shiftLength)?.TotalHours ?? 0,
-            Shots = pieces / cavities,
-            Cavities = cavities,
+            Shots = pieces / Math.Max(cavities, ofJob ?? 1),
+            Cavities = ofJob is null || mould is null ? cavities : mould.Cavities,
             GoodShare = goodShare > 1 ? 1 : goodShare,
             NominalHoursPerShot = nominal.HoursPerShot(record),
         };

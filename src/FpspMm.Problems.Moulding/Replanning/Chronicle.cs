@@ -110,7 +110,7 @@ internal sealed class Chronicle
         if (most == 0)
             _faults.Add($"job {report.Name}", $"it is {RunReports.WordFor(report.State)}, but all of it was made before. Leave it out.");
         var made = report.Made ?? (report.State == RunState.Finished ? pieces : report.Earlier?.Made ?? 0);
-        var mould = History.Plant.Moulds[History.Plant.Shop.MouldIndex[report.Mould] - History.Plant.Machines.Count];
+        var mould = report.Mould == Job.NoMould ? Mould.None : (Mould)History.Plant.Shop.Resources[History.Plant.Shop.MouldIndex[report.Mould]];
         var run = new ProductionRun(report.Job, report.Machine, report.Mould, report.Start)
         {
             Made = made,

@@ -118,9 +118,9 @@ internal sealed class Holds
 
     private Hold? Compile(Pin pin, bool isFrozen)
     {
-        var mould = -1;
         var isKnown = _shop.JobIndex.TryGetValue(pin.Job, out var job) & _shop.MachineIndex.TryGetValue(pin.Machine, out var machine)
-            && (pin.Mould is null || _shop.MouldIndex.TryGetValue(pin.Mould, out mould));
+            && (pin.Mould is null || _shop.MouldOn(machine, pin.Mould) is not null);
+        var mould = pin.Mould is null ? -1 : _shop.MouldOn(machine, pin.Mould) ?? -1;
         if (!isKnown || !Array.Exists(_shop.ToolingsOf[job], tooling => tooling.Fits(machine) && (mould < 0 || tooling.Mould == mould)))
             return null;
         return new Hold(pin, job, machine, mould, pin.Pieces < _shop.Lots.Batches[job] ? pin.Pieces.Value : 0, isFrozen);

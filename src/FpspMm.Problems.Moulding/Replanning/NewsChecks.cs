@@ -48,7 +48,9 @@ internal sealed class NewsChecks(Schedule schedule, PlantHistory history, News n
             (ResourceKind Kind, string Id)[] resources = [(ResourceKind.Machine, run.Machine), (ResourceKind.Mould, run.Mould)];
             if (Array.FindIndex(resources, each => latest.TryGetValue(each, out var before) && Overlaps(before, run)) is var clash and >= 0)
                 ReportOverlap(run, latest[resources[clash]], $"{Words.Of(resources[clash].Kind)} {Quote(resources[clash].Id)}");
-            latest[resources[0]] = latest[resources[1]] = run;
+            latest[resources[0]] = run;
+            if (run.Mould != Job.NoMould)
+                latest[resources[1]] = run;
         }
     }
 

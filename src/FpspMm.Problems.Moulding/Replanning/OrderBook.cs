@@ -11,12 +11,13 @@ internal static class OrderBook
     public static PlantHistory Update(MouldingInstance instance, News news, Faults faults)
     {
         var history = PlantHistory.Of(instance);
+        var finished = history.Plant.Jobs.Select(job => job.Id).Except(instance.Jobs.Select(job => job.Id)).ToHashSet();
         if (news.Plant is { } revised)
-            history = Revise(history, revised, instance.Jobs, faults);
+            history = Revise(history, revised, instance.Jobs, finished, faults);
         else if (news.Cancelled.Count + news.NewJobs.Count == 0)
             return history;
 
-        var known = history.Plant.Jobs.Concat(instance.Jobs).Select(job => job.Id).ToHashSet();
+        var known = Withdrawals.IdsIn(history.Plant.Jobs.Concat(instance.Jobs)).ToHashSet();
         foreach (var id in news.Cancelled.Where(id => !known.Contains(id)))
             faults.AddUnknown($"job {Quote(id)}", "it is cancelled, but the schedule has no such job.", id, known);
         var cancelled = news.Cancelled.ToHashSet();
@@ -26,13 +27,13 @@ internal static class OrderBook
 
         var parts = history.Plant.ToBuilder();
         parts.Running = [];
-        parts.Jobs = [.. parts.Jobs.Where(job => !cancelled.Contains(job.Id) && !added.Contains(job.Id)), .. news.NewJobs];
+        parts.Jobs = [.. new Withdrawals(news, finished, history.Plant.Jobs, faults).Kept, .. news.NewJobs];
         faults.ThrowIfAny();
         if (parts.Jobs.Count == 0)
             throw NothingToPlan();
 
         // A new order takes over the id of one that is done with.
-        var replaced = PlantHistory.Of(instance).Plant.Jobs.Select(job => job.Id).Where(added.Contains).ToHashSet();
+        var replaced = Withdrawals.IdsIn(PlantHistory.Of(instance).Plant.Jobs).Where(added.Contains).ToHashSet();
         return history with
         {
             Plant = parts.Build(faults),
@@ -46,7 +47,7 @@ internal static class OrderBook
     public static InvalidInputException NothingToPlan() => new("The news", "every job is finished or cancelled, so there is nothing to plan.");
 
     /// <summary>Its orders replace the known ones, but for those that only news has brought or taken away.</summary>
-    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, IReadOnlyList<Job> open, Faults faults)
+    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, IReadOnlyList<Job> open, HashSet<string> finished, Faults faults)
     {
         if (revised.History is not null)
             faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described, with its orders in full.");
@@ -58,10 +59,13 @@ internal static class OrderBook
 
         var parts = revised.ToBuilder();
         parts.Objectives = history.Plant.Objectives;
+        parts.Rules = [.. history.Plant.Rules.UnionBy(revised.Rules, rule => rule.Name)];
         var cancelled = history.Cancelled.ToHashSet();
-        Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id))];
+        Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id)).Select(job => Withdrawals.Without(job, cancelled))];
         var added = history.Added.Except(listed.Select(job => job.Id)).ToHashSet();
-        parts.Jobs = [.. listed, .. history.Plant.Jobs.Where(job => added.Contains(job.Id))];
+        Job[] jobs = [.. listed, .. history.Plant.Jobs.Where(job => added.Contains(job.Id))];
+        var known = Withdrawals.IdsIn(jobs).ToHashSet();
+        parts.Jobs = [.. jobs.Select(job => finished.Contains(job.Id) ? job.FollowingOnly(known.Contains) : job)];
         parts.Running = [];
         return history with { Plant = parts.Build(faults), Added = [.. history.Added.Where(added.Contains)] };
     }

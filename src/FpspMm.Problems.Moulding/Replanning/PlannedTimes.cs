@@ -2,7 +2,7 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// Takes from the schedule's likely case what the news leaves out: the missing times of its runs, and if all else went as planned, whole
-/// runs. Whatever follows an exception on its machine or mould is put off by it, and so is what then waits for a pool.
+/// runs. Whatever follows an exception on its machine or mould, or as a later step, is put off by it, and so is what then waits for a pool.
 /// </summary>
 internal sealed class PlannedTimes
 {
@@ -16,6 +16,9 @@ internal sealed class PlannedTimes
 
     // When each resource is through with its planned work so far; infinite behind work that has not ended.
     private readonly double[] _free;
+
+    // The same for each job's lots.
+    private readonly double[] _jobEnds;
 
     // When the pools' shares are free of the work that is taken to have gone as planned.
     private readonly FuzzyNumber[] _shares;
@@ -33,9 +36,11 @@ internal sealed class PlannedTimes
         _calendars = new Calendars(_shop.Plant.Closed, [.. _shop.Resources.Select(each => Outages.Close(each, news.Down, news.Now))], _shop.MachineCount);
         _cancelled = [.. news.Cancelled];
         _free = new double[_shop.ResourceCount];
+        _jobEnds = new double[_shop.JobCount];
         _shares = new FuzzyNumber[_shop.Pools.ShareCount];
         _facts = reports.All.Where(report => !double.IsNaN(report.Start) && !(report.Lot is { } lot && reports.Unmentioned.Contains(lot)))
             .SelectMany(report => new[] { (ResourceKind.Machine, report.Machine), (ResourceKind.Mould, report.Mould) }, (report, key) => (report, key))
+            .Where(each => each.key != (ResourceKind.Mould, Job.NoMould))
             .ToLookup(each => each.key, each => each.report);
     }
 
@@ -56,7 +61,8 @@ internal sealed class PlannedTimes
         foreach (var report in _reports.All.Where(report => report.State == RunState.Running && double.IsNaN(report.Start)))
         {
             var ends = _reports.All.Where(other => other.State != RunState.Running && other.SharesResourceWith(report)).Select(other => other.End);
-            var start = ends.Append(report.Lot?.Period.Start.Likely ?? 0).Max();
+            var handover = report.Lot is { } lot ? FiniteOrZero(HandoverTo(lot)) : 0;
+            var start = ends.Append(report.Lot?.Period.Start.Likely ?? 0).Append(handover).Max();
             report.Start = Math.Min(_news.Now, start);
             if (report.Made > 0)
                 CheckHadTime(report, start);
@@ -93,7 +99,7 @@ internal sealed class PlannedTimes
         foreach (var report in reports.Where(report => report.State != RunState.Running && double.IsNaN(report.Start)))
         {
             var ready = Math.Max(FiniteOrZero(_free[lot.Step.Machine]), FiniteOrZero(_free[lot.Step.Mould]));
-            var start = StartOf(lot, ready).Production;
+            var start = StartOf(lot, Math.Max(ready, FiniteOrZero(HandoverTo(lot)))).Production;
             report.Start = double.MinNumber(Math.Min(start, _news.Now), report.End);
             if (report.Made != 0)
                 CheckHadTime(report, start);
@@ -108,7 +114,12 @@ internal sealed class PlannedTimes
         // Work behind a lot that is waiting or was stopped has not begun, unless the news says so.
         if (_reports.LatestOf(lot) is null && !_cancelled.Contains(_reports.JobOf(lot)))
             _free[lot.Step.Machine] = _free[lot.Step.Mould] = double.PositiveInfinity;
+        _jobEnds[lot.Step.Job] = Math.Max(_jobEnds[lot.Step.Job], _reports.LatestOf(lot)?.End ?? double.PositiveInfinity);
     }
+
+    private double HandoverTo(JobEvent lot) => _shop.LaterSteps is { } steps
+        ? steps.Before[lot.Step.Job].Select(job => _jobEnds[job]).DefaultIfEmpty().Max() + steps.Lags[lot.Step.Job].Likely
+        : 0;
 
     private static double FiniteOrZero(double time) => double.IsFinite(time) ? time : 0;
 
@@ -135,7 +146,7 @@ internal sealed class PlannedTimes
 
     private void Assume(JobEvent lot)
     {
-        var ready = Math.Max(_free[lot.Step.Machine], _free[lot.Step.Mould]);
+        var ready = Math.Max(Math.Max(_free[lot.Step.Machine], _free[lot.Step.Mould]), HandoverTo(lot));
         var planned = _reports.Draft(lot, RunState.Running);
         foreach (var fact in FactsBeside(planned).OrderBy(fact => fact.Start))
         {

@@ -74,9 +74,10 @@ internal sealed class Present
 
     private IEnumerable<int> ResourcesOf(ProductionRun run)
     {
-        if (Shop.MachineIndex.TryGetValue(run.Machine, out var machine))
+        var hasMachine = Shop.MachineIndex.TryGetValue(run.Machine, out var machine);
+        if (hasMachine)
             yield return machine;
-        if (Shop.MouldIndex.TryGetValue(run.Mould, out var mould))
+        if (Shop.MouldOn(machine, run.Mould) is { } mould && (hasMachine || !Shop.IsStandIn(mould)))
             yield return mould;
     }
 
@@ -145,7 +146,7 @@ internal sealed class Present
 
     private void Mount(ProductionRun run, int[] resources)
     {
-        var mould = Array.FindIndex(resources, resource => resource >= Shop.MachineCount) is var found and >= 0 ? resources[found] : (int?)null;
+        var mould = Array.FindIndex(resources, resource => resource >= Shop.MachineCount && !Shop.IsStandIn(resource)) is var found and >= 0 ? resources[found] : (int?)null;
         if (mould is not null)
             Unmount(mould.Value);
         if (resources is not [var machine, ..] || machine >= Shop.MachineCount)

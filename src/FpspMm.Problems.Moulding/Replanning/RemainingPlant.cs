@@ -1,3 +1,5 @@
+using static FpspMm.UserText;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -25,19 +27,43 @@ internal sealed class RemainingPlant
     }
 
     /// <summary>It has the jobs that are neither finished nor cancelled, in their order.</summary>
-    public static MouldingInstanceBuilder Of(Present present)
+    public static MouldingInstanceBuilder Of(Present present, Faults faults)
     {
         var plant = new RemainingPlant(present);
+        plant.SettleOrders(present.History);
+        foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
+            plant.ReleaseRunning(lots.Key, lots.Sum(each => plant._shop.Lots.PiecesOf(each.Step)), faults);
+        faults.ThrowIfAny();
         foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
             plant.FitRunningLots(lots.Key, [.. lots]);
         plant.FitPools();
         plant.StartOthersNow();
 
         var jobs = plant._jobs.Where(job => job.Batch > 0);
-        var builder = present.Site.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.OfType<Mould>(), jobs);
+        var builder = present.Site.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.Take(plant._shop.NamedResourceCount).OfType<Mould>(), jobs);
         builder.Running = [.. plant._running.Select(plant.Describe)];
         builder.Pools = [.. present.Site.Pools.Select((pool, index) => plant.ClosedWhileTaken(pool, index, present))];
         return builder;
+    }
+
+    private void SettleOrders(PlantHistory history)
+    {
+        var finished = new FinishedSteps(history, _jobs.Where(job => job.Batch > 0));
+        var runs = history.Runs.Where(run => !run.IsOfEarlierOrder).ToLookup(run => run.Job);
+        foreach (ref var job in _jobs.AsSpan())
+            job = RemainingOrders.Shrink(finished.Release(job), runs[job.Id], _shop);
+    }
+
+    /// <summary>A job that runs has evidently not waited for the steps before it. Its other lots must, which no instance can say.</summary>
+    private void ReleaseRunning(int index, long pieces, Faults faults)
+    {
+        var job = _jobs[index];
+        if (job.Follows is [var before, ..] && pieces < job.Batch)
+        {
+            faults.Add($"job {Quote(job.Id)}", $"a lot of it is running, but its other lots must wait for {Quote(before)}, which is not finished. "
+                + $"List that lot as stopped, or say that {Quote(before)} is finished.");
+        }
+        _jobs[index] = job.FollowingOnly(_ => false);
     }
 
     private RunningLot Describe(LotUnderWay running)
@@ -46,7 +72,7 @@ internal sealed class RemainingPlant
         var pieces = _shop.Lots.PiecesOf(step);
         return new RunningLot(_jobs[step.Job].Id, _shop.ResourceIds[step.Machine])
         {
-            Mould = _shop.ResourceIds[step.Mould],
+            Mould = _shop.IsStandIn(step.Mould) ? null : _shop.ResourceIds[step.Mould],
             Pieces = pieces < _jobs[step.Job].Batch ? pieces : null,
         };
     }
@@ -55,10 +81,10 @@ internal sealed class RemainingPlant
     {
         var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, Decimals.Tidy(lots.Min(each => each.Run.SetupStart ?? each.Period.Start.Likely))) };
         if (Array.Exists(lots, each => PlannedEnd(each) != each.Period.End))
-            job = job with { UnitTime = lots.Select(PaceOf).Aggregate(FuzzyNumber.Max) };
+            job = job with { UnitTime = lots.Select(PaceOf).Aggregate(FuzzyNumber.Max), UnitTimeOn = ValueMap<FuzzyNumber>.None };
         var fillsRoom = true;
         foreach (var each in lots)
-            fillsRoom &= MakeRoom(each.Step, job.UnitTime ?? _shop.ToolingOf(each.Step).UnitTimeOn(each.Step.Machine));
+            fillsRoom &= MakeRoom(each.Step, job.UnitTimeWith((Mould)_shop.Resources[each.Step.Mould], each.Run.Machine) ?? default);
 
         // Lots that finished, or ages that differ from the plan, may leave a running lot or the rest without an excuse for its size.
         long[] sizes = [.. lots.Select(each => _shop.Lots.PiecesOf(each.Step))];

@@ -31,8 +31,10 @@ internal sealed class RunReport(RunState state, string job, string machine, stri
 
     public long? Made { get; init; }
 
+    public bool HasMould => mould != Moulding.Job.NoMould;
+
     /// <summary>How messages name it.</summary>
     public string Name => UserText.Quote(Job) + (Lot is { Step.Pieces: > 0 } lot ? $", lot {lot.Lot}" : "");
 
-    public bool SharesResourceWith(RunReport other) => Machine == other.Machine || Mould == other.Mould;
+    public bool SharesResourceWith(RunReport other) => Machine == other.Machine || (HasMould && Mould == other.Mould);
 }

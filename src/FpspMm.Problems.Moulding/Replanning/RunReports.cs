@@ -110,9 +110,27 @@ internal sealed class RunReports
             report.End = entry.End;
         if (!_orders.MachineIndex.ContainsKey(machine))
             _faults.AddUnknown($"job {report.Name}", $"the machine {Quote(machine)} is unknown.", machine, _orders.MachineIndex.Keys);
-        if (!_orders.MouldIndex.ContainsKey(mould))
+        if (report.HasMould && !_orders.MouldIndex.ContainsKey(mould))
             _faults.AddUnknown($"job {report.Name}", $"the mould {Quote(mould)} is unknown.", mould, _orders.MouldIndex.Keys);
+        CheckUseOfMould(report);
         return report;
+    }
+
+    /// <summary>A run may stray to any machine or mould, but cannot change whether its job needs one.</summary>
+    private void CheckUseOfMould(RunReport report)
+    {
+        var place = $"job {report.Name}";
+        if (report.HasMould && _orders.MachineIndex.TryGetValue(report.Machine, out var machine) && !_orders.Plant.Machines[machine].TakesMoulds)
+            _faults.Add(place, $"it is {WordFor(report.State)} with {Quote(report.Mould)} on {Quote(report.Machine)}, which takes no moulds. Correct the machine.");
+
+        // One that has ended may be of an order that this news replaces.
+        var shop = report.State == RunState.Running || report.Lot is null ? _orders : _shop;
+        if (shop.JobIndex.TryGetValue(report.Job, out var job) && shop.Plant.Jobs[job].HasMould != report.HasMould)
+        {
+            _faults.Add(place, report.HasMould
+                ? $"it is {WordFor(report.State)} with {Quote(report.Mould)}, but needs no mould. Leave that out."
+                : $"it is {WordFor(report.State)} without a mould, but needs one. Name it.");
+        }
     }
 
     private void AddNotBegun(LotId id)
@@ -152,6 +170,7 @@ internal sealed class RunReports
         if (Of(lot) is not [var report, ..])
         {
             Assume(lot, report = planned);
+            CheckUseOfMould(planned);
             if (isAsPlanned)
                 Unmentioned.Add(lot);
         }

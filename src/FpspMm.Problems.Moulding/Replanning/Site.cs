@@ -20,22 +20,31 @@ internal static class Site
     {
         var jobIndex = shop.JobIndex[run.Job];
         var job = parts.Jobs[jobIndex];
+        var mould = job.HasMould ? Allow(run, parts.Moulds, shop.MouldIndex[run.Mould] - shop.MachineCount) : Mould.None;
+        var isUntimed = job.UnitTimeOn.Count > 0 && job.UnitTimeWith(mould, run.Machine) is null;
         parts.Jobs[jobIndex] = job with
         {
             Machines = With(job.Machines, run.Machine),
-            SpareMoulds = job.AllMoulds.Contains(run.Mould) ? job.SpareMoulds : [.. job.SpareMoulds, run.Mould],
+            SpareMoulds = !job.HasMould || job.AllMoulds.Contains(run.Mould) ? job.SpareMoulds : [.. job.SpareMoulds, run.Mould],
+            UnitTimeOn = isUntimed ? WithSlowest(job.UnitTimeOn, run.Machine) : job.UnitTimeOn,
         };
-        var mouldIndex = shop.MouldIndex[run.Mould] - shop.MachineCount;
-        var mould = parts.Moulds[mouldIndex];
-        parts.Moulds[mouldIndex] = mould with { Machines = With(mould.Machines, run.Machine) };
-
-        // A mould with times only for its listed machines is taken to be as slow here as on the slowest of them.
-        if (mould is { UnitTime: null, UnitTimeOn.Count: > 0 } && !mould.UnitTimeOn.ContainsKey(run.Machine))
-        {
-            var times = new Dictionary<string, FuzzyNumber>(mould.UnitTimeOn) { [run.Machine] = mould.UnitTimeOn.Values.Max() };
-            parts.Moulds[mouldIndex] = parts.Moulds[mouldIndex] with { UnitTimeOn = times };
-        }
     }
+
+    private static Mould Allow(ProductionRun run, IList<Mould> moulds, int index)
+    {
+        var mould = moulds[index];
+        var isUntimed = mould is { UnitTime: null, UnitTimeOn.Count: > 0 } && !mould.UnitTimeOn.ContainsKey(run.Machine);
+        moulds[index] = mould with
+        {
+            Machines = With(mould.Machines, run.Machine),
+            UnitTimeOn = isUntimed ? WithSlowest(mould.UnitTimeOn, run.Machine) : mould.UnitTimeOn,
+        };
+        return moulds[index];
+    }
+
+    /// <summary>What has times only for its listed machines is taken to be as slow on another as on the slowest of them.</summary>
+    private static Dictionary<string, FuzzyNumber> WithSlowest(IReadOnlyDictionary<string, FuzzyNumber> times, string machine) =>
+        new(times) { [machine] = times.Values.Max() };
 
     private static IReadOnlyList<string>? With(IReadOnlyList<string>? ids, string id) => ids is null || ids.Contains(id) ? ids : [.. ids, id];
 }

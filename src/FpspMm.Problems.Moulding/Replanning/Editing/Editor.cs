@@ -25,7 +25,10 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
             var reason = position >= 1 && position - 1 < first ? ", where a job is running" : "";
             throw Refusal(lot, $"it cannot take position {position} on {Quote(machine)}{reason}. Give one from {first + 1} to {last + 1}.");
         }
-        return KeepingLocks(lot, _shop.Running.Lead(sequence.With(step, position - 1)));
+        var arrangement = sequence.With(step, position - 1);
+        if (arrangement.Steps is not { } steps)
+            throw Refusal(lot, $"it cannot take position {position} on {Quote(machine)}, as {Describe(arrangement.Circle)}. Move that first, or choose another place.");
+        return KeepingLocks(lot, _shop.Running.Lead(steps));
     }
 
     public Step[] Split(LotId lot, long pieces)
@@ -62,7 +65,11 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
         var sequence = new Sequence(timing, schedule.Steps, place);
         foreach (var (step, position) in Openings(_shop, sequence, schedule.Steps[place]))
         {
-            var steps = IsOwnPlace(place, step, position) ? schedule.Steps : _shop.Running.Lead(sequence.With(step, position));
+            var steps = IsOwnPlace(place, step, position) ? schedule.Steps
+                : sequence.With(step, position).Steps is { } arranged ? _shop.Running.Lead(arranged)
+                : null;
+            if (steps is null)
+                continue;
             var periods = new (double Start, double End)[steps.Length];
             var verdict = timing.Judge(steps, periods);
             var end = Enumerable.Range(0, steps.Length).Where(each => steps[each].Job == step.Job).Max(each => periods[each].End);
@@ -96,6 +103,15 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
     private static string NameOf(LotId lot) => $"job {Quote(lot.Job)}{(lot.Lot == 1 ? "" : $", lot {lot.Lot}")}";
 
     private static InvalidInputException Refusal(LotId lot, string problem) => new(Subject, $"{NameOf(lot)}: {problem}");
+
+    private string Describe(IReadOnlyList<(Step Held, int Awaited)> circle)
+    {
+        string Id(int job) => Quote(_shop.Plant.Jobs[job].Id);
+        var waits = circle.Zip([.. circle.Skip(1), circle[0]], (wait, next) =>
+            $"{Id(wait.Held.Job)} follows {Id(wait.Awaited)}, which would {(next.Held.Job == wait.Awaited ? "be next" : $"come after {Id(next.Held.Job)}")} "
+            + $"on {Quote(_shop.ResourceIds[next.Held.Machine])}");
+        return string.Join(", and ", waits);
+    }
 
     private int PlaceOfFree(LotId lot) => PlaceOfWaiting(lot) is var place && schedule.PinOf(lot) is null ? place : throw Refusal(lot, "it is locked. Unlock it first.");
 

@@ -25,6 +25,14 @@ internal sealed class Sequence
         _periods = new (double, double)[_steps.Length];
         timing.Judge(WithFirstMaintenance([.. _steps]), _periods);
 
+        // What follows the step that was taken out would else seem free to start early.
+        if (taken is { } gap && _shop.LaterSteps is not null)
+        {
+            var periods = new (double, double)[steps.Length];
+            timing.Judge(steps, periods);
+            _periods = [.. periods[..gap], .. periods[(gap + 1)..]];
+        }
+
         // Without pools this changes no time, and it lets a lot take its turn with its mould by the clock.
         if (!_shop.Pools.AreUsed)
             SortByStart();
@@ -37,27 +45,36 @@ internal sealed class Sequence
     /// <summary>The positions on a machine, from 0, that a lot may take: any but ahead of a running one.</summary>
     public (int First, int Last) PositionsOn(int machine) => (_placesOn[machine].Count(place => place < _shop.Running.Count), _placesOn[machine].Count());
 
-    /// <summary>The steps with one more. Among the other machines' lots it comes when its own machine is ready for it.</summary>
-    public Step[] With(Step step, int position)
+    /// <summary>The steps with one more. Among the other machines' lots it comes when its own machine and the steps before it are ready for it.</summary>
+    public Arrangement With(Step step, int position)
     {
         var before = position == 0 ? -1 : _placesOn[step.Machine].ElementAt(position - 1);
         var after = _placesOn[step.Machine].Append(_steps.Length).ElementAt(position);
         var free = before < 0 ? _shop.Resources[step.Machine].AvailableFrom.Likely : _periods[before].End;
-        var ready = Math.Max(free, _shop.Rules.Terms[step.Job].Release.Likely);
+        var ready = Math.Max(free, Math.Max(_shop.Rules.Terms[step.Job].Release.Likely, HandoverTo(step.Job)));
         var place = Math.Max(before + 1, _shop.Running.Count);
         while (place < after && _periods[place].Start < ready)
             place++;
-        return Inserted(step, place);
+        var arrangement = Arrangement.Of(_shop, Inserted(step, place));
+        return arrangement.Steps is { } steps ? arrangement with { Steps = WithFirstMaintenance(steps) } : arrangement;
     }
 
     /// <summary>The steps with one more behind all others, where it holds none of them up.</summary>
-    public Step[] WithLast(Step step) => Inserted(step, _steps.Length);
+    public Step[] WithLast(Step step) => WithFirstMaintenance(Inserted(step, _steps.Length));
 
     private Step[] Inserted(Step step, int place)
     {
         step.MaintainMachine = 0;
         step.MaintainMould &= Step.After;
-        return WithFirstMaintenance([.. _steps.AsSpan(0, place), step, .. _steps.AsSpan(place)]);
+        return [.. _steps.AsSpan(0, place), step, .. _steps.AsSpan(place)];
+    }
+
+    private double HandoverTo(int job)
+    {
+        if (_shop.LaterSteps is not { } laterSteps)
+            return 0;
+        var ends = _periods.Where((_, place) => laterSteps.Before[job].Contains(_steps[place].Job)).Select(period => period.End);
+        return ends.DefaultIfEmpty().Max() + laterSteps.Lags[job].Likely;
     }
 
     private void NoteFirstMaintenance()

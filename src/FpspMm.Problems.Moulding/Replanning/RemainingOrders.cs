@@ -1,0 +1,28 @@
+namespace FpspMm.Problems.Moulding;
+
+/// <summary>What is left of a job's further orders once some of its shots are made.</summary>
+internal static class RemainingOrders
+{
+    /// <param name="rest">The job with the pieces that are left of it, and with its further orders in full.</param>
+    /// <param name="runs">Its runs so far.</param>
+    /// <param name="shop">The plant.</param>
+    public static Job Shrink(Job rest, IEnumerable<ProductionRun> runs, Shop shop)
+    {
+        if (rest.Also.Count == 0 || rest.Batch == 0)
+            return rest;
+        Mould? Find(string id) => shop.MouldIndex.TryGetValue(id, out var mould) ? (Mould)shop.Resources[mould] : null;
+        Mould[] moulds = [.. rest.AllMoulds.Select(Find).OfType<Mould>().DefaultIfEmpty(Mould.None)];
+        (Mould, double)[] made = [.. runs.Select(run => (Find(run.Mould) ?? moulds[0], run.Shots))];
+        return rest with { Also = [.. rest.Also.Select(order => Shrink(order, rest, moulds, made))] };
+    }
+
+    /// <summary>An order ends with its job, so it keeps a piece for its dates to hold; and no more than the job's shots will make.</summary>
+    private static FurtherOrder Shrink(FurtherOrder order, Job rest, Mould[] moulds, (Mould Mould, double Shots)[] made)
+    {
+        var left = order.Batch - made.Sum(run => Yield.Of(order, rest, run.Mould).PiecesFrom(run.Shots));
+        var most = moulds.Min(mould => Yield.Of(order, rest, mould).PiecesFrom(rest.ShotsFor(rest.Batch, mould)));
+
+        // With scrap, the last shots may count for less than one good piece of it.
+        return most == 0 ? order with { Batch = 1, Cavities = rest.Cavities } : order with { Batch = Math.Clamp(left, 1, most) };
+    }
+}
