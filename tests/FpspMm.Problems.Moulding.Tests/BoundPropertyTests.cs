@@ -41,7 +41,7 @@ public class BoundPropertyTests
     }
 
     /// <summary>Due dates that bite, and half of the time no slack from the starting state that would hide a bound which is too high.</summary>
-    private static MouldingInstance Pressed(Random random, MouldingInstanceBuilder plant)
+    internal static MouldingInstance Pressed(Random random, MouldingInstanceBuilder plant)
     {
         var horizon = random.Pick(10, 40, 80) * plant.Jobs.Count;
         plant.Jobs = [.. plant.Jobs.Select(job => job with { Due = 5 * random.Next(-1, horizon) / 2.0 })];
@@ -53,7 +53,7 @@ public class BoundPropertyTests
         return plant.Build();
     }
 
-    private static void AssertBounded(MouldingInstance plant, Schedule[] schedules)
+    internal static void AssertBounded(MouldingInstance plant, Schedule[] schedules)
     {
         foreach (var objective in s_bounded)
             Assert.That(plant.LowerBoundOf(objective), Is.InRange(0, schedules.Min(schedule => schedule[objective])), $"{objective}");

@@ -53,7 +53,7 @@ public class ExactCheckerTests
         AssertAllPass(checker, folder, Schedules);
     }
 
-    private static void AssertAllPass(string checker, TemporaryFolder folder, int count)
+    internal static void AssertAllPass(string checker, TemporaryFolder folder, int count)
     {
         var outcome = Command.Run("python3", "-B", "-c", $$"""
             import sys

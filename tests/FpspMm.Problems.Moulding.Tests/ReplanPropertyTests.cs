@@ -14,7 +14,7 @@ public class ReplanPropertyTests
 
     private static string Remaining(Schedule schedule) => schedule.Instance.ToBuilder().Build().ToJson();
 
-    private static MouldingInstance WithoutSpread(MouldingInstance plant)
+    internal static MouldingInstance WithoutSpread(MouldingInstance plant)
     {
         var parts = plant.ToBuilder();
         MaintenancePolicy Crisp(MaintenancePolicy policy) =>

@@ -46,7 +46,7 @@ internal sealed class Loads(Shop shop, List<Activity> activities, FuzzyNumber ma
         var production = lots.Sum(lot => shop.ToolingOf(lot.Step).DurationOf(lot.Step).Expected);
         var setup = lots.Sum(lot => (lot.Mounting + lot.Changeover).Expected);
         var maintenance = own.Select(each => each.Event).OfType<MaintenanceEvent>().Sum(each => shop.WearOf[resource].Duration(each.Age).Expected);
-        var open = OpenTime(shop.Calendars.Of(resource), shop.Resources[resource].AvailableFrom, makespan);
+        var open = OpenTime(shop.Calendars.AtBest(resource), shop.Resources[resource].AvailableFrom, makespan);
         var jobs = lots.DistinctBy(lot => lot.Step.Job).Count();
         var utilisation = open > 0 ? (production + setup + maintenance) / open : 0;
         return new ResourceLoad(shop.KindOf(resource), shop.ResourceIds[resource], jobs, production, setup, maintenance, utilisation);

@@ -40,7 +40,7 @@ internal sealed class Cycle
     public List<TimeWindow> Windows => field ??= [.. MergedUntil(Lead + Periods * Period)];
 
     /// <summary>Null if it takes more windows than the limit until they all line up again.</summary>
-    public static Cycle? TryCreate(IEnumerable<TimeWindow> windows)
+    public static Cycle? TryCreate(IEnumerable<TimeWindow> windows, double mostTurns = Limits.Windows)
     {
         TimeWindow[] repeating = [.. windows];
         var lead = Math.Max(0, repeating.Max(window => window.From));
@@ -48,7 +48,7 @@ internal sealed class Cycle
         foreach (var every in repeating.Select(EveryOf).Distinct())
             period = CommonMultiple(period, every);
         var turns = repeating.Sum(window => (lead - Math.Max(0, window.From) + period) / EveryOf(window));
-        return turns <= Limits.Windows ? new Cycle(repeating, lead, period, turns) : null;
+        return turns <= mostTurns ? new Cycle(repeating, lead, period, turns) : null;
     }
 
     private static double EveryOf(TimeWindow window) => window.Every.GetValueOrDefault();

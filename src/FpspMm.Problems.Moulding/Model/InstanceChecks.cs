@@ -26,6 +26,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         CheckPolicy("machineMaintenance", parts.MachineMaintenance);
         CheckPolicy("mouldMaintenance", parts.MouldMaintenance);
         _values.CheckWindows("", parts.Closed);
+        _values.CheckOpenWindows("", parts.Open);
         if (parts.Clock is { } clock && !Enum.IsDefined(clock.Unit))
             faults.Add("clock", $"the unit {clock.Unit} is unknown. Use seconds, minutes, hours or days.");
         var machines = Index("machine", parts.Machines, machine => machine.Id, _machines, Limits.Machines);
@@ -38,6 +39,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         foreach (var (machine, place) in machines)
         {
             CheckResource(machine, place);
+            _values.CheckOpenWindows(place, machine.Open);
             if (machine.Mounted is { } id && Find(place, "mould", id, _moulds) is not null && !mountedOn.TryAdd(id, place))
                 faults.Add(place, $"the mould {Quote(id)} is mounted here and on {mountedOn[id]}. Mount it on one.");
         }
@@ -53,6 +55,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
 
         // These look at several parts together, and rely on each being sound.
         OpeningChecks.Run(parts, faults);
+        OvertimeChecks.Run(parts, faults);
         StrictAgeChecks.Run(parts, faults);
         Staffing.CheckShareCount();
     }
@@ -99,6 +102,7 @@ internal sealed class InstanceChecks(Plant parts, Faults faults)
         {
             Staffing.CheckCapacity(pool, place);
             _values.CheckWindows(place, pool.Closed);
+            _values.CheckOpenWindows(place, pool.Open);
         }
         CheckNeeds("", parts.SetupNeeds, parts.RunNeeds);
     }

@@ -15,8 +15,7 @@ internal sealed class ValueChecks(Faults faults)
         foreach (var window in windows)
         {
             var (from, to) = window;
-            if (++_windowCount == Limits.Windows + 1)
-                faults.Add(place, $"there are more closed windows in all than the limit of {Limits.Windows}. Shorten the calendar.");
+            CountWindow(place, "closed");
             if (!(Math.Abs(from) <= Limits.Time && Math.Abs(to) <= Limits.Time))
                 faults.Add(place, $"the closed window {Numbers([from, to])} is beyond the limit of {Number(Limits.Time)}. Check it.");
             else if (to < from)
@@ -24,6 +23,28 @@ internal sealed class ValueChecks(Faults faults)
             else if (window.Every is { } every && !(every > to - from && every <= Limits.Time))
                 faults.Add(place, $"the closed window {Numbers([from, to, every])} would never end. Let it repeat after a longer time than it lasts.");
         }
+    }
+
+    public void CheckOpenWindows(string place, IEnumerable<TimeWindow> windows)
+    {
+        foreach (var window in windows)
+        {
+            var (from, to) = window;
+            CountWindow(place, "open and closed");
+            if (!(Math.Abs(from) <= Limits.Time && Math.Abs(to) <= Limits.Time))
+                faults.Add(place, $"the open window {Numbers([from, to])} is beyond the limit of {Number(Limits.Time)}. Check it.");
+            else if (to <= from)
+                faults.Add(place, $"the open window {Numbers([from, to])} does not end after it starts. Give its start, and then a later end.");
+            else if (window.Every is { } every)
+                faults.Add(place, $"the open window {Numbers([from, to, every])} repeats. List each time on its own, or shorten the closed windows.");
+        }
+    }
+
+    private void CountWindow(string place, string kind)
+    {
+        _windowCount++;
+        if (_windowCount == Limits.Windows + 1)
+            faults.Add(place, $"there are more {kind} windows in all than the limit of {Limits.Windows}. Shorten the calendar.");
     }
 
     public void CheckPolicy(string place, MaintenancePolicy? policy)

@@ -2,7 +2,7 @@ namespace FpspMm.Problems.Moulding;
 
 internal static class Outages
 {
-    /// <summary>A resource with its outages among its closed windows.</summary>
+    /// <summary>A resource with its outages among its closed windows, and taken out of its overtime.</summary>
     public static T Close<T>(T resource, IReadOnlyList<Outage> outages, double now)
         where T : Resource
     {
@@ -11,8 +11,15 @@ internal static class Outages
         [
             .. outages.Where(each => each.Kind == kind && each.Resource == resource.Id).Select(each => new TimeWindow(each.From ?? now, each.Until)),
         ];
-        return windows.Length == 0 ? resource : (T)((Resource)resource with { Closed = [.. resource.Closed, .. windows] });
+        if (windows.Length == 0)
+            return resource;
+        var closed = (Resource)resource with { Closed = [.. resource.Closed, .. windows] };
+        return (T)(closed is Machine machine ? machine with { Open = Overtime.Subtract(machine.Open, windows) } : closed);
     }
+
+    /// <summary>A pool that is not to be had in a window, even in overtime.</summary>
+    public static Pool Close(Pool pool, TimeWindow window) =>
+        pool with { Closed = [.. pool.Closed, window], Open = Overtime.Subtract(pool.Open, [window]) };
 
     /// <summary>The known outages and the new ones. A new one with the resource and start of a known one corrects its end.</summary>
     public static Outage[] Update(IReadOnlyList<Outage> known, IReadOnlyList<Outage> reported, double now)

@@ -30,7 +30,7 @@ internal sealed class PlannedTimes
         _news = news;
         _reports = reports;
         _faults = faults;
-        _calendars = new Calendars(_shop.Plant.Closed, [.. _shop.Resources.Select(each => Outages.Close(each, news.Down, news.Now))], _shop.MachineCount);
+        _calendars = new Calendars(_shop.Plant, [.. _shop.Resources.Select(each => Outages.Close(each, news.Down, news.Now))], _shop.MachineCount);
         _cancelled = [.. news.Cancelled];
         _free = new double[_shop.ResourceCount];
         _shares = new FuzzyNumber[_shop.Pools.ShareCount];

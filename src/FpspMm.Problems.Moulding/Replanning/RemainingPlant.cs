@@ -149,6 +149,6 @@ internal sealed class RemainingPlant
         var settingUp = _running.Where(each => each.Run.SetupStart is null && Uses(_shop.ToolingOf(each.Step).SetupNeeds));
         var until = holders.Select(each => each.End).Concat(settingUp.Select(each => each.Run.Start)).Append(now).Max();
         var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Step).RunNeeds));
-        return until > now && !isNeeded ? pool with { Closed = [.. pool.Closed, new TimeWindow(now, Decimals.Tidy(until))] } : pool;
+        return until > now && !isNeeded ? Outages.Close(pool, new TimeWindow(now, Decimals.Tidy(until))) : pool;
     }
 }

@@ -23,14 +23,7 @@ internal sealed class Calendar
         Closed = closed;
         _rota = rota;
         var single = closed.Where(window => window.Every is null).Select(window => new TimeWindow(OnRota(window.From), OnRota(window.To)));
-        var merged = new List<TimeWindow>();
-        foreach (var window in single.Where(window => window.To > window.From).OrderBy(window => window.From))
-        {
-            if (merged.Count > 0 && window.From <= merged[^1].To)
-                merged[^1] = merged[^1] with { To = Math.Max(merged[^1].To, window.To) };
-            else
-                merged.Add(window);
-        }
+        var merged = Overtime.Merge(single);
         _windows = [.. merged, new TimeWindow(double.MaxValue / 2, double.MaxValue)];
         _ends = new Marks(merged.Select(window => window.To));
     }

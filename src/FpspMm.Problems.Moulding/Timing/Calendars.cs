@@ -12,26 +12,45 @@ internal sealed class Calendars
     private readonly Resource[] _resources;
     private readonly int _machineCount;
     private readonly bool[] _hasOwn;
+
+    // The plant's closed time in which some machine works overtime, and the calendar of a resource that has no windows of its own.
+    private readonly TimeWindow[] _openedBySome;
+    private readonly Calendar _regular;
     private readonly Calendar?[] _ofResource;
+    private readonly Calendar?[] _ofMouldAtBest;
     private readonly Calendar?[]?[] _ofPair;
     private readonly ConcurrentDictionary<(int Machine, int Mould, PoolHours Hours), Calendar> _withPools = new();
     private readonly ConcurrentDictionary<IReadOnlyList<TimeWindow>, Rota> _rotas = new();
     private long _keptWindows;
 
-    public Calendars(IReadOnlyList<TimeWindow> plant, Resource[] resources, int machineCount)
+    public Calendars(Plant plant, Resource[] resources, int machineCount)
     {
         _resources = resources;
         _machineCount = machineCount;
-        _hasOwn = [.. resources.Select(resource => resource.Closed.Count > 0)];
+        _hasOwn = [.. resources.Select(resource => resource.Closed.Count > 0 || resource is Machine { Open.Count: > 0 })];
         _ofResource = new Calendar?[resources.Length];
+        _ofMouldAtBest = new Calendar?[resources.Length];
         _ofPair = new Calendar?[]?[resources.Length];
-        Plant = Merge([.. plant]);
+        var closed = Overtime.Subtract(plant.Closed, plant.Open);
+        (var closedToAll, _openedBySome) = Overtime.Split(closed, resources.OfType<Machine>().SelectMany(machine => machine.Open));
+        Plant = Merge(closedToAll);
+        _regular = _openedBySome.Length == 0 ? Plant : Merge([.. closedToAll, .. _openedBySome]);
     }
 
+    /// <summary>The time in which no machine works, not even in overtime. Every other calendar has these windows, and perhaps more.</summary>
     public Calendar Plant { get; }
 
-    public Calendar Of(int resource) =>
-        !_hasOwn[resource] ? Plant : _ofResource[resource] ??= Merge([.. Plant.Closed, .. _resources[resource].Closed]);
+    /// <summary>Whether any machine or mould has other hours than <see cref="Plant"/>.</summary>
+    public bool Differ => _hasOwn.Contains(true);
+
+    /// <summary>A machine's hours, or those in which a mould can be maintained.</summary>
+    public Calendar Of(int resource) => !_hasOwn[resource] ? _regular : _ofResource[resource] ??= Merge([.. Plant.Closed, .. FurtherWindowsOf(resource)]);
+
+    /// <summary>The most time in which a resource can be at work. A mould works overtime with its machine.</summary>
+    public Calendar AtBest(int resource) =>
+        resource < _machineCount || _regular == Plant ? Of(resource)
+        : _hasOwn[resource] ? _ofMouldAtBest[resource] ??= Merge([.. Plant.Closed, .. _resources[resource].Closed])
+        : Plant;
 
     public Calendar Of(int machine, int mould) =>
         !_hasOwn[mould] ? Of(machine)
@@ -39,14 +58,20 @@ internal sealed class Calendars
         : _ofPair[mould]?[machine] ?? MergePair(machine, mould);
 
     /// <summary>When a pool and the plant are both open; merged anew each time.</summary>
-    public Calendar Of(Pool pool) => pool.Closed.Count == 0 ? Plant : Merge([.. Plant.Closed, .. pool.Closed]);
+    public Calendar Of(Pool pool) => pool.Closed.Count == 0 ? Plant : Merge([.. Plant.Closed, .. Overtime.Subtract(pool.Closed, pool.Open)]);
 
     /// <summary>For work on a machine and a mould that needs pools. For maintenance, both are the one resource.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Calendar Of(int machine, int mould, Needs needs) =>
         needs.Hours is not { } hours ? machine == mould ? Of(machine) : Of(machine, mould)
         : _hasOwn[machine] || _hasOwn[mould] ? WithPools(machine, mould, hours)
-        : hours.InPlant ??= Merge([.. Plant.Closed, .. hours.Closed]);
+        : hours.InPlant ??= Merge([.. _regular.Closed, .. hours.Closed]);
+
+    private TimeWindow[] FurtherWindowsOf(int resource)
+    {
+        TimeWindow[] closed = [.. _openedBySome, .. _resources[resource].Closed];
+        return _resources[resource] is Machine machine ? Overtime.Subtract(closed, machine.Open) : closed;
+    }
 
     private Calendar MergePair(int machine, int mould)
     {
@@ -61,7 +86,8 @@ internal sealed class Calendars
         var key = (_hasOwn[machine] ? machine : -1, _hasOwn[mould] ? mould : -1, hours);
         if (_withPools.TryGetValue(key, out var known))
             return known;
-        var merged = Merge([.. Of(machine).Closed, .. _resources[mould].Closed, .. hours.Closed]);
+        var ofMould = mould == machine ? [] : _resources[mould].Closed;
+        var merged = Merge([.. Of(machine).Closed, .. ofMould, .. hours.Closed]);
         if (MayKeep(merged))
             _withPools[key] = merged;
         return merged;
@@ -75,7 +101,8 @@ internal sealed class Calendars
         return new Calendar(closed, repeating.Count == 0 ? null : _rotas.GetOrAdd(repeating, NewRota));
     }
 
-    private static Rota NewRota(IReadOnlyList<TimeWindow> repeating) => Cycle.TryCreate(repeating) is { IsEverOpen: true } cycle
+    // Overtime puts off the start of repeating windows, which adds turns to those that were checked. It has its own limit.
+    private static Rota NewRota(IReadOnlyList<TimeWindow> repeating) => Cycle.TryCreate(repeating, mostTurns: double.MaxValue) is { IsEverOpen: true } cycle
         ? new Rota(cycle)
         : throw new InvalidOperationException("The instance's checks let through hours that leave no time to work.");
 }

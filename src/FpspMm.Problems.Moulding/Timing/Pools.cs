@@ -46,7 +46,7 @@ internal sealed class Pools
         ];
         var closing = ValueList.Of(needs.Select(need => need.Pool).Where(pool => _pools[pool].Closed.Count > 0));
         if (closing.Count > 0 && !_hours.ContainsKey(closing))
-            _hours[closing] = new PoolHours([.. closing.SelectMany(pool => _pools[pool].Closed)]);
+            _hours[closing] = new PoolHours([.. closing.SelectMany(pool => Overtime.Subtract(_pools[pool].Closed, _pools[pool].Open))]);
         return new Needs(needs, _hours.GetValueOrDefault(closing));
     }
 }

@@ -33,7 +33,7 @@ internal sealed class Shop
         WearOf = [.. Resources.Select(resource => wears[plant.PolicyOf(resource)])];
         Lots = new Lots(plant, this);
         AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
-        Calendars = new Calendars(plant.Closed, Resources, MachineCount);
+        Calendars = new Calendars(plant, Resources, MachineCount);
         Rules = new PlantRules(plant, this);
         if (!HasSpareMoulds && Array.TrueForAll(ToolingsOf, toolings => toolings[0].HasOneDuration) && !wears.Values.Any(wear => wear.CountsShots))
             _plainWork = Array.ConvertAll(Durations, duration => new Work(duration.Expected, duration.Expected, duration.Worst));

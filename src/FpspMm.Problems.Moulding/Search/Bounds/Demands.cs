@@ -64,7 +64,7 @@ internal sealed class Demands
             .. from job in set.Jobs
                from prospect in _prospects[job]
                group prospect.Start by prospect.Tooling.Mould into starts
-               select new Supply(_shop.Calendars.Of(starts.Key), starts.Aggregate(FuzzyNumber.Min), 1),
+               select new Supply(_shop.Calendars.AtBest(starts.Key), starts.Aggregate(FuzzyNumber.Min), 1),
         ];
         return AfterReleases(set.Jobs, _lengths, supplies).Prepend(Listed(set.Jobs, _lengths, supplies));
     }

@@ -26,7 +26,7 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
 
     public Prospect[] ProspectsOf(int job) => Array.ConvertAll(shop.ToolingsOf[job], tooling =>
     {
-        var calendar = CalendarOf(tooling.Mould, tooling.Mould, Needs.None);
+        var calendar = CalendarOf(tooling.Mould);
         var start = StartOf(job, tooling, FirstFree(tooling.Machines), MountingOf(tooling, outset.IsMountedFor(tooling)), calendar);
         return new Prospect(tooling, start, LeastWork.Length(shop, job, tooling));
     });
@@ -41,7 +41,7 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
     }
 
     private FuzzyNumber EndOf(Prospect prospect) =>
-        CalendarOf(prospect.Tooling.Mould, prospect.Tooling.Mould, Needs.None).Work(prospect.Start, prospect.Length).End;
+        CalendarOf(prospect.Tooling.Mould).Work(prospect.Start, prospect.Length).End;
 
     /// <summary>The maintenance and the new mountings that a strict maximum age forces within a job that has no other mould.</summary>
     private FuzzyNumber ForcedStops(Tooling tooling)
@@ -127,6 +127,8 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
             _firstFree[machines] = first = machines.Select(FreeFrom).Aggregate(FuzzyNumber.Min);
         return first;
     }
+
+    private Calendar CalendarOf(int mould) => hindrances < Hindrances.ClosedTime ? s_alwaysOpen : shop.Calendars.AtBest(mould);
 
     private Calendar CalendarOf(int machine, int mould, Needs needs) =>
         hindrances < Hindrances.ClosedTime ? s_alwaysOpen : shop.Calendars.Of(machine, mould, needs);

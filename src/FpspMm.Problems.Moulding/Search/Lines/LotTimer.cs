@@ -25,8 +25,7 @@ internal sealed class LotTimer
         _upkeep = new Upkeep(_shop, _clock, Shares);
         _countsLateJobs = _shop.Plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs);
         _hasWear = terrain.HasWear;
-        var hasOwnCalendars = Array.Exists(_shop.Resources, each => each.Closed.Count > 0);
-        _hasPauses = hasOwnCalendars || _shop.Pools.AreUsed || !_clock.IsAlwaysOpen(_shop.Calendars.Plant);
+        _hasPauses = _shop.Calendars.Differ || _shop.Pools.AreUsed || !_clock.IsAlwaysOpen(_shop.Calendars.Plant);
     }
 
     /// <summary>When each share of the pools is next free.</summary>
