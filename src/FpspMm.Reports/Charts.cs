@@ -16,7 +16,7 @@ public static class Charts
     public static Chart Front(MouldingResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return Front(result.Instance.Name, result.Objectives.Select(each => Labels.WithUnit(result.Instance, each)), [(result.Optimizer ?? "front", Labels.PointsOf(result))]);
+        return Front(result.Instance.Name, Labels.AxesOf(result), [(result.Optimizer ?? "front", Labels.PointsOf(result))]);
     }
 
     /// <summary>Any named fronts, overlaid, such as a study's runs. Fronts with the same name share a colour.</summary>
@@ -41,7 +41,7 @@ public static class Charts
     public static Chart Convergence(MouldingResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return ConvergenceFigure.Of(result.Instance.Name, [.. result.Objectives.Select(_ => 1.0)], [(result.Optimizer ?? "search", result.History)]);
+        return ConvergenceFigure.Of(result.Instance.Name, [.. result.ObjectiveNames.Select(_ => 1.0)], [(result.Optimizer ?? "search", result.History)]);
     }
 
     /// <summary>A box for each named sample, such as a study's indicator for each optimizer. Values that are not finite are left out.</summary>

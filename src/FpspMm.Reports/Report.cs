@@ -1,7 +1,6 @@
 using System.Text.Json.Serialization;
 using FpspMm.Problems.Moulding;
 using static FpspMm.Reports.Figure;
-using static FpspMm.UserText;
 
 namespace FpspMm.Reports;
 
@@ -27,7 +26,8 @@ public sealed class Report : IDisplayed
 
     /// <summary>
     /// The planner's report: the front, where a click on a point shows that schedule with its late jobs, its gaps to the bounds, its
-    /// Gantt charts and its risk; and its critical chain, if the makespan is an objective or there are no due dates.
+    /// Gantt charts and its risk; and its critical chain, if the makespan is an objective or there are no due dates. Missed deadlines and
+    /// broken limits come first.
     /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="opened">The schedule of its front that is shown first. The default is the recommended one.</param>
@@ -39,15 +39,16 @@ public sealed class Report : IDisplayed
         if (first == result.Front.Count)
             throw new ArgumentException("The schedule is not on this result's front. Choose one of its Front.", nameof(opened));
         var (plant, points) = (result.Instance, Labels.PointsOf(result));
+        var axes = Labels.AxesOf(result);
         // Each further objective against the first, since a point in a plane is easy to click and to print.
-        var fronts = Enumerable.Range(1, result.Objectives.Count - 1).Select(i => new Figure("The front: click a schedule")
+        var fronts = Enumerable.Range(0, axes.Length).Skip(1).Select(i => new Figure("The front: click a schedule")
             .Add("scatter", "schedules", ("x", points.Select(point => point[0]).ToArray()), ("y", points.Select(point => point[i]).ToArray()), ("mode", "markers"), Marker(0, 9))
-            .Set("xaxis", Axis(Labels.WithUnit(plant, result.Objectives[0]))).Set("yaxis", Axis(Labels.WithUnit(plant, result.Objectives[i])))
+            .Set("xaxis", Axis(axes[0])).Set("yaxis", Axis(axes[i]))
             .ToPart("front").Markup);
         var search = result.Optimizer is null ? "" : FormattableString.Invariant($" Found by {result.Optimizer} in {result.Elapsed.TotalSeconds:0.0} s, with seed {result.Seed}.");
         var report = new Report(plant.Name)
-            .WithText($"{Count(plant.Jobs.Count, "job")}, {Count(plant.Machines.Count, "machine")}, {Count(plant.Moulds.Count, "mould")}.{search}{(result.Objectives.Contains(MouldingObjective.Robustness) ? Padding : "")}")
-            .With(Part.Drawn("plan", PlanJson.OfResult(result, first), result.Objectives.Count > 1, Page.Asset("plan.html").Replace("<!-- fronts -->", string.Concat(fronts), StringComparison.Ordinal)));
+            .WithText($"{ResultWords.Size(plant)}.{search}{(result.Objectives.Contains(MouldingObjective.Robustness) ? Padding : "")}")
+            .With(Part.Drawn("plan", PlanJson.OfResult(result, first), axes.Length > 1, Layout(plant, fronts)));
         return result.History.Count > 1 ? report.WithHeading("The search").With(Charts.Convergence(result)) : report;
     }
 
@@ -74,6 +75,15 @@ public sealed class Report : IDisplayed
 
     /// <summary>The title.</summary>
     public override string ToString() => _title;
+
+    private static string Layout(MouldingInstance plant, IEnumerable<string> fronts)
+    {
+        var noun = ResultWords.OrderNoun(plant);
+        return Page.Asset("plan.html")
+            .Replace("<!-- order -->", noun, StringComparison.Ordinal)
+            .Replace("<!-- Order -->", char.ToUpperInvariant(noun[0]) + noun[1..], StringComparison.Ordinal)
+            .Replace("<!-- fronts -->", string.Concat(fronts), StringComparison.Ordinal);
+    }
 
     private Report With(Part part) => new(_title, [.. _parts, part]);
 }

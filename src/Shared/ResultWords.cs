@@ -9,7 +9,23 @@ internal static class ResultWords
     public static bool MakespanMatters(MouldingInstance plant, IEnumerable<MouldingObjective> objectives) =>
         objectives.Contains(MouldingObjective.ExpectedMakespan) || !HasDueDates(plant);
 
-    public static bool HasDueDates(MouldingInstance plant) => plant.Jobs.Any(job => job.Due is not null);
+    public static bool HasDueDates(MouldingInstance plant) => OrdersOf(plant).Any(order => order.Due is not null);
+
+    /// <summary>A job's own order, and then the further ones that its shots make.</summary>
+    public static IEnumerable<FurtherOrder> OrdersOf(Job job) => job.Also.Prepend(new FurtherOrder(job.Id, job.Batch) { Due = job.Due, Deadline = job.Deadline });
+
+    public static IEnumerable<FurtherOrder> OrdersOf(MouldingInstance plant) => plant.Jobs.SelectMany(OrdersOf);
+
+    /// <summary>What to call that which is due. Without family moulds, each order is a job.</summary>
+    public static string OrderNoun(MouldingInstance plant) => plant.Jobs.Any(job => job.Also.Count > 0) ? "order" : "job";
+
+    /// <summary>Such as <c>12 jobs, 2 further orders, 3 machines, 5 moulds</c>.</summary>
+    public static string Size(MouldingInstance plant)
+    {
+        var further = plant.Jobs.Sum(job => job.Also.Count);
+        var jobs = UserText.Count(plant.Jobs.Count, "job") + (further > 0 ? $", {UserText.Count(further, "further order")}" : "");
+        return $"{jobs}, {UserText.Count(plant.Machines.Count, "machine")}, {UserText.Count(plant.Moulds.Count, "mould")}";
+    }
 
     /// <summary>The objectives to give a gap for. Robustness has no bound.</summary>
     public static IEnumerable<MouldingObjective> Bounded(MouldingResult result)
@@ -28,7 +44,7 @@ internal static class ResultWords
 
     public static string Lateness(MouldingInstance plant, IReadOnlyList<LateJob> lateJobs)
     {
-        var dated = UserText.Count(plant.Jobs.Count(job => job.Due is not null), "job");
+        var dated = UserText.Count(OrdersOf(plant).Count(order => order.Due is not null), OrderNoun(plant));
         var likely = lateJobs.Count(IsLikelyLate);
         if (lateJobs.Count == 0)
             return $"Late: none of {dated} with a due date, even in the worst case.";

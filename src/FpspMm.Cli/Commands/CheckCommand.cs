@@ -27,7 +27,13 @@ internal sealed class CheckCommand : Command
         var result = call.GetValue(_result) is { } path ? MouldingResult.Load(path, instance) : null;
         ResultSummary.PrintInstance(instance);
         Console.WriteLine(result is null ? "The instance is valid." : $"The result is valid: {UserText.Count(result.Front.Count, "schedule")} replayed.");
+        if (result is not null)
+            LimitSummary.Print(result.Recommended);
         LatenessSummary.PrintUnavoidable(instance);
+
+        // The tool cannot solve such a plant, so this is where it shows the front.
+        if (result is not null && instance.Rules.Count > 0)
+            ResultSummary.PrintFront(result);
         if (result is not null && call.GetValue(_explain))
             ExplanationSummary.Print(result);
     }

@@ -61,7 +61,7 @@ internal sealed class InstanceArguments
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
         var import = _tables.Import(call, PathOf(call));
         var instance = import?.Instance ?? MouldingInstance.Load(PathOf(call));
-        if (isForSolving && objectives is null && instance.Jobs.Any(job => job.Due is not null) && !(import?.NamesObjectives ?? NamesObjectives(PathOf(call))))
+        if (isForSolving && objectives is null && ResultWords.HasDueDates(instance) && !(import?.NamesObjectives ?? NamesObjectives(PathOf(call))))
             TableArguments.Tell([], [UnusedDueDates]);
         if (call.GetValue(_rates) is { } rates)
         {

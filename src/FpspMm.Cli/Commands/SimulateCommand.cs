@@ -48,8 +48,8 @@ internal sealed class SimulateCommand : Command
         if (risk.ChanceOfBeingLate.Count == 0)
             return;
         var late = risk.ChanceOfBeingLate.Where(job => job.Value > 0).OrderByDescending(job => job.Value).ToArray();
-        Console.WriteLine($"\nOf {UserText.Count(risk.ChanceOfBeingLate.Count, "job")} with a due date, {late.Length} ended late in some play.");
+        Console.WriteLine($"\nOf {UserText.Count(risk.ChanceOfBeingLate.Count, ResultWords.OrderNoun(plant))} with a due date, {late.Length} ended late in some play.");
         if (late.Length > 0)
-            TextTable.Print(["job", "chance of being late"], late.Select(job => new[] { job.Key, $"{100 * job.Value:0.0}%" }), 1.., MostRows);
+            TextTable.Print([ResultWords.OrderNoun(plant), "chance of being late"], late.Select(job => new[] { job.Key, $"{100 * job.Value:0.0}%" }), 1.., MostRows);
     }
 }

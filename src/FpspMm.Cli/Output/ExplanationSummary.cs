@@ -11,6 +11,8 @@ internal static class ExplanationSummary
     {
         var plant = result.Instance;
         var explanation = result.Recommended.Explain();
+        if (explanation.Rules.Count > 0)
+            PrintRules(explanation.Rules);
         if (explanation.LateJobs.Count > 0)
             PrintLateJobs(plant, explanation.LateJobs);
         if (ResultWords.MakespanMatters(plant, result.Objectives))
@@ -18,6 +20,13 @@ internal static class ExplanationSummary
         PrintLoads(plant, explanation.Loads);
         if (explanation.PoolLoads.Count > 0)
             PrintPools(plant, explanation.PoolLoads);
+    }
+
+    /// <summary>The tool has no rule's code, and so cannot say which orders add most.</summary>
+    private static void PrintRules(IEnumerable<RuleCost> costs)
+    {
+        Console.WriteLine("\nOwn rules, as the result states them:");
+        TextTable.Print([["rule", "kind", "value"], .. costs.Select(cost => RuleWords.Row(cost)[..3])], 2..);
     }
 
     private static void PrintChain(MouldingInstance plant, IEnumerable<ChainLink> chain)
@@ -50,10 +59,11 @@ internal static class ExplanationSummary
 
     private static void PrintLateJobs(MouldingInstance plant, IEnumerable<LateJob> lateJobs)
     {
-        Console.WriteLine("\nJobs that may be late:");
-        TextTable.Print(["job", "due", "likely end", "expected delay", "waited for"], lateJobs.Select(late => (string[])
+        var noun = ResultWords.OrderNoun(plant);
+        Console.WriteLine($"\n{char.ToUpperInvariant(noun[0])}{noun[1..]}s that may be late:");
+        TextTable.Print([noun, "due", "likely end", "expected delay", "waited for"], lateJobs.Select(late => (string[])
         [
-            late.Operation.Job, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.ExpectedDelay),
+            late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.ExpectedDelay),
             late.WaitedFor?.ToString() ?? "nothing",
         ]), 1..^1, MostRows);
     }

@@ -14,9 +14,9 @@ internal static class LatenessSummary
         Console.WriteLine(ResultWords.Lateness(plant, lateJobs));
         if (lateJobs.Where(ResultWords.IsLikelyLate).ToArray() is [_, ..] likely)
         {
-            TextTable.Print(["job", "due", "likely end", "late by"], likely.Select(late => (string[])
+            TextTable.Print([ResultWords.OrderNoun(plant), "due", "likely end", "late by"], likely.Select(late => (string[])
             [
-                late.Operation.Job, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.End.Likely - late.Due),
+                late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.End.Likely - late.Due),
             ]), 1.., MostRows);
         }
         PrintUnavoidable(plant);
@@ -26,8 +26,8 @@ internal static class LatenessSummary
     {
         if (plant.UnavoidablyLateJobs.Count == 0)
             return;
-        Console.WriteLine($"No plan can save {UserText.Count(plant.UnavoidablyLateJobs.Count, "job")}:");
-        TextTable.Print(["job", "due", "earliest end", "why"], plant.UnavoidablyLateJobs.Select(late => (string[])
+        Console.WriteLine($"No plan can save {UserText.Count(plant.UnavoidablyLateJobs.Count, ResultWords.OrderNoun(plant))}:");
+        TextTable.Print([ResultWords.OrderNoun(plant), "due", "earliest end", "why"], plant.UnavoidablyLateJobs.Select(late => (string[])
         [
             late.Job, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.EarliestEnd.Likely), ResultWords.Of(late.Reason),
         ]), 1..^1, MostRows);

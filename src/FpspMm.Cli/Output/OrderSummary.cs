@@ -36,7 +36,7 @@ internal static class OrderSummary
         PrintList("No longer in the plant, so not planned", before.Jobs.Select(job => job.Id).Except(after.Jobs.Select(job => job.Id)).Except(news.Cancelled));
         PrintList("New or changed moulds", after.Moulds.Except(described.Moulds).Select(mould => mould.Id));
         PrintList("New or changed machines and pools", after.Machines.Except(described.Machines).Select(each => each.Id).Concat(after.Pools.Except(described.Pools).Select(each => each.Id)));
-        if (!after.Closed.SequenceEqual(described.Closed))
+        if (!after.Closed.SequenceEqual(described.Closed) || !after.Open.SequenceEqual(described.Open))
             Console.WriteLine("\nThe plant's hours have changed.");
     }
 

@@ -39,7 +39,7 @@ internal static class ReplanSummary
         var plant = plan.Instance;
         if (plant.Running.Count == 0)
             return;
-        var dues = plant.Jobs.ToDictionary(job => job.Id, job => job.Due);
+        var dues = plant.Jobs.ToDictionary(job => job.Id, job => ResultWords.OrdersOf(job).Min(order => order.Due));
         Console.WriteLine("\nUnder way:");
         TextTable.Print(["job", "machine", "likely end", "due", "late by"], plan.Operations.Take(plant.Running.Count).Select(each => (string[])
         [
@@ -66,10 +66,12 @@ internal static class ReplanSummary
     private static void PrintChanges(Replan replan)
     {
         var plant = replan.Result.Instance;
+        string[] overruns = ["expected overrun", Dates.Length(plant, replan.Unchanged.Overrun), Dates.Length(plant, replan.Result.Recommended.Overrun)];
         Console.WriteLine("\nAgainst carrying on with the old plan:");
         TextTable.Print(
         [
             ["", "carrying on", "recommended"],
+            .. RuleWords.HasDeadlines(plant) ? [overruns] : Array.Empty<string[]>(),
             .. plant.Objectives.Select(each => new[]
             {
                 ResultSummary.Title(each),
@@ -81,7 +83,8 @@ internal static class ReplanSummary
         var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();
         Console.WriteLine($"\n{UserText.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
         string Span(Operation job) => $"{Dates.Moment(plant, job.Start.Likely)} to {Dates.Moment(plant, job.End.Likely)}";
-        string Where(Operation? job) => job is null ? "" : $"{job.Machine} with {job.Mould} from {Span(job)}";
+        string Place(Operation job) => job.Mould == Job.NoMould ? job.Machine : $"{job.Machine} with {job.Mould}";
+        string Where(Operation? job) => job is null ? "" : $"{Place(job)} from {Span(job)}";
         if (replan.Changes.Count > 0)
         {
             TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>

@@ -17,6 +17,7 @@ internal static partial class ResultSummary
         Console.WriteLine($"Search: {result.Optimizer}, seed {result.Seed}, {Count(result.Evaluations, "evaluation")} in {result.Elapsed.TotalSeconds:0.0} s"
             + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
         Console.WriteLine();
+        LimitSummary.Print(result.Recommended);
         if (ResultWords.HasDueDates(result.Instance))
         {
             LatenessSummary.Print(result.Recommended);
@@ -36,13 +37,15 @@ internal static partial class ResultSummary
 
     public static void PrintInstance(MouldingInstance instance)
     {
-        Console.WriteLine($"{Printable(instance.Name)}: {Count(instance.Jobs.Count, "job")}, {Count(instance.Machines.Count, "machine")}, {Count(instance.Moulds.Count, "mould")}");
+        Console.WriteLine($"{Printable(instance.Name)}: {ResultWords.Size(instance)}");
         Console.WriteLine(instance.Clock is { } clock ? $"Times: {Words.Of(clock.Unit)} from {Dates.Moment(instance, 0)}" : "Times: in the instance's own unit");
         var own = instance.Machines.Concat<Resource>(instance.Moulds).Count(resource => resource.Maintenance is not null);
         Console.WriteLine($"Maintenance: machines {Describe(instance.MachineMaintenance)}; moulds {Describe(instance.MouldMaintenance)}"
             + (own > 0 ? $"; {own} with a policy of their own" : ""));
         if (instance.Pools.Count > 0)
             Console.WriteLine($"Pools: {Printable(Shorten(string.Join(", ", instance.Pools.Select(Describe)), 300))}");
+        if (instance.Rules.Count > 0)
+            Console.WriteLine($"Own rules: {string.Join(", ", instance.Rules.Select(rule => Quote(rule.Name) + (rule.IsLimit ? " (a limit)" : "")))}");
         if (FamiliesOfNoJob(instance) is [_, ..] unused)
             Console.WriteLine($"Families in changeovers that no job or machine has: {Shorten(string.Join(", ", unused.Select(Quote)), 300)}");
         if (instance.Changeovers.Count > 0 && FamiliesWithoutChangeover(instance) is [_, ..] families)
@@ -99,7 +102,7 @@ internal static partial class ResultSummary
     private static string DescribeLimit(MaintenancePolicy policy) =>
         $", {(policy.IsStrict ? "never past" : "forced at")} age {policy.MaxAge:#,0.###}{(policy.AgeIn == AgeUnit.Shots ? " shots" : "")}";
 
-    private static void PrintFront(MouldingResult result)
+    public static void PrintFront(MouldingResult result)
     {
         var (front, plant) = (result.Front, result.Instance);
         var rows = Math.Min(MostRows, front.Count);
@@ -107,11 +110,13 @@ internal static partial class ResultSummary
         int[] shown = [.. Enumerable.Range(0, rows).Select(row => row * (front.Count - 1) / Math.Max(1, rows - 1)).Append(recommended).Distinct().Order()];
         Console.WriteLine($"Front: {Count(front.Count, "schedule")}{(shown.Length < front.Count ? $", of which {shown.Length} are shown" : "")}");
 
-        string[] header = ["#", .. result.Objectives.Select(objective => Title(objective)), plant.Clock is null ? "makespan: best" : "end: best", "likely", "worst", ""];
+        string[] ownObjectives = [.. result.ObjectiveNames.Skip(result.Objectives.Count)];
+        string[] header = ["#", .. result.Objectives.Select(objective => Title(objective)), .. ownObjectives, plant.Clock is null ? "makespan: best" : "end: best", "likely", "worst", ""];
         var body = shown.Select(i => (string[])
         [
             $"{i + 1}",
             .. result.Objectives.Select(objective => Value(plant, objective, front[i][objective])),
+            .. ownObjectives.Select(name => RuleWords.Value(front[i][name])),
             Dates.Moment(plant, front[i].Makespan.Best), Dates.Moment(plant, front[i].Makespan.Likely), Dates.Moment(plant, front[i].Makespan.Worst),
             i == recommended ? "<- recommended" : "",
         ]);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Reports;
@@ -13,8 +14,29 @@ internal static class Labels
 
     public static string WithUnit(MouldingInstance plant, MouldingObjective objective) => Of(objective) + (ClockFor(plant, objective) is null ? "" : " (h)");
 
-    public static IReadOnlyList<IReadOnlyList<double>> PointsOf(MouldingResult result) =>
-        [.. result.Front.Select(schedule => result.Objectives.Select(objective => Value(result.Instance, objective, schedule[objective])).ToArray())];
+    /// <summary>A name for each coordinate of <see cref="PointsOf"/>.</summary>
+    public static string[] AxesOf(MouldingResult result) => [.. result.Objectives.Select(objective => WithUnit(result.Instance, objective)), .. OwnAxesOf(result)];
+
+    public static IReadOnlyList<IReadOnlyList<double>> PointsOf(MouldingResult result)
+    {
+        var own = OwnAxesOf(result);
+        double[] PointOf(Schedule schedule) =>
+            [.. result.Objectives.Select(objective => Value(result.Instance, objective, schedule[objective])), .. own.Select(name => schedule[name])];
+        return [.. result.Front.Select(PointOf)];
+    }
+
+    /// <summary>As the page's scripts write it.</summary>
+    public static string Moment(MouldingInstance plant, double time) =>
+        plant.Clock?.DateOf(time).ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture) ?? Figure(time);
+
+    /// <inheritdoc cref="Moment"/>
+    public static string Length(MouldingInstance plant, double time) => plant.Clock is { } clock ? $"{Figure(clock.DurationOf(time).TotalHours)} h" : Figure(time);
+
+    private static string Figure(double value) => value.ToString(Math.Abs(value) < 1 ? "G3" : "#,0.#", CultureInfo.InvariantCulture);
+
+    /// <summary>A rule without its code may have no value to draw.</summary>
+    private static string[] OwnAxesOf(MouldingResult result) =>
+        [.. result.ObjectiveNames.Skip(result.Objectives.Count).Where(name => result.Front.All(schedule => double.IsFinite(schedule[name])))];
 
     private static Clock? ClockFor(MouldingInstance plant, MouldingObjective objective) => objective == MouldingObjective.ExpectedLateJobs ? null : plant.Clock;
 }

@@ -5,12 +5,14 @@ using FpspMm.Problems.Moulding;
 namespace FpspMm.Reports;
 
 /// <summary>What the scripts of a page draw from. Jobs and resources go by number, machines before moulds, to keep large fronts small.</summary>
+/// <remarks>The further orders of family moulds are numbered after the jobs.</remarks>
 internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 {
     // Bounds the time for the risk of a whole front to about a second.
     private const int SimulatedOperations = 6_000_000;
+    private const int NoMould = -1;
 
-    private readonly Dictionary<string, int> _jobs = plant.Jobs.Select((job, i) => (job.Id, i)).ToDictionary();
+    private readonly Dictionary<string, int> _jobs = OrdersOf(plant).Select((order, i) => (order.Id, i)).ToDictionary();
     private readonly Dictionary<string, int> _machines = plant.Machines.Select((machine, i) => (machine.Id, i)).ToDictionary();
     private readonly Dictionary<string, int> _moulds = plant.Moulds.Select((mould, i) => (mould.Id, plant.Machines.Count + i)).ToDictionary();
     private readonly Dictionary<string, int> _pools = plant.Pools.Select((pool, i) => (pool.Id, i)).ToDictionary();
@@ -26,11 +28,11 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     public static string OfResult(MouldingResult result, int opened) => Write(result.Instance, (plan, json) =>
     {
-        plan.WriteList("objectives", result.Objectives, objective => json.WriteStringValue(Labels.WithUnit(result.Instance, objective)));
+        plan.WriteList("objectives", Labels.AxesOf(result), json.WriteStringValue);
         json.WriteNumber("recommended", result.Front.TakeWhile(schedule => schedule != result.Recommended).Count());
         json.WriteNumber("opened", opened);
         plan.WriteList("unavoidable", result.Instance.UnavoidablyLateJobs, late =>
-            plan.WriteRow(ResultWords.Of(late.Reason), plan._jobs[late.Job], late.EarliestEnd.Likely));
+            plan.WriteRow(ResultWords.Of(late.Reason), plan._jobs[late.Job], late.EarliestEnd.Likely, late.Due));
         int Plays(Schedule schedule) => Math.Clamp(SimulatedOperations / (schedule == result.Front[opened] ? 4 : result.Front.Count) / schedule.Operations.Count, 100, 4000);
         plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(result, each.First, each.Second, Plays(each.First)));
     });
@@ -53,10 +55,11 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
 
     private static double[] Numbers(TimeWindow window) => window.Every is { } every ? [window.From, window.To, every] : [window.From, window.To];
 
-    /// <summary>What is past is not closed.</summary>
-    private IEnumerable<TimeWindow> Unavailable(Resource resource) => (plant.History?.Now ?? 0) is var now && resource.AvailableFrom.Likely > now
-        ? resource.Closed.Append(new TimeWindow(now, resource.AvailableFrom.Likely))
-        : resource.Closed;
+    private static IEnumerable<(string Id, double? Due)> OrdersOf(MouldingInstance plant) =>
+        plant.Jobs.Select(job => (job.Id, job.Due)).Concat(plant.Jobs.SelectMany(job => job.Also, (_, order) => (order.Id, order.Due)));
+
+    /// <summary>The first due date or deadline of any order that a job makes.</summary>
+    private static double? LateFrom(Job job) => ResultWords.OrdersOf(job).SelectMany(order => new[] { order.Due, order.Deadline }).Min();
 
     private void WritePlant()
     {
@@ -68,14 +71,19 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         }
         json.WriteNumber("machineCount", plant.Machines.Count);
         WriteList("resources", resources, resource => json.WriteStringValue(resource.Id));
-        WriteList("jobs", plant.Jobs, job => json.WriteStringValue(job.Id));
-        WriteList("dues", plant.Jobs, job => WriteNumbers(job.Due is { } due ? [due] : []));
+        WriteList("jobs", OrdersOf(plant), order => json.WriteStringValue(order.Id));
+        WriteList("dues", OrdersOf(plant), order => WriteNumbers(order.Due is { } due ? [due] : []));
+        WriteList("lateFrom", plant.Jobs, job => WriteNumbers(LateFrom(job) is { } time ? [time] : []));
+        WriteList("notes", plant.Jobs, job => json.WriteStringValue(JobNotes.Of(plant, job)));
         WriteList("pools", plant.Pools, pool => WriteRow(pool.Id, pool.Capacity));
         if (plant.History is { Now: > 0 and var now })
             json.WriteNumber("now", now);
         WriteList("running", plant.Running, lot => WriteNumbers(plant.History?.RunningOn(lot.Machine) is { } run ? [run.Start, run.Made] : []));
-        WriteList("closed", plant.Closed, WriteWindow);
-        WriteList("unavailable", resources.Select(Unavailable).Concat(plant.Pools.Select(pool => pool.Closed)), WriteWindows);
+        var closed = new ClosedTime(plant);
+        WriteList("closed", closed.ToAll, WriteWindow);
+        WriteList("openedBySome", closed.OpenedBySome, WriteWindow);
+        WriteList("keepsPlantHours", resources.Select(closed.KeepsPlantHours), json.WriteBooleanValue);
+        WriteList("unavailable", resources.Select(closed.Of).Concat(plant.Pools.Select(pool => Overtime.Subtract(pool.Closed, pool.Open))), WriteWindows);
     }
 
     private void WriteWindows(IEnumerable<TimeWindow> windows)
@@ -102,6 +110,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("objectives", objectives, json.WriteNumberValue);
         var chain = ResultWords.MakespanMatters(plant, result.Objectives) ? explanation.CriticalChain : [];
         WriteBars(schedule, chain);
+        WriteRules(schedule, explanation);
         if (ResultWords.HasDueDates(plant))
             json.WriteString("lateness", ResultWords.Lateness(plant, explanation.LateJobs));
         WriteList("gaps", ResultWords.Bounded(result), objective => WriteGap(schedule, objective));
@@ -109,10 +118,22 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("quantiles", [risk.MakespanQuantile(0.5), risk.MakespanQuantile(0.95)], json.WriteNumberValue);
         WriteList("chain", chain, link => WriteRow($"{link}", link.Start.Likely, link.End.Likely));
         WriteList("late", explanation.LateJobs, late =>
-            WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Operation.Job], late.End.Likely, risk.ChanceOfBeingLate[late.Operation.Job]));
+            WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Order], late.End.Likely, risk.ChanceOfBeingLate[late.Order]));
         WriteList("loads", explanation.Loads.Take(plant.Machines.Count), load => WriteRow(load.Resource, load.Jobs, load.Production, load.Setup, load.Maintenance, load.Utilisation));
         WriteList("poolLoads", explanation.PoolLoads, load => WriteNumbers([load.Work, load.Utilisation, load.WaitWhileBusy, load.WaitWhileClosed]));
         json.WriteEndObject();
+    }
+
+    private void WriteRules(Schedule schedule, Explanation explanation)
+    {
+        var verdicts = RuleWords.Verdicts(schedule, explanation, time => Labels.Length(plant, time));
+        WriteList("verdicts", verdicts, verdict => WriteRow(verdict.Text, verdict.IsBroken ? 1 : 0));
+        WriteList("missed", explanation.MissedDeadlines, late => WriteTexts(
+        [
+            late.Order, Labels.Moment(plant, late.Due), Labels.Moment(plant, late.End.Likely), Labels.Moment(plant, late.End.Worst),
+            late.WaitedFor?.ToString() ?? "nothing",
+        ]));
+        WriteList("rules", explanation.Rules.Select(RuleWords.Row), WriteTexts);
     }
 
     private void WriteGap(Schedule schedule, MouldingObjective objective)
@@ -140,8 +161,9 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
     private void WriteOperation(Operation each, int onChain)
     {
         double[] more = each.SetupEnd != each.Start ? [each.Pieces ?? 0, .. Cases(each.SetupEnd)] : each.Pieces is { } pieces ? [pieces] : [];
+        var mould = each.Mould == Job.NoMould ? NoMould : _moulds[each.Mould];
         WriteNumbers(
-            [_jobs[each.Job], _machines[each.Machine], _moulds[each.Mould], onChain, .. Cases(each.SetupStart), .. Cases(each.Start), .. Cases(each.End), .. more]);
+            [_jobs[each.Job], _machines[each.Machine], mould, onChain, .. Cases(each.SetupStart), .. Cases(each.Start), .. Cases(each.End), .. more]);
     }
 
     private void WriteList<T>(string name, IEnumerable<T> items, Action<T> writeItem)
@@ -149,6 +171,14 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         json.WriteStartArray(name);
         foreach (var item in items)
             writeItem(item);
+        json.WriteEndArray();
+    }
+
+    private void WriteTexts(string[] texts)
+    {
+        json.WriteStartArray();
+        foreach (var text in texts)
+            json.WriteStringValue(text);
         json.WriteEndArray();
     }
 

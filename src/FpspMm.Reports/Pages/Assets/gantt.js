@@ -3,6 +3,7 @@
 
 // Light forms of Okabe and Ito's colours, for dark labels. No meaning rests on colour alone.
 const BAR_COLOURS = ["#8ecbf0", "#f2c366", "#73cdb3", "#f5ec85", "#e3b3cf", "#f0a677", "#7fb0d6", "#c9bbec"];
+const NO_MOULD = -1, NO_MOULD_COLOUR = "#dcd6c8";
 const ROW = 44, BAR = 16, SPREAD = 10, AXIS = 24, HOUR = 3600000, PRINT_WIDTH = 980, PRINT_HEIGHT = 600;
 const LETTER = 6.8, MOST_WINDOWS = 20000;
 const NOW_LINE = { stroke: "#0b57d0", "stroke-width": 1.5 }, MADE_OPACITY = 0.4, ARROW = 8;
@@ -95,6 +96,7 @@ class Gantt {
       key.append(" ");
     };
     entry(`job, coloured by ${this.byMachine ? "mould" : "machine"}`, "rect", { fill: BAR_COLOURS[0] });
+    if (this.byMachine && this.lots.some(lot => lot.mould === NO_MOULD)) entry("job without a mould", "rect", { fill: NO_MOULD_COLOUR });
     if (this.lots.some(lot => lot.onChain)) entry("on the critical chain", "rect", { fill: BAR_COLOURS[0], stroke: "#000", "stroke-width": 4 });
     if (this.plant.running.length > 0) entry("running", "polygon", { points: "6,0 16,6 6,12", fill: "#000" });
     if (this.lots.some(lot => lot.made > 0)) entry("already made", "rect", { fill: BAR_COLOURS[0], "fill-opacity": MADE_OPACITY });
@@ -104,7 +106,7 @@ class Gantt {
     if (this.plant.pools.length > 0) entry("set up, and waiting", "line", { x2: 22, y1: 6, y2: 6, ...WAIT_LINE });
     entry("maintenance", "rect", { fill: "#333" });
     entry("closed", "rect", { fill: "#777", "fill-opacity": 0.3 });
-    entry("past its due date", "line", { x2: 22, y1: 6, y2: 6, ...LATE_LINE });
+    entry("past its due date or deadline", "line", { x2: 22, y1: 6, y2: 6, ...LATE_LINE });
     if (this.lots.some(lot => lot.number > 1)) entry("lot of a late job (2/3 is its second of three)", "line", { x2: 22, y1: 6, y2: 6, ...LATE_ORDER_LINE });
     entry("best, likely and worst: end above, start below", "polygon", { points: "0,12 8,1 22,12", class: "spread" });
     if (!this.byMachine || this.plant.pools.length === 0) return;
@@ -166,7 +168,8 @@ class Gantt {
         add(names, "text", { x: 0, y: top + 26, fill: "#555" }, `of ${plant.pools[pool][1]}`);
         drawPool(svg, this, plant.pools[pool], loadSteps(schedule.uses, pool, shown), top);
       }
-      drawClosed(svg, this, plant.unavailable[index], top - 3, bar + 6, this.mostWindows);
+      const closed = [...plant.unavailable[index], ...plant.keepsPlantHours[index] ? plant.openedBySome : []];
+      drawClosed(svg, this, closed, top - 3, bar + 6, this.mostWindows);
     }
     const end = this.x(schedule.makespan[shown]);
     add(svg, "line", { x1: end, x2: end, y1: AXIS, y2: height, stroke: "#000", "stroke-dasharray": "2 3" });
@@ -187,7 +190,7 @@ class Gantt {
   describe({ job, machine, mould, setupEnd, start, end, pieces, number, order, isRunning, began, made }) {
     const { plant } = this, [due] = plant.dues[job], isPart = order.lots > 1;
     return [
-      `${plant.jobs[job]} on ${plant.resources[machine]} with ${plant.resources[mould]}`,
+      `${plant.jobs[job]} on ${plant.resources[machine]}${mould === NO_MOULD ? "" : ` with ${plant.resources[mould]}`}`,
       isPart && `lot ${number} of ${order.lots}, ${figure(pieces)} pieces`,
       setupEnd !== start && `is set up by ${threeCases(plant, setupEnd)}`,
       isRunning ? `running since ${when(plant, began ?? start[1])}` : `starts ${threeCases(plant, start)}`,
@@ -195,6 +198,7 @@ class Gantt {
       `ends ${threeCases(plant, end)}`,
       isPart && `the whole job ends ${threeCases(plant, order.end)}`,
       due !== undefined && `due ${when(plant, due)}`,
+      plant.notes[job],
     ].filter(Boolean).join("\n");
   }
 
@@ -208,7 +212,8 @@ class Gantt {
       if (worst > best) add(group, "polygon", { class: "spread", points: `${x(best)},${base} ${x(likely)},${tip} ${x(worst)},${base}` });
     if (setupEnd < start) line(setupEnd, start, top + BAR / 2, { class: "wait", ...WAIT_LINE });
     if (setup < setupEnd) this.box(group, setup, setupEnd, top, { fill: "#fff", stroke: "#555", ...lot.onChain === 2 && { stroke: "#000", "stroke-width": 2 } });
-    const colour = BAR_COLOURS[(this.byMachine ? lot.mould - plant.machineCount : lot.machine) % BAR_COLOURS.length];
+    const shade = this.byMachine ? lot.mould - plant.machineCount : lot.machine;
+    const colour = lot.mould === NO_MOULD ? NO_MOULD_COLOUR : BAR_COLOURS[shade % BAR_COLOURS.length];
     this.box(group, start, end, top, { fill: colour, stroke: "#666", "stroke-width": 0.4, ...lot.onChain === 1 && { stroke: "#000", "stroke-width": 2 } });
     if (lot.made > 0) this.box(group, lot.began, start, top, { class: "made", fill: colour, "fill-opacity": MADE_OPACITY });
     if (lot.isRunning) {
@@ -216,7 +221,7 @@ class Gantt {
       add(group, "polygon", { class: "running", points: `${left},${top + 3} ${left + ARROW},${top + BAR / 2} ${left},${top + BAR - 3}`, fill: "#000" });
     }
 
-    const [due] = plant.dues[lot.job], isPart = lot.order.lots > 1, isLate = time => time > due + 1e-4;
+    const [due] = plant.lateFrom[lot.job], isPart = lot.order.lots > 1, isLate = time => time > due + 1e-4;
     if (isPart && isLate(lot.order.end[shown])) line(start, end, top + BAR + 3, { class: "of-late-job", ...LATE_ORDER_LINE });
     if (isLate(end)) line(Math.max(due, start), end, top + BAR + 1.5, { class: "past-due", ...LATE_LINE });
     const name = plant.jobs[lot.job], part = `${lot.number}/${lot.order.lots}`;
