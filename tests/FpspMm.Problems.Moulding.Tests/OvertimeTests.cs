@@ -103,6 +103,22 @@ public class OvertimeTests
         Assert.That(explanation.Loads.Where(load => load.Maintenance == 0).Select(load => load.Utilisation), Is.All.AtMost(1 + 1e-9));
     }
 
+    [SeededProperty(MaxTest = 150)]
+    public void Going_on_as_planned_keeps_the_plan(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var plant = WithOvertime(random, ReplanPropertyTests.WithoutSpread(RandomPlants.Plant(random))).Build();
+        var plan = plant.Solve(s_brief, s_quick).Recommended;
+        var now = random.NextDouble() * plan.Makespan.Likely;
+        Assume.That(now, Is.Positive);
+
+        var replan = plan.Replan(new News(now) { AsPlanned = true }, Budget.Evaluations(1), new ReplanOptions { Solving = s_quick });
+
+        IEnumerable<double> EndsAhead(Schedule schedule) =>
+            schedule.Operations.Where(each => each.End.Likely > now).OrderBy(each => each.Job).Select(each => each.End.Likely);
+        Assert.That(EndsAhead(replan.Unchanged), Is.EqualTo(EndsAhead(plan)).Within(1e-4));
+    }
+
     [Test]
     public void A_breakdown_wins_over_overtime_until_its_end_is_corrected()
     {
