@@ -53,8 +53,8 @@ internal sealed class JobLinks
         var firstOf = Groups();
         JobRow[][] groups = [.. rows.Zip(firstOf).GroupBy(each => each.Second, each => each.First).Select(group => group.ToArray())];
         List<Job> jobs = [.. groups.Select(group => group is [var only] ? only.Job : new FamilyRows(_sheet, group, moulds).Join())];
-        foreach (var job in jobs)
-            Check(job, _sheet.Rows[_rowOf[job.Id]]);
+        foreach (var (job, group) in jobs.Zip(groups))
+            Check(job, group);
         if (_sheet.Has(Field.Follows))
             ReportCircle(groups);
         return jobs;
@@ -99,10 +99,11 @@ internal sealed class JobLinks
         return groups;
     }
 
-    private void Check(Job job, GridRow row)
+    private void Check(Job job, JobRow[] rows)
     {
-        if (job is { Follows.Count: 0, Lag.Worst: > 0 })
-            _sheet.Warn(row, Field.Lag, "has no effect, as the job follows none.", "Name a job under Follows, or clear the cell.");
+        var row = rows[0].Row;
+        foreach (var waiting in rows.Where(each => each.Job.Lag.Worst > 0 && job.Follows.Count == 0))
+            _sheet.Fault(waiting.Row, Field.Lag, "has nothing to wait for. Name a job under Follows, or clear the cell.");
         if (job.Mould != Job.NoMould)
             return;
         if (job.Machines is not [_, ..] machines)

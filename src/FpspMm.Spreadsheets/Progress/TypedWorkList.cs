@@ -52,13 +52,10 @@ internal sealed class TypedWorkList
                 Read(row, planned);
         }
         foreach (var (planned, row) in _seen.Where(each => each.Key.IsFurther))
+            ReadFurther(row, planned);
+        foreach (var (planned, row) in _seen.Where(each => CancelledJobs.Contains(each.Key.Job.Id) && !_closed.Contains(each.Key)))
         {
-            var lead = _planned[planned.Lot.Job].First(each => each.Lot.Lot == planned.Lot.Lot);
-            TypedFurtherOrders.Check(cells, row, planned, _seen.GetValueOrDefault(lead));
-        }
-        foreach (var (planned, row) in _seen.Where(each => !each.Key.IsFurther && CancelledJobs.Contains(each.Key.Lot.Job) && !_closed.Contains(each.Key)))
-        {
-            cells.Fault(row, Status, $"should say what becomes of this lot, since another of {Quote(planned.Lot.Job)} is {Cancelled}, which drops all that is left "
+            cells.Fault(row, Status, $"should say what becomes of this lot, since another of {Quote(planned.Job.Id)} is {Cancelled}, which drops all that is left "
                 + $"of the order. Mark it {Cancelled} or {Done}; for fewer pieces, change the order in the plant's workbook.");
         }
     }
@@ -147,6 +144,22 @@ internal sealed class TypedWorkList
             Record(entry, state);
         if (state is null or NotBegun or Stopped)
             AddPin(entry, state);
+    }
+
+    /// <summary>A further order can be cancelled by itself. All else happens to its job's lot.</summary>
+    private void ReadFurther(GridRow row, WorkRow planned)
+    {
+        var lead = _planned[planned.Lot.Job].First(each => each.Lot.Lot == planned.Lot.Lot);
+        var leadRow = _seen.GetValueOrDefault(lead);
+        string? StateIn(GridRow? typed) => typed is null ? null : s_states.GetValueOrDefault(Folding.Plain(_cells.Text(typed, Status) ?? ""));
+        var state = StateIn(row);
+        _places.Add(RowPlaces.OfJob(planned.Job.Id), _cells.Place(row), isTyped: state is not null);
+        if (state is Cancelled)
+            CancelledJobs.Add(planned.Job.Id);
+        if (state is Cancelled || _closed.Contains(lead))
+            _closed.Add(planned);
+        var isStatusRead = state is Cancelled || (state is not null && state == StateIn(leadRow));
+        TypedFurtherOrders.Check(_cells, row, planned, leadRow, isStatusRead);
     }
 
     private double? ActualTime(GridRow row, string header)

@@ -18,9 +18,6 @@ internal static class Fields
     public static bool HoldsIds(this Field field) => field is Field.Job or Field.Mould or Field.Machine or Field.Family or Field.Mounted or Field.Pool or Field.Item
         or Field.Follows or Field.MadeWith or Field.OwnRule;
 
-    /// <summary>Whether its header came with version 3, and so has no say in how an older file's table is found.</summary>
-    public static bool IsOfVersion3(this Field field) => field >= Field.Follows;
-
     /// <summary>Numbers or dates, and so perhaps a unit.</summary>
     public static bool HoldsNumbers(this Field field) =>
         !field.HoldsIds() && field is not (Field.Id or Field.Maintenance or Field.Policy or Field.AgeIn or Field.Setting or Field.Value)

@@ -97,14 +97,15 @@ internal static class Headers
     public static bool IsAlikeButForUnit(string header, string name) => HeaderText.NamesWithoutUnit(header).Any(each => AreAlike(each, name));
 
     public static bool IsKnown(string header, SpreadsheetOptions options) =>
-        (MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } && !IsCommonElsewhere(header) && !IsOfVersion3(header))
+        (MeaningOf(header, options) is { Unit.Kind: not UnitKind.Unknown } or { Unit: null } && !IsCommonElsewhere(header) && !IsNewToJobs(header))
         || IsMapped(header, options)
         || options.Columns.Keys.Any(name => IsAlikeButForUnit(header, name));
 
     /// <summary>Any plant's tables have such a header, so it says nothing of which row is the header, or which sheet has the jobs.</summary>
     public static bool IsCommonElsewhere(string header) => MeaningOf(header)?.Field is Field.Item or Field.Tonnage or Field.Downtime or Field.BadPieces;
 
-    public static bool IsOfVersion3(string header) => MeaningOf(header)?.Field.IsOfVersion3() == true;
+    /// <summary>An older file may have it as a detail, so it has no say in how that file's table is found.</summary>
+    public static bool IsNewToJobs(string header) => MeaningOf(header)?.Field is Field.Follows or Field.Lag or Field.MadeWith or Field.HardDeadline;
 
     public static bool IsCase(string word) => s_cases.Any(each => each.Word == Folding.Plain(word));
 

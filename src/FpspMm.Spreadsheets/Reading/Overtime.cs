@@ -47,7 +47,7 @@ internal sealed class Overtime
             var windows = ClosedRow.Read(sheet, row);
             var owners = closed.WorkersIn(sheet, row);
             if (Array.Exists(windows, window => window.Every is not null))
-                sheet.Fault(row, sheet.Cell(row, Field.Date) is null ? Field.From : Field.Date, "has no date. Give one; what holds every week goes on the sheet Shifts.");
+                sheet.Fault(row, DayField(sheet, row), "has no date. Give one; what holds every week goes on the sheet Shifts.");
             else
                 rows.AddRange(windows.Select(window => new OvertimeRow(sheet, row, window, owners)));
             if (Array.Exists(windows, window => ClosedRow.EndsAsADayStarts(sheet, row, window)))
@@ -61,27 +61,44 @@ internal sealed class Overtime
     /// <summary>Tells who stays closed in a row's overtime. Without a pool that production needs, it may be for nothing.</summary>
     public void Report(MouldingInstanceBuilder plant)
     {
-        var needs = plant.Moulds.Select(mould => mould.RunNeeds).Concat(plant.Jobs.Select(job => job.RunNeeds)).Append(plant.RunNeeds.AsReadOnly());
-        var running = needs.SelectMany(each => each?.Keys ?? []).ToHashSet();
-        foreach (var (sheet, row, window, owners) in _rows.Where(each => each.Window.To > Math.Max(0, each.Window.From)))
+        var needed = new Lazy<ILookup<string, IReadOnlyList<string>?>>(() => MachinesThatNeed(plant));
+        foreach (var (sheet, row, window, owners) in _rows.Where(each => each.Window.To > 0))
         {
-            if (owners.Length > 0 && Array.TrueForAll(owners, owner => owner.Kind == Field.Pool))
+            var machines = owners.Where(owner => owner.Kind == Field.Machine).Select(owner => owner.Id).ToHashSet();
+            var isOfPlant = owners.Length == 0;
+            if (!isOfPlant && machines.Count == 0)
                 continue;
-            var shut = _everybody.Where(owner => (owners.Length == 0 || owner.Kind == Field.Pool) && ClosedPartsOf(owner, window).Count > 0).ToArray();
-            var isNeeded = shut.ToLookup(owner => owner.Kind == Field.Pool && running.Contains(owner.Id) && Without(window, ClosedPartsOf(owner, window)).Count == 0);
-            if (isNeeded[true].Any())
-            {
-                sheet.Warn(row, sheet.Cell(row, Field.Date) is null ? Field.From : Field.Date,
-                    $"is overtime without {NamesOf(isNeeded[true])}, so production that needs them pauses.", "If they work then, name them under Pool in a row of overtime.");
-            }
-            if (isNeeded[false].Any())
-                sheet.Note($"the overtime in row {row.Number} leaves closed, for all or part of it: {NamesOf(isNeeded[false])}. If they work then, name them in a row of overtime.");
+            bool StopsAll(Owner owner) => owner.Kind == Field.Pool
+                && Without(window, ClosedPartsOf(owner, window)).Count == 0
+                && needed.Value[owner.Id].Any(usable => isOfPlant || usable is null || machines.Overlaps(usable));
+
+            var shut = _everybody.Where(owner => (isOfPlant || owner.Kind == Field.Pool) && ClosedPartsOf(owner, window).Count > 0).ToLookup(StopsAll);
+            const string Mend = "If they work then, name them in a row of overtime.";
+            if (shut[true].Any())
+                sheet.Warn(row, DayField(sheet, row), $"is overtime without {NamesOf(shut[true])}, so production that needs them pauses.", Mend);
+            if (shut[false].Any())
+                sheet.Note($"the overtime in row {row.Number} leaves closed, for all or part of it: {NamesOf(shut[false])}. {Mend}");
         }
     }
 
     /// <summary>Whether any of a row's time would else be closed for those that it names.</summary>
     public bool OpensAnything(OvertimeRow row) => (row.Owners.Length == 0 ? _everybody : row.Owners).Append(ClosedSheet.Plant)
         .Any(owner => Within(row.Window, _closed.Of(owner)).Any());
+
+    /// <summary>For each pool, the machines of each job whose production needs it; null for any.</summary>
+    private static ILookup<string, IReadOnlyList<string>?> MachinesThatNeed(MouldingInstanceBuilder plant)
+    {
+        var moulds = plant.Moulds.ToLookup(mould => mould.Id);
+        var needs =
+            from job in plant.Jobs
+            from mould in job.SpareMoulds.Prepend(job.Mould).SelectMany(id => moulds[id]).DefaultIfEmpty()
+            let inherited = mould is null ? null : mould.RunNeeds ?? plant.RunNeeds.AsReadOnly()
+            from need in (job.RunNeeds ?? inherited)?.Where(each => each.Value > 0) ?? []
+            select (Pool: need.Key, Machines: job.Machines ?? mould?.Machines);
+        return needs.ToLookup(need => need.Pool, need => need.Machines);
+    }
+
+    private static Field DayField(SheetReader sheet, GridRow row) => sheet.Cell(row, Field.Date) is null ? Field.From : Field.Date;
 
     private static string NamesOf(IEnumerable<Owner> owners) => Remarks.List(owners.Select(owner => owner.Id));
 

@@ -41,7 +41,7 @@ internal static partial class UnitsRow
             if (TextOf(row, header, column) is not { } text)
                 continue;
             var name = IdText.Of(header[column]) ?? "";
-            var field = Headers.IsOfVersion3(name) ? null : Headers.MeaningOf(name, options)?.Field;
+            var field = Headers.IsNewToJobs(name) ? null : Headers.MeaningOf(name, options)?.Field;
             if (field is { } named and not (Field.Item or Field.Tonnage) && !named.HoldsNumbers())
             {
                 if (!Vocabulary.IsUnitsLabel(text))

@@ -50,7 +50,7 @@ internal static partial class IdText
         Grid.Tidy(id) != id || id[0] is '"' or '\'' || id.AsSpan().ContainsAny('\u00A0', '\u202F') || Unkept().IsMatch(id)
         || BrokenCell.In(id) is not null || Vocabulary.MentionsTotal(id) || Vocabulary.MeansAny(id) || Vocabulary.MeansNothing(id)
         || Vocabulary.IsUnitsLabel(id) || Vocabulary.IsDitto(id) || IsRounded(id)
-        || (Headers.MeaningOf(id) is { Field: not (Field.Setters or Field.Operators or Field.Item or Field.Tonnage) } usual && !usual.Field.IsOfVersion3());
+        || (Headers.MeaningOf(id) is { Field: not (Field.Setters or Field.Operators or Field.Item or Field.Tonnage) } && !Headers.IsNewToJobs(id));
 
     private static string Spell(Match character) => $"\"&UNICHAR({(int)character.Value[0]})&\"";
 
