@@ -87,7 +87,8 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        var allowance = _prices.WeighsWhole ? double.PositiveInfinity : limit - AcceptedCost;
+        // With later steps a move gains on other machines than its own, and later on, where no forecast looks.
+        var allowance = _prices.WeighsWhole || Shop.LaterSteps is not null ? double.PositiveInfinity : limit - AcceptedCost;
         if (!_moves.Try(random, allowance))
             return false;
 
