@@ -18,6 +18,9 @@ switch (args)
     case ["advice", .. var families]:
         Advice.Print(families);
         return;
+    case ["own-rules", var instance]:
+        OwnRuleSpeed.Print(instance);
+        return;
     case ["keeping"]:
         Keeping.Print();
         return;

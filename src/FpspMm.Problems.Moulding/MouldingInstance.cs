@@ -218,7 +218,7 @@ public sealed class MouldingInstance
     {
         if (Rules.Count == 0 || (history?.Runs.Count ?? 0) + Shop.Plant.Past.Runs.Length == 0)
             return new MouldingInstance(Shop, history);
-        var past = history is null ? Past.None : new Past([.. history.Runs.OrderBy(run => run.Start)], history.Plant.Jobs);
+        var past = history is null ? Past.None : Past.Of(history.Plant.Shop.Plant, history.Runs);
         return new MouldingInstance(new Shop(Shop.Plant with { Past = past }, new Faults(Name)), history);
     }
 

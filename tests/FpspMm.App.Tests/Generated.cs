@@ -44,6 +44,7 @@ namespace FpspMm.App.Tests;
 [JsonSerializable(typeof(OrderView))]
 [JsonSerializable(typeof(ScheduleView))]
 [JsonSerializable(typeof(RuleCost))]
+[JsonSerializable(typeof(BegunRun))]
 [JsonSerializable(typeof(Explanation))]
 [JsonSerializable(typeof(FinishedJob))]
 [JsonSerializable(typeof(HeldOutError))]

@@ -137,7 +137,7 @@ public class ReplanPropertyTests
     }
 
     /// <summary>Edits at random, of which many are refused, and some news between them.</summary>
-    internal static Schedule Worked(Random random, MouldingInstance plant = null)
+    internal static Schedule Worked(Random random, MouldingInstance plant = null, Action<Schedule> checkEach = null)
     {
         var board = new PlanningBoard((plant ?? RandomPlants.Staffed(random)).Solve(s_brief, s_quick).Recommended);
         for (var edit = 0; edit < 12; edit++)
@@ -162,6 +162,7 @@ public class ReplanPropertyTests
                 continue;
             }
             Checked(board.Schedule.ToResult());
+            checkEach?.Invoke(board.Schedule);
         }
         return board.Schedule;
     }

@@ -21,5 +21,5 @@ public abstract class ScheduleView
     public abstract double Makespan { get; }
 
     /// <summary>After a replan, all production that had begun by then, in the order of its real starts. A running lot is among the operations too.</summary>
-    public abstract ReadOnlySpan<ProductionRun> Begun { get; }
+    public abstract ReadOnlySpan<BegunRun> Begun { get; }
 }

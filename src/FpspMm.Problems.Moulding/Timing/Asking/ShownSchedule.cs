@@ -32,7 +32,7 @@ internal sealed class ShownSchedule : ScheduleView
 
     public override double Makespan => _lens.Round(_lens.Pick(_makespan));
 
-    public override ReadOnlySpan<ProductionRun> Begun => _shop.Plant.Past.Runs;
+    public override ReadOnlySpan<BegunRun> Begun => _shop.Plant.Past.Runs;
 
     private ReadOnlySpan<ShownOperation> Produced => CollectionsMarshal.AsSpan(_operations)[.._count];
 
