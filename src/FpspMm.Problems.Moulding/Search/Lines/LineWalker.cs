@@ -10,6 +10,7 @@ internal sealed class LineWalker : IStepWalker
     private readonly Terrain _terrain;
     private readonly Goal[] _goals;
     private readonly bool _needsMakespan;
+    private readonly bool _hasRules;
     private readonly double[] _costs;
     private readonly BoardSteps _steps;
     private readonly Prices _prices;
@@ -36,6 +37,7 @@ internal sealed class LineWalker : IStepWalker
         _numbers = [.. Enumerable.Range(terrain.Shop.ResourceCount, terrain.Shop.JobCount)];
         Board = new Board(terrain.Shop);
         Lineup = new Lineup(terrain, Board);
+        _hasRules = !terrain.Shop.Rules.Searched.IsEmpty;
         _wholeRules = terrain.WholeRules;
         _ledger = terrain.IncrementalRules.IsEmpty ? null : new Ledger(terrain, Board, terrain.IncrementalRules);
         Timer = new LotTimer(terrain, Board, _ledger);
@@ -89,22 +91,18 @@ internal sealed class LineWalker : IStepWalker
     {
         // With later steps a move gains on other machines than its own, and later on, where no forecast looks.
         var allowance = _prices.WeighsWhole || Shop.LaterSteps is not null ? double.PositiveInfinity : limit - AcceptedCost;
-        if (!_moves.Try(random, allowance))
-            return false;
-
-        // The retimer gives up by the built-in costs alone.
-        allowance += _forecast.Rules?.MostGain ?? 0;
-        return Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
+        return _moves.Try(random, allowance) && Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
     }
 
     /// <summary>Times the board's edits; false if that was given up, as they raise the cost by more than the allowance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Time(double allowance, bool keepsTurns)
     {
-        if (Board.DisturbsRunning() || !_retimer.Retime(allowance, keepsTurns))
+        // The retimer gives up by the built-in costs alone.
+        if (Board.DisturbsRunning() || !_retimer.Retime(allowance + (_forecast.Rules?.MostGain ?? 0), keepsTurns))
             return false;
         Score();
-        return true;
+        return !_hasRules || AskRulesWithin(allowance);
     }
 
     public void Accept()
@@ -143,15 +141,28 @@ internal sealed class LineWalker : IStepWalker
     private void Score()
     {
         _totals = new Totals(_needsMakespan ? Makespan() : default, Board.Charges);
-        if (_ledger is not null)
-            _totals.Rules = _ledger.Sums();
-        if (!_wholeRules.IsEmpty)
-            AskOfWhole();
         Guide = _prices.WeighsMakespan ? _prices.Makespan * _softMakespan.Excess() : 0;
     }
 
-    private void AskOfWhole()
+    /// <summary>False if the move loses so much by the built-in costs that the rules need not be asked.</summary>
+    private bool AskRulesWithin(double allowance)
     {
+        _totals.Rules = _acceptedTotals.Rules;
+        var loss = Cost() - AcceptedCost - allowance;
+        var rules = _forecast.Rules;
+        if (rules is null ? loss > 0 : rules.RulesOutTimed(Board, loss))
+            return false;
+        AskRules();
+        rules?.Learn(_prices.RiseOf(_acceptedTotals.Rules, _totals.Rules));
+        return true;
+    }
+
+    private void AskRules()
+    {
+        if (_ledger is not null)
+            _totals.Rules = _ledger.Sums();
+        if (_wholeRules.IsEmpty)
+            return;
         var whole = Totals.Of(Shop, Steps, _wholeRules);
         foreach (var goal in _wholeRules.All)
             _totals.Rules[goal.Slot] = whole[goal];
@@ -164,10 +175,16 @@ internal sealed class LineWalker : IStepWalker
         if (_prices.WeighsMakespan)
             _softMakespan.Accept();
         Score();
-        for (var i = 0; i < _goals.Length; i++)
-            _costs[i] = Totals.CostOf(_goals[i]);
+        AskRules();
         _acceptedTotals = Totals;
         _acceptedGuide = Guide;
-        AcceptedCost = _aim.Cost(_costs) + Guide;
+        AcceptedCost = Cost();
+    }
+
+    private double Cost()
+    {
+        for (var i = 0; i < _goals.Length; i++)
+            _costs[i] = Totals.CostOf(_goals[i]);
+        return _aim.Cost(_costs) + Guide;
     }
 }

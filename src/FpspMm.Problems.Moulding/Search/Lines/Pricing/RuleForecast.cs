@@ -5,17 +5,13 @@ namespace FpspMm.Problems.Moulding;
 
 /// <summary>
 /// What the rules would make of a move that the <see cref="Forecast"/> has laid out. Asking them costs many times as much as that
-/// forecast, so they are asked only if they could win back what the move loses otherwise.
+/// forecast, so they are asked only if they could win back what the move loses otherwise. The same goes for a move that
+/// has been timed.
 /// </summary>
-/// <remarks>
-/// Nothing is known of a rule's shape, so what it could win back is learnt: the most that it lately has, and the most that it lately
-/// has beyond what each lot's slope in time foretold. A sample of all moves is asked about to keep both true.
-/// </remarks>
 internal sealed class RuleForecast
 {
-    private const int FirstSamples = 32;
-    private const int MovesPerSample = 200;
-    private const double FadingPerSample = 0.985;
+    private const int ForecastsPerSample = 200;
+    private const int TimingsPerSample = 32;
     private const int SlopesPerSample = 16;
 
     // Slopes are taken over this share of a mean job.
@@ -30,11 +26,11 @@ internal sealed class RuleForecast
     private AlignedArray<Leg> _legs = new(64);
     private double[] _slopes = [];
     private int _legCount;
-    private long _moves;
     private int _nextSlope;
-    private bool _isSample;
+    private bool _hasSlopes;
     private double _foretold;
-    private double _mostSurprise;
+    private Hope _ofForecasts;
+    private Hope _ofTimings;
 
     public RuleForecast(Terrain terrain, Lineup lineup, Prices prices, Ledger ledger, Rulebook objectives)
     {
@@ -47,15 +43,15 @@ internal sealed class RuleForecast
     }
 
     /// <summary>The most that the rules have lately gained by a move; infinite until that is known.</summary>
-    public double MostGain => _moves < FirstSamples ? double.PositiveInfinity : LearntGain;
-
-    private double LearntGain { get; set; }
+    public double MostGain => _ofTimings.MostGain;
 
     /// <summary>Forgets the walk before, so that this one repeats.</summary>
     public void Reset()
     {
-        _moves = _nextSlope = 0;
-        LearntGain = _mostSurprise = 0;
+        _ofForecasts = new Hope(ForecastsPerSample);
+        _ofTimings = new Hope(TimingsPerSample);
+        _nextSlope = 0;
+        _hasSlopes = false;
         Array.Clear(_slopes);
     }
 
@@ -85,35 +81,47 @@ internal sealed class RuleForecast
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool RulesOut(double loss)
     {
-        _isSample = _moves < FirstSamples || _moves % MovesPerSample == 0;
-        if (_isSample)
-            PrepareSample();
-        _moves++;
-        if (!_isSample && loss > LearntGain)
+        _ofForecasts.NextMove();
+        if (_ofForecasts.IsSample && (_ofForecasts.IsLearnt || !_hasSlopes))
+            RenewSlopes();
+        if (_ofForecasts.RulesOut(loss))
             return true;
         _foretold = Foretell();
-        return !_isSample && loss + _foretold > _mostSurprise;
+        return _ofForecasts.RulesOut(loss, _foretold);
     }
 
     /// <summary>Whether they do win back a loss, which is now known more closely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool WinsBack(double loss)
     {
-        if (!_isSample && (loss > LearntGain || loss + _foretold > _mostSurprise))
+        if (_ofForecasts.RulesOut(loss, _foretold))
             return false;
         var rise = Rise();
-        LearntGain = Math.Max(LearntGain, -rise);
-        _mostSurprise = Math.Max(_mostSurprise, _foretold - rise);
+        _ofForecasts.Learn(rise, _foretold);
         return loss + rise <= 0;
     }
 
-    private void PrepareSample()
+    /// <summary>Whether the rules could not win back what a timed move loses. If they could, <see cref="Learn"/> is to be told.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool RulesOutTimed(Board board, double loss)
     {
-        LearntGain *= FadingPerSample;
-        _mostSurprise *= FadingPerSample;
+        _ofTimings.NextMove();
+        if (_ofTimings.RulesOut(loss))
+            return true;
+        Vector256<double> rise = default;
+        foreach (ref readonly var edit in board.Edits)
+            rise += (Cases.Of(board.TimesOf(edit.Id).End) - Cases.Of(board.TimesOf(edit.Old).End)) * SlopeOf(edit.Id);
+        _foretold = Cases.Expected(rise);
+        return _ofTimings.RulesOut(loss, _foretold);
+    }
+
+    public void Learn(double riseOfTimed) => _ofTimings.Learn(riseOfTimed, _foretold);
+
+    private void RenewSlopes()
+    {
         var lots = _lineup.Lots;
         var step = Vector256.Create(SlopeStep * Math.Max(_terrain.MeanWork, 1e-100));
-        for (var count = _moves == 0 ? lots.Length : _moves < FirstSamples ? 0 : Math.Min(SlopesPerSample, lots.Length); count > 0; count--)
+        for (var count = _hasSlopes ? Math.Min(SlopesPerSample, lots.Length) : lots.Length; count > 0; count--)
         {
             _nextSlope = (_nextSlope + 1) % lots.Length;
             ref readonly var entry = ref EntryOf(lots[_nextSlope]);
@@ -121,6 +129,7 @@ internal sealed class RuleForecast
                 Array.Resize(ref _slopes, 2 * entry.Lot);
             _slopes[entry.Lot] = RiseOfShift(entry, entry.End + step, previousEnd: null) / step[0];
         }
+        _hasSlopes = true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
