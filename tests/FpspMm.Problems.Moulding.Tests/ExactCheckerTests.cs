@@ -61,7 +61,7 @@ public class ExactCheckerTests
         var checker = Places.Reference("check_result.py");
         for (var i = 0; i < Plants; i++)
         {
-            var plant = RandomPlants.WithSteps(new Random(i), hasOrderDates: HasOrderDates);
+            var plant = RandomPlants.WithSteps(new Random(Plants + i), hasOrderDates: HasOrderDates);
             var way = s_ways[i % s_ways.Length] with { FrontSize = 12, Threads = 1 };
             plant.Save(folder[$"{i}.instance"]);
             plant.Solve(Budget.Evaluations(way.Optimizer is Anneal ? 5_000 : 400), way).Save(folder[$"{i}.result"]);

@@ -73,6 +73,43 @@ public class LaterStepPropertyTests
         }
     }
 
+    [SeededProperty(MaxTest = 100)]
+    public void A_floor_that_strays_from_the_plan_leaves_a_rest_in_the_order_of_steps(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var parts = RandomPlants.WithSteps(random).ToBuilder();
+        (parts.MachineMaintenance, parts.MouldMaintenance) = (MaintenancePolicy.None, MaintenancePolicy.None);
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { MinLot = null })];
+        var plant = parts.Build();
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { Follows = [], Lag = 0 })];
+        var unordered = parts.Build();
+        var floor = unordered.CreateSchedule(RandomPlants.Decisions(random, unordered)).Operations;
+        var now = random.NextDouble() * floor.Max(lot => lot.Start.Likely);
+        var begun = floor.Where(lot => lot.Start.Likely < now).ToLookup(lot => lot.End.Likely <= now);
+        var news = new News(now)
+        {
+            Finished = [.. begun[true].Select(lot => new FinishedJob(lot.Job, lot.Start.Likely, lot.End.Likely) { Machine = lot.Machine, Mould = lot.Mould })],
+            Running = [.. begun[false].Select(lot => new RunningJob(lot.Job, lot.Start.Likely) { Machine = lot.Machine, Mould = lot.Mould })],
+        };
+
+        var replan = plant.Solve(s_brief, s_quick).Recommended.Replan(news, s_brief, new ReplanOptions { Solving = s_quick });
+
+        AssertOrderOfSteps(plant, ReplanPropertyTests.Checked(replan.Result));
+    }
+
+    [SeededProperty(MaxTest = 100)]
+    public void Without_news_a_pinned_step_keeps_its_start(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var plan = RandomPlants.WithSteps(random).Solve(s_brief, s_quick).Recommended;
+        Operation[] pinned = [.. plan.Operations.Where(lot => lot.Pieces is null && random.Toss())];
+
+        var replan = plan.Replan(new News(0), s_brief, new ReplanOptions { Solving = s_quick, Pinned = [.. pinned.Select(lot => lot.Job)] });
+
+        var starts = ReplanPropertyTests.Checked(replan.Result).Operations.ToLookup(lot => lot.Job, lot => lot.Start.Likely);
+        Assert.That(pinned.Select(lot => starts[lot.Job].Single()), Is.EqualTo(pinned.Select(lot => lot.Start.Likely)).Within(1e-3));
+    }
+
     [SeededProperty(MaxTest = 60)]
     public void Edits_and_news_keep_the_order_of_steps(int seed, byte more)
     {

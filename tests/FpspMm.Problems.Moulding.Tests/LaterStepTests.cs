@@ -191,6 +191,22 @@ public class LaterStepTests
     }
 
     [Test]
+    public void A_replan_keeps_the_rules_and_the_overtime_also_with_a_newer_plant()
+    {
+        var plan = MouldingInstance.Parse("""
+            {"format": "fpspmm-instance", "version": 3, "open": [[50, 60]], "machines": [{"id": "bench", "open": [[70, 80]]}],
+             "jobs": [{"id": "glue", "batch": 4, "machines": ["bench"], "unitTime": 2}]}
+            """);
+        var rule = OwnRule.PerOperation("starts", _ => 1);
+        var ruled = plan.WithRules(rule).Solve(s_brief, s_quick).Recommended;
+
+        var rest = ruled.Replan(new News(1) { Plant = plan }, s_brief, new() { Solving = s_quick }).Result.Instance;
+
+        Assert.That(rest.Rules, Is.EqualTo(new[] { rule }));
+        Assert.That((rest.Open, rest.Machines[0].Open), Is.EqualTo((plan.Open, plan.Machines[0].Open)));
+    }
+
+    [Test]
     public void News_of_version_3_brings_later_steps()
     {
         using var folder = new TemporaryFolder();

@@ -11,6 +11,7 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
     private const int ShortRow = 3;
     private const int DrawsPerMachine = 100;
     private const double ChanceOfLastMachine = 0.1;
+    private const double ChanceOfCriticalChain = 0.6;
     private const double ChanceOfOneLot = 0.6;
     private const double ChanceOfOneLotWithSetups = 0.45;
     private const double ChanceOfCampaign = 0.3;
@@ -20,6 +21,7 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
 
     private readonly bool _hasMountings = Array.Exists(terrain.Shop.Rules.SetupTimes, time => time.Worst > 0) || terrain.Shop.Lots.AreUsed;
     private readonly bool _hasSetups = terrain.Shop.Rules.HasSetups;
+    private readonly StepChains? _chains = terrain.Shop.LaterSteps is { } steps ? new StepChains(steps, lineup) : null;
     private int _machine;
     private int _drawsLeft;
 
@@ -27,10 +29,12 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
     public bool OrdersMatter { get; } = terrain.Shop.Rules.HasSetups || terrain.Shop.Rules.HasDueDates || terrain.Shop.Rules.HasReleases
         || terrain.SharesMoulds || terrain.HasWear || terrain.NeedsDispatching;
 
-    /// <summary>One lot: any, or for the makespan often one of the last machine.</summary>
+    /// <summary>One lot: any, or for the makespan often one of the last machine or of the steps that lead to its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Stretch AnyLot(RandomSource random)
     {
+        if (_chains is not null && prices.WeighsMakespan && random.Chance(ChanceOfCriticalChain))
+            return _chains.AnyLeadingTo(new Stretch(makespan.Last, lineup.CountOn(makespan.Last) - 1, 1), random);
         if (prices.WeighsMakespan && random.Chance(ChanceOfLastMachine))
             return new Stretch(makespan.Last, random.Next(lineup.CountOn(makespan.Last)), 1);
 
@@ -94,7 +98,8 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
         var isLater = random.Chance(0.5);
         if (machine == stretch.Machine)
             return isLater ? stretch.End + Distance(count - stretch.End, random) : stretch.First - Distance(stretch.First, random);
-        var rank = lineup.RankAt(machine, lineup[stretch.Machine, stretch.First - 1].LikelyEnd);
+        var before = _chains?.LastBefore(stretch) ?? stretch with { First = stretch.First - 1 };
+        var rank = lineup.RankAt(machine, lineup[before.Machine, before.First].LikelyEnd);
         if (random.Chance(ChanceOfSameTime))
             return Math.Min(count, isLater ? rank + 1 : rank);
         return isLater ? rank + Distance(count - rank, random) : rank - Distance(rank, random);
