@@ -24,7 +24,7 @@ internal sealed class Polisher
     private const double LastHeat = 1e-4;
 
     private readonly Terrain _terrain;
-    private readonly MouldingObjective[] _goals;
+    private readonly Goal[] _goals;
     private readonly Constraint? _violationOf;
     private readonly LineWalker _walker;
     private readonly Aim _aim;
@@ -33,21 +33,21 @@ internal sealed class Polisher
     private double _violation;
 
     /// <param name="terrain">The instance.</param>
-    /// <param name="goals">What must not get worse.</param>
+    /// <param name="goals">What must not get worse, besides the limits.</param>
     /// <param name="violationOf">A constraint that must not get worse either, if there is one.</param>
-    public Polisher(Terrain terrain, MouldingObjective[] goals, Constraint? violationOf)
+    public Polisher(Terrain terrain, Goal[] goals, Constraint? violationOf)
     {
         _terrain = terrain;
-        _goals = goals;
+        _goals = [.. goals, .. terrain.Shop.Rules.Searched.Limits];
         _violationOf = violationOf;
         _walker = new LineWalker(terrain, goals);
         _walker.Timer.Slack = terrain.Shop.Rules.HasDueDates ? new Slack(terrain) : null;
-        _aim = new Aim([.. goals.Select(goal => goal == MouldingObjective.Robustness ? 0.0 : 1)], new double[goals.Length], 0);
+        _aim = new Aim([.. goals.Select(goal => goal.Objective == MouldingObjective.Robustness ? 0.0 : 1)], new double[goals.Length], 0);
         _meanWeight = Math.Max(terrain.Terms.Average(terms => terms.Weight), 1e-100);
     }
 
     /// <summary>Whether schedules with the same objectives can differ in more than their maintenance.</summary>
-    public bool HasTies => _terrain.Shop.Rules.HasDueDates || _terrain.Shop.Lots.AreUsed || !_goals.Contains(MouldingObjective.ExpectedMakespan);
+    public bool HasTies => _terrain.Shop.Rules.HasDueDates || _terrain.Shop.Lots.AreUsed || !_goals.Has(MouldingObjective.ExpectedMakespan);
 
     /// <summary>Anneals on the ties, among schedules that are no worse in any objective.</summary>
     public Step[] Improve(Step[] steps, long moves, RandomSource random, CancellationToken cancellation)
@@ -91,7 +91,7 @@ internal sealed class Polisher
     private bool KeepIfTidier(ref double cost, ref long effort)
     {
         var isTimed = _walker.Time(double.PositiveInfinity, keepsTurns: true);
-        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null;
+        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null || !_terrain.WholeRules.IsEmpty;
         effort -= passesOverAll ? _walker.Board.Count : _walker.Board.Edits.Length;
         if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
         {
@@ -152,7 +152,7 @@ internal sealed class Polisher
     {
         foreach (var goal in _goals)
         {
-            if (first[goal] < second[goal] - Noise * (second[goal] + first.Makespan.Worst))
+            if (first[goal] < second[goal] - Noise * (Math.Abs(second[goal]) + (goal.Rule is null ? first.Makespan.Worst : 0)))
                 return true;
         }
         return false;

@@ -23,14 +23,7 @@ internal sealed class Calendar
         Closed = closed;
         _rota = rota;
         var single = closed.Where(window => window.Every is null).Select(window => new TimeWindow(OnRota(window.From), OnRota(window.To)));
-        var merged = new List<TimeWindow>();
-        foreach (var window in single.Where(window => window.To > window.From).OrderBy(window => window.From))
-        {
-            if (merged.Count > 0 && window.From <= merged[^1].To)
-                merged[^1] = merged[^1] with { To = Math.Max(merged[^1].To, window.To) };
-            else
-                merged.Add(window);
-        }
+        var merged = Overtime.Merge(single);
         _windows = [.. merged, new TimeWindow(double.MaxValue / 2, double.MaxValue)];
         _ends = new Marks(merged.Select(window => window.To));
     }
@@ -86,6 +79,17 @@ internal sealed class Calendar
     /// <summary>The first moment with so much open time before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EndAt(double open) => _rota is null ? Clock.EndAt(open) : _rota.EndAt(Clock.EndAt(open));
+
+    /// <summary>When work of a crisp length began that ends then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StartOf(double end, double duration)
+    {
+        var start = end - duration;
+        if (_rota is null && start >= 0 && end <= _windows[_ends.CountBelow(start)].From)
+            return start;
+        var openBefore = OpenUntil(end) - duration;
+        return End(openBefore > Tolerance * end ? EndAt(openBefore) : 0, 0);
+    }
 
     public bool RepeatsAs(Calendar other) => _rota == other._rota;
 
