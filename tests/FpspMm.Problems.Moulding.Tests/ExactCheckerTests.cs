@@ -7,7 +7,6 @@ namespace FpspMm.Problems.Moulding.Tests;
 public class ExactCheckerTests
 {
     private const int Plants = 180;
-    private const bool HasOrderDates = false;
 
     private static readonly SolveOptions[] s_ways =
     [
@@ -61,7 +60,7 @@ public class ExactCheckerTests
         var checker = Places.Reference("check_result.py");
         for (var i = 0; i < Plants; i++)
         {
-            var plant = RandomPlants.WithSteps(new Random(Plants + i), hasOrderDates: HasOrderDates);
+            var plant = RandomPlants.WithSteps(new Random(Plants + i), hasOvertime: i % 2 == 0);
             var way = s_ways[i % s_ways.Length] with { FrontSize = 12, Threads = 1 };
             plant.Save(folder[$"{i}.instance"]);
             plant.Solve(Budget.Evaluations(way.Optimizer is Anneal ? 5_000 : 400), way).Save(folder[$"{i}.result"]);
@@ -78,7 +77,7 @@ public class ExactCheckerTests
         for (var i = 0; i < Schedules; i++)
         {
             var random = new Random(i);
-            var schedule = ReplanPropertyTests.Worked(random, RandomPlants.WithSteps(random, hasOrderDates: HasOrderDates));
+            var schedule = ReplanPropertyTests.Worked(random, RandomPlants.WithSteps(random, hasOvertime: i % 2 == 0));
             schedule.Instance.Save(folder[$"{i}.instance"]);
             schedule.ToResult().Save(folder[$"{i}.result"]);
         }

@@ -34,7 +34,7 @@ public class InstanceFileTests
     [TestCase("\"batch\": 3", "\"batch\": 3, \"batch\": 4", "the field 'batch' is given twice")]
     [TestCase("\"machines\": [\"M1\"]", "\"machnies\": [\"M1\"]", "job 'J1': the field 'machnies' is unknown. Correct or remove it. Did you mean 'machines'?")]
     [TestCase("\"name\"", "\"nmae\"", "the field 'nmae' is unknown")]
-    [TestCase("\"version\": 1", "\"version\": 3, \"novelty\": 1", "version is 3, but this release reads up to version 2")]
+    [TestCase("\"version\": 1", "\"version\": 4, \"novelty\": 1", "version is 4, but this release reads up to version 3")]
     [TestCase("fpspmm-instance", "fpspmm-result", "format is 'fpspmm-result', where 'fpspmm-instance' is expected")]
     [TestCase("12]}],", "12]}]", "line 6: the JSON is broken")]
     [TestCase("{\"fixed\": [6", "{\"upTo\": 50}, {\"fixed\": [6", "mouldMaintenance, band 2: upTo is 50, not above the 100")]

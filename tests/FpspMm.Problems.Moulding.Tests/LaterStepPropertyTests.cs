@@ -27,7 +27,7 @@ public class LaterStepPropertyTests
     [SeededProperty(MaxTest = 200)]
     public void A_walker_s_scores_are_those_of_timing_afresh(int seed, byte more)
     {
-        var plant = RandomPlants.WithSteps(new Random(seed + 1000 * more), mostJobs: 15);
+        var plant = RandomPlants.WithSteps(new Random(seed + 1000 * more), mostJobs: 15, hasOvertime: seed % 2 == 0);
         var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
         if (plant.Jobs.Count >= 8)
             Assert.That(compared, Is.Positive);
@@ -37,7 +37,7 @@ public class LaterStepPropertyTests
     public void No_bound_is_above_what_the_solver_finds(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var parts = RandomPlants.WithSteps(random, mostJobs: 5).ToBuilder();
+        var parts = RandomPlants.WithSteps(random, mostJobs: 5, hasOvertime: seed % 2 == 0).ToBuilder();
         var objective = random.Pick([.. Enum.GetValues<MouldingObjective>().Except([MouldingObjective.Robustness])]);
         parts.Objectives = [objective];
         var plant = parts.Build();
@@ -51,7 +51,7 @@ public class LaterStepPropertyTests
     public void A_replan_keeps_the_order_of_steps_and_loses_no_piece(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var plant = RandomPlants.WithSteps(random);
+        var plant = RandomPlants.WithSteps(random, hasOvertime: seed % 2 == 0);
         var plan = plant.Solve(s_brief, s_quick).Recommended;
         for (var now = 0.0; plan.Makespan.Likely > now + 1 && random.Next(4) > 0;)
         {
