@@ -27,7 +27,7 @@ public class LaterStepPropertyTests
     [SeededProperty(MaxTest = 200)]
     public void A_walker_s_scores_are_those_of_timing_afresh(int seed, byte more)
     {
-        var plant = RandomPlants.WithSteps(new Random(seed + 1000 * more), mostJobs: 15);
+        var plant = RandomPlants.WithSteps(new Random(seed + 1000 * more), mostJobs: 15, hasOvertime: seed % 2 == 0);
         var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
         if (plant.Jobs.Count >= 8)
             Assert.That(compared, Is.Positive);
@@ -37,7 +37,7 @@ public class LaterStepPropertyTests
     public void No_bound_is_above_what_the_solver_finds(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var parts = RandomPlants.WithSteps(random, mostJobs: 5).ToBuilder();
+        var parts = RandomPlants.WithSteps(random, mostJobs: 5, hasOvertime: seed % 2 == 0).ToBuilder();
         var objective = random.Pick([.. Enum.GetValues<MouldingObjective>().Except([MouldingObjective.Robustness])]);
         parts.Objectives = [objective];
         var plant = parts.Build();
@@ -51,7 +51,7 @@ public class LaterStepPropertyTests
     public void A_replan_keeps_the_order_of_steps_and_loses_no_piece(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var plant = RandomPlants.WithSteps(random);
+        var plant = RandomPlants.WithSteps(random, hasOvertime: seed % 2 == 0);
         var plan = plant.Solve(s_brief, s_quick).Recommended;
         for (var now = 0.0; plan.Makespan.Likely > now + 1 && random.Next(4) > 0;)
         {
@@ -71,6 +71,43 @@ public class LaterStepPropertyTests
                     Is.EqualTo(job.Also.Select(order => (order.Id, order.Due, order.Deadline))));
             }
         }
+    }
+
+    [SeededProperty(MaxTest = 100)]
+    public void A_floor_that_strays_from_the_plan_leaves_a_rest_in_the_order_of_steps(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var parts = RandomPlants.WithSteps(random).ToBuilder();
+        (parts.MachineMaintenance, parts.MouldMaintenance) = (MaintenancePolicy.None, MaintenancePolicy.None);
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { MinLot = null })];
+        var plant = parts.Build();
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { Follows = [], Lag = 0 })];
+        var unordered = parts.Build();
+        var floor = unordered.CreateSchedule(RandomPlants.Decisions(random, unordered)).Operations;
+        var now = random.NextDouble() * floor.Max(lot => lot.Start.Likely);
+        var begun = floor.Where(lot => lot.Start.Likely < now).ToLookup(lot => lot.End.Likely <= now);
+        var news = new News(now)
+        {
+            Finished = [.. begun[true].Select(lot => new FinishedJob(lot.Job, lot.Start.Likely, lot.End.Likely) { Machine = lot.Machine, Mould = lot.Mould })],
+            Running = [.. begun[false].Select(lot => new RunningJob(lot.Job, lot.Start.Likely) { Machine = lot.Machine, Mould = lot.Mould })],
+        };
+
+        var replan = plant.Solve(s_brief, s_quick).Recommended.Replan(news, s_brief, new ReplanOptions { Solving = s_quick });
+
+        AssertOrderOfSteps(plant, ReplanPropertyTests.Checked(replan.Result));
+    }
+
+    [SeededProperty(MaxTest = 100)]
+    public void Without_news_a_pinned_step_keeps_its_start(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var plan = RandomPlants.WithSteps(random).Solve(s_brief, s_quick).Recommended;
+        Operation[] pinned = [.. plan.Operations.Where(lot => lot.Pieces is null && random.Toss())];
+
+        var replan = plan.Replan(new News(0), s_brief, new ReplanOptions { Solving = s_quick, Pinned = [.. pinned.Select(lot => lot.Job)] });
+
+        var starts = ReplanPropertyTests.Checked(replan.Result).Operations.ToLookup(lot => lot.Job, lot => lot.Start.Likely);
+        Assert.That(pinned.Select(lot => starts[lot.Job].Single()), Is.EqualTo(pinned.Select(lot => lot.Start.Likely)).Within(1e-3));
     }
 
     [SeededProperty(MaxTest = 60)]
