@@ -95,7 +95,7 @@ internal sealed class Overtime
             let inherited = mould is null ? null : mould.RunNeeds ?? plant.RunNeeds.AsReadOnly()
             from need in (job.RunNeeds ?? inherited)?.Where(each => each.Value > 0) ?? []
             select (Pool: need.Key, Machines: job.Machines ?? mould?.Machines);
-        return needs.ToLookup(need => need.Pool, need => need.Machines);
+        return needs.ToLookup(need => need.Pool, IReadOnlyList<string>? (need) => need.Machines);
     }
 
     private static Field DayField(SheetReader sheet, GridRow row) => sheet.Cell(row, Field.Date) is null ? Field.From : Field.Date;
