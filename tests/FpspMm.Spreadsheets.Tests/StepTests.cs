@@ -115,6 +115,10 @@ public class StepTests
     }
 
     [Test]
+    public void A_number_that_is_written_otherwise_than_its_job_s_is_pointed_out() =>
+        Assert.That(Read("Follows\n1001.0,F,1,\n1002.0,F,1,1001", version: null).Warnings.Single(), Does.Contain("row 3, column 'Follows': '1001' does not fit"));
+
+    [Test]
     public void A_column_that_mostly_names_jobs_or_is_mapped_has_faults()
     {
         Assert.That(Tables.FaultOf(() => Read("Follows\nA1,F,1,\nA2,F,1,A1\nA3,F,1,A9", version: null)), Does.Contain("unknown job 'A9'"));

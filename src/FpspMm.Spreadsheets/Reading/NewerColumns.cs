@@ -28,10 +28,10 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
     public Field[] OfJobs(Grid grid, IEnumerable<string> earlier)
     {
         var ids = new Lazy<Names>(() => Names.Of("job", earlier.Concat(IdsIn(grid))));
-        var shapes = new Lazy<HashSet<string>>(() => [.. ids.Value.All.Select(Folding.Shape)]);
+        var shapes = new Lazy<HashSet<string>>(() => [.. ids.Value.All.Select(ShapeOf)]);
         bool IsJob(string id) => ids.Value.Find(id) is not null;
         bool NamesJobs(object cell) => IsJob(IdText.Of(cell) ?? "") || (IdText.Split(cell) is [_, ..] items && Array.TrueForAll(items, IsJob));
-        bool LooksLikeJob(object cell) => IdText.Split(cell).Any(id => shapes.Value.Contains(Folding.Shape(id)) || id.Split(' ').Any(IsJob));
+        bool LooksLikeJob(object cell) => IdText.Split(cell).Any(id => shapes.Value.Contains(ShapeOf(id)) || id.Split(' ').Any(IsJob));
         var hasDueDates = CellsOf(grid, Field.Due).Any(Moments.IsDate);
 
         List<Field> fields = [];
@@ -83,6 +83,9 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
     }
 
     private static string PlaceOf(Grid grid, int index) => $"sheet {Quote(grid.Name)}: the column {Quote(grid.Header[index])}";
+
+    // A spreadsheet may have written a numbered job as 1001.0 or 1,001.
+    private static string ShapeOf(string id) => Folding.Shape(id.Any(char.IsLetter) ? id : Folding.Plain(id));
 
     // A column of 0 and 1 says whether, not when.
     private static bool IsMoment(object cell, bool isAmongDates) => Moments.IsDate(cell)
