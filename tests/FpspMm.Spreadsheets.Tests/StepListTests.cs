@@ -132,6 +132,12 @@ public class StepListTests
         Assert.That((job.Id, job.Also.Count), Is.EqualTo(("left", 0)));
     }
 
+    [TestCase("Follows", "left")]
+    [TestCase("Hard deadline", "2027-03-09 06:00")]
+    public void A_rule_that_is_typed_over_is_a_fault(string header, string value) => Assert.That(
+        Tables.FaultOf(() => Typed(PlanOf(Worked), 6, ("Work list", 4, header, value))),
+        Does.Contain($"row 4, column '{header}'").And.Contain("in the plant's workbook"));
+
     [TestCase("Status", "done")]
     [TestCase("Made", "5")]
     [TestCase("Machine", "printer")]

@@ -28,6 +28,33 @@ public class TemplateTests
     }
 
     [Test]
+    public void It_takes_a_family_mould_a_later_step_and_overtime()
+    {
+        using var folder = new TemporaryFolder();
+        using var workbook = Template(folder);
+        void Type(string name, int row, params (string Header, XLCellValue Value)[] cells)
+        {
+            var sheet = workbook.Worksheet(name);
+            foreach (var (header, value) in cells)
+                sheet.Cell(row, sheet.Row(1).Cells().Single(cell => cell.GetString() == header).Address.ColumnNumber).Value = value;
+        }
+
+        Type("Machines", 4, ("Machine", "Printer"), ("Takes moulds", "no"));
+        Type("Jobs", 5, ("Job", "1004"), ("Mould", "Tub"), ("Quantity (pcs)", 15_000), ("Cavities", 1), ("Made with", "1002"));
+        Type("Jobs", 6, ("Job", "1005"), ("Mould", "none"), ("Quantity (pcs)", 9), ("Machines", "Printer"), ("Cycle time (s)", 2));
+        Type("Jobs", 6, ("Follows", "1002"), ("Lag (h)", 2), ("Hard deadline", new DateTime(2027, 3, 10)));
+        Type("Overtime", 2, ("Date", new DateTime(2027, 3, 6)), ("From", TimeSpan.FromHours(6)), ("To", TimeSpan.FromHours(14)));
+        workbook.Save();
+
+        var plant = Spreadsheet.Read(folder["t.xlsx"], new() { Strict = true }).Instance;
+
+        var saturday = new TimeWindow(120 * 3600, 128 * 3600);
+        Assert.That(plant.Jobs.Select(job => job.Id), Is.EqualTo(new[] { "1001", "1004", "1003", "1005" }));
+        Assert.That((plant.Jobs[3].Lag.Likely, plant.Clock.DateOf(plant.Jobs[3].Deadline.Value)), Is.EqualTo((7200, new DateTime(2027, 3, 11))));
+        Assert.That((plant.Open.Single(), plant.Pools[0].Open.Single()), Is.EqualTo((saturday, saturday)));
+    }
+
+    [Test]
     public void Its_empty_rows_are_ready_for_typing()
     {
         using var folder = new TemporaryFolder();

@@ -29,6 +29,7 @@ internal sealed class TypedWorkList
     private readonly RowPlaces _places;
     private readonly double _now;
     private readonly bool _hasDeadlines;
+    private readonly bool _hasSteps;
     private readonly ILookup<string, WorkRow> _planned;
     private readonly Dictionary<WorkRow, GridRow> _seen = new(ReferenceEqualityComparer.Instance);
 
@@ -44,6 +45,7 @@ internal sealed class TypedWorkList
         _now = now;
         _planned = WorkRow.In(schedule).ToLookup(row => row.Job.Id);
         _hasDeadlines = _planned.SelectMany(rows => rows).Any(row => row.Job.Deadline is not null);
+        _hasSteps = schedule.Instance.Jobs.Any(job => job.Follows.Count > 0);
         foreach (var header in s_needed.Where(header => !cells.Has(header)))
             cells.Fault($"it has no column {Quote(header)}. Put it back.");
         foreach (var row in Array.TrueForAll(s_needed, cells.Has) ? cells.Rows : [])
@@ -115,8 +117,14 @@ internal sealed class TypedWorkList
         }
         if (_cells.Text(row, "Progress") is { } progress && progress != planned.Progress)
             _cells.Fault(row, "Progress", $"is not read. Put back what it said, and use the columns {Status} and {Made}.");
+        if (_hasSteps && _cells.Text(row, Follows) is { } followed && !AreFollowed(followed, planned.Job))
+            _cells.Fault(row, Follows, "is not read. Put back what it said, and change an order in the plant's workbook.");
         return true;
     }
+
+    // The list shows ids as they are, so only its letters and digits can be compared.
+    private static bool AreFollowed(string text, Job job) =>
+        job.Follows.Any(id => IdText.Show(id) != id) || Folding.Plain(text) == Folding.Plain(string.Concat(job.Follows));
 
     private void Read(GridRow row, WorkRow planned)
     {

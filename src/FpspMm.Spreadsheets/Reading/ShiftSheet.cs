@@ -3,7 +3,8 @@ using Span = (System.TimeSpan From, System.TimeSpan To);
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's. A row with a date is overtime.</summary>
+/// <summary>The sheet of weekly working times. A machine or a pool with rows of its own works those in place of the plant's.</summary>
+/// <remarks>A row with a date is overtime.</remarks>
 internal sealed class ShiftSheet
 {
     private const int MostShifts = 200_000;
