@@ -38,7 +38,7 @@ internal sealed class PriorityStart
         _partner = Array.ConvertAll(_shop.Resources, resource => resource is Machine { Mounted: { } id } ? _shop.MouldIndex[id] : -1);
         _family = [.. _shop.Plant.Machines.Select(machine => _shop.Rules.Changeovers.FamilyOf(machine.Family))];
         _urgencies = [.. terrain.Terms.Select((terms, job) => Math.Log((terms.Weight + 1e-9) / (terrain.ShortestWork[job] + 0.01 * meanWork)))];
-        _dues = Array.ConvertAll(terrain.Terms, terms => terms.Due);
+        _dues = Array.ConvertAll(terrain.Terms, terms => terms.FirstDate);
         _releases = Array.ConvertAll(terrain.Terms, terms => terms.Release.Likely);
         if (_shop.LaterSteps is { } laterSteps)
         {
