@@ -1,4 +1,5 @@
 using ClosedXML.Excel;
+using FpspMm.Problems.Moulding.Tests;
 
 namespace FpspMm.Spreadsheets.Tests;
 
@@ -63,6 +64,24 @@ public class StepListTests
 
         Assert.That(Listed(plan, "Print P1", "Job", "Pieces", "Surplus"), Is.EqualTo(new[] { "left|600|0", "right|1200|0", "left|400|0", "right|600|200" }));
         Assert.That(Typed(plan, 1).Warnings, Is.Empty);
+    }
+
+    [SeededProperty(MaxTest = 25)]
+    public void Any_list_gives_each_order_its_batch_and_reads_back_as_no_news(int seed)
+    {
+        var parts = RandomPlants.WithSteps(new Random(seed), hasOrderDates: true).ToBuilder();
+        parts.Clock = Worked.Clock;
+        var plant = parts.Build().WithRules(s_rules);
+        var plan = plant.Solve(s_brief).Recommended;
+
+        var rows = Listed(plan, "Work list", "Job", plant.Jobs.Any(job => job.Also.Count > 0) || plan.Operations.Count > plant.Jobs.Count ? "Pieces" : "Batch");
+        var workbook = Typed(plan, 0);
+
+        var listed = rows.Select(row => row.Split('|')).GroupBy(row => row[0], (id, own) => (id, own.Sum(row => long.Parse(row[1], null))));
+        Assert.That(listed, Is.EquivalentTo(plant.Jobs.SelectMany(job => job.Also.Select(order => (order.Id, order.Batch)).Append((job.Id, job.Batch)))));
+        Assert.That(workbook.Schedule.Operations, Is.EqualTo(plan.Operations));
+        Assert.That(workbook.Schedule["energy"], Is.EqualTo(plan["energy"]));
+        Assert.That(workbook.News.NotBegun.Count + workbook.Options.Pins.Count + workbook.Warnings.Count, Is.Zero);
     }
 
     [Test]
