@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.ExceptionServices;
 using FpspMm.Optimizers;
 
 namespace FpspMm.Problems.Moulding;
@@ -17,13 +18,13 @@ internal static class Solver
     {
         var optimizer = options.Optimizer ?? new Anneal();
         var problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
-        var run = optimizer.Minimize(
-            problem, budget ?? s_defaultBudget, options with { FrontSize = null }, options.WarmStarts.Select(instance.Adopt), cancellation);
+        var run = Search(optimizer, problem, budget ?? s_defaultBudget, options, cancellation);
+
         var clock = Stopwatch.StartNew();
 
         var oldTotals = anchor?.TotalsOf(anchor.OldPlan);
         int Recommend(Schedule[] schedules) =>
-            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), instance.Objectives, options.SetupRate, oldTotals);
+            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), problem.Goals, options.SetupRate, oldTotals);
         var size = options.FrontSize ?? Math.Clamp(OperationsPerResult / instance.Jobs.Count, 10, 100);
         Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
         var costs = run.Costs;
@@ -33,8 +34,11 @@ internal static class Solver
             (anchor, front) = anchor.Settle(front, recommended);
             instance = front[0].Instance;
             problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
+        }
+        if (anchor is { HasPins: true } || !instance.Shop.Rules.Searched.IsEmpty)
+        {
             front = Finish.Unbeaten(problem, front);
-            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
         }
 
@@ -42,7 +46,7 @@ internal static class Solver
         {
             (front, recommended) = Thin(front, costs, (int)Math.Min(front.Length, SpareShare * size), recommended);
             front = new Finish(problem, anchor, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);
-            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(instance.Objectives));
+            costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
         }
         (front, recommended) = Thin(front, costs, size, recommended);
@@ -63,6 +67,19 @@ internal static class Solver
         var bound = timing.On(timing.Holds.Bind());
         var start = new Schedule(bound.Holds.Instance, steps);
         return Solve(start.Instance, budget, options with { WarmStarts = [start, .. options.WarmStarts] }, new Anchor(start, bound), cancellation).Recommended;
+    }
+
+    private static RunResult<Schedule> Search(IOptimizer optimizer, MouldingProblem problem, Budget budget, SolveOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return optimizer.Minimize(problem, budget, options with { FrontSize = null }, options.WarmStarts.Select(problem.Instance.Adopt), cancellation);
+        }
+        catch (RunFailedException failure) when (failure.InnerException is RuleException cause)
+        {
+            ExceptionDispatchInfo.Throw(cause);
+            throw;
+        }
     }
 
     /// <summary>The recommendation is made on the whole front, and thinning must not drop it.</summary>

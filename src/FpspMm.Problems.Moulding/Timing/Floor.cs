@@ -6,21 +6,24 @@ namespace FpspMm.Problems.Moulding;
 internal readonly record struct Period(FuzzyNumber Start, FuzzyNumber End);
 
 /// <summary>The shop floor as a schedule is played on it, one step at a time: the rules of docs/model.md as code.</summary>
-internal readonly ref struct Floor(Shop shop, FloorState state)
+/// <param name="shop">The instance.</param>
+/// <param name="state">What the steps so far have left behind.</param>
+/// <param name="shown">Notes each production, if rules are to be asked about it.</param>
+internal readonly ref struct Floor(Shop shop, FloorState state, ShownSchedule? shown = null)
 {
     private readonly Span<ResourceState> _resources = state.Resources;
     private readonly Span<MachineState> _machines = state.Machines;
     private readonly Span<Mounting> _mountings = state.Mountings;
     private readonly Span<FuzzyNumber> _shares = state.Shares;
     private readonly Span<FuzzyNumber> _jobEnds = state.JobEnds;
-    private readonly ref Sums _sums = ref state.Sums;
+    private readonly ref Charges _sums = ref state.Sums;
 
     public void Play(ReadOnlySpan<Step> steps) => Play(steps, default(NoLog));
 
     public void Play<TLog>(ReadOnlySpan<Step> steps, TLog log)
         where TLog : struct, IStartLog
     {
-        if (shop.PaperTimer is { } timer)
+        if (shown is null && shop.PaperTimer is { } timer)
             timer.Play(steps, _resources, _machines, log);
         else
             PlayByAllRules(steps, log);
@@ -96,9 +99,10 @@ internal readonly ref struct Floor(Shop shop, FloorState state)
         _mountings[step.Mould] = new Mounting { Partner = step.Machine + 1, HasWorked = true };
         Work(step.Machine, production.End, duration, shots);
         Work(step.Mould, production.End, duration, shots);
+        shown?.Note(step, setup, setUp.End, production.End);
         _sums.SetupTime += setup.Expected;
         if (_jobEnds.IsEmpty)
-            _sums.AddEnd(production.End, terms);
+            shop.Rules.ChargeEnd(step.Job, production.End, countsMisses: true, ref _sums);
         else
             _jobEnds[step.Job] = FuzzyNumber.Max(_jobEnds[step.Job], production.End);
         return production;

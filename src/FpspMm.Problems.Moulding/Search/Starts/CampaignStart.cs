@@ -49,7 +49,7 @@ internal sealed class CampaignStart(Shop shop, RandomSource random)
     {
         var terms = shop.Rules.Terms;
         var length = shop.MeanWork * shop.JobCount / shop.MachineCount + terms.Max(each => each.Release.Likely);
-        var urgencies = Array.ConvertAll(terms, each => double.IsFinite(each.Due) ? each.Due : each.Release.Likely + length);
+        var urgencies = Array.ConvertAll(terms, each => double.IsFinite(each.FirstDate) ? each.FirstDate : each.Release.Likely + length);
         urgencies = shop.LaterSteps?.PassedBack(urgencies, job => shop.Durations[job].Likely) ?? urgencies;
         double Urgency(int job) => urgencies[job];
 
