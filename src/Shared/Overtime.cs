@@ -26,6 +26,10 @@ internal static class Overtime
         return ([.. left, .. repeating], [.. Without(merged, left)]);
     }
 
+    /// <summary>Whether a mould fits one of some machines, and so can work their overtime.</summary>
+    public static bool FitsAny(Mould mould, Machine[] machines) =>
+        Array.Exists(machines, machine => machine.TakesMoulds && mould.Machines?.Contains(machine.Id) != false);
+
     /// <summary>Windows that do not repeat, in order, with those that touch joined and the empty ones left out.</summary>
     public static List<TimeWindow> Merge(IEnumerable<TimeWindow> windows)
     {

@@ -52,7 +52,7 @@ public class OvertimeTests
         for (var i = 0; i < Plants; i++)
         {
             var random = new Random(i);
-            var plant = WithOvertime(random, RandomPlants.Staffed(random)).Build();
+            var plant = WithOvertime(random, random.Toss() ? RandomPlants.Staffed(random) : RandomPlants.WithSteps(random)).Build();
             var result = plant.Solve(Budget.Evaluations(600), s_quick with { Optimizer = i % 3 == 0 ? new Nsga2() : new Anneal() });
             if (i % 2 == 0)
             {
@@ -117,6 +117,28 @@ public class OvertimeTests
         IEnumerable<double> EndsAhead(Schedule schedule) =>
             schedule.Operations.Where(each => each.End.Likely > now).OrderBy(each => each.Job).Select(each => each.End.Likely);
         Assert.That(EndsAhead(replan.Unchanged), Is.EqualTo(EndsAhead(plan)).Within(1e-4));
+    }
+
+    [SeededProperty(MaxTest = 150)]
+    public void With_later_steps_too_no_bound_is_above_what_the_solver_finds(int seed, byte more)
+    {
+        var random = new Random(seed + 1000 * more);
+        var plant = BoundPropertyTests.Pressed(random, WithOvertime(random, RandomPlants.WithSteps(random)));
+
+        var result = plant.Solve(Budget.Evaluations(600), s_quick);
+
+        BoundPropertyTests.AssertBounded(plant, [.. result.Front]);
+    }
+
+    [Test]
+    public void A_mould_is_not_idle_in_overtime_of_a_machine_that_it_does_not_fit()
+    {
+        var parts = OneJob();
+        parts.Machines.Add(new Machine("printer") { TakesMoulds = false, Open = [new(16, 24)] });
+
+        var loads = parts.Build().CreateSchedule([new Decision("J", "M1")]).Explain().Loads;
+
+        Assert.That(loads.Single(load => load.Resource == "F").Utilisation, Is.EqualTo(1));
     }
 
     [Test]

@@ -12,6 +12,7 @@ internal sealed class Calendars
     private readonly Resource[] _resources;
     private readonly int _machineCount;
     private readonly bool[] _hasOwn;
+    private readonly Machine[] _withOvertime;
 
     // The plant's closed time in which some machine works overtime, and the calendar of a resource that has no windows of its own.
     private readonly TimeWindow[] _openedBySome;
@@ -31,8 +32,9 @@ internal sealed class Calendars
         _ofResource = new Calendar?[resources.Length];
         _ofMouldAtBest = new Calendar?[resources.Length];
         _ofPair = new Calendar?[]?[resources.Length];
+        _withOvertime = [.. resources.OfType<Machine>().Where(machine => machine.Open.Count > 0)];
         var closed = Overtime.Subtract(plant.Closed, plant.Open);
-        (var closedToAll, _openedBySome) = Overtime.Split(closed, resources.OfType<Machine>().SelectMany(machine => machine.Open));
+        (var closedToAll, _openedBySome) = Overtime.Split(closed, _withOvertime.SelectMany(machine => machine.Open));
         Plant = Merge(closedToAll);
         _regular = _openedBySome.Length == 0 ? Plant : Merge([.. closedToAll, .. _openedBySome]);
     }
@@ -48,9 +50,7 @@ internal sealed class Calendars
 
     /// <summary>The most time in which a resource can be at work. A mould works overtime with its machine.</summary>
     public Calendar AtBest(int resource) =>
-        resource < _machineCount || _regular == Plant ? Of(resource)
-        : _hasOwn[resource] ? _ofMouldAtBest[resource] ??= Merge([.. Plant.Closed, .. _resources[resource].Closed])
-        : Plant;
+        resource < _machineCount || _regular == Plant ? Of(resource) : _ofMouldAtBest[resource] ??= MergeAtBest(resource);
 
     public Calendar Of(int machine, int mould) =>
         !_hasOwn[mould] ? Of(machine)
@@ -66,6 +66,16 @@ internal sealed class Calendars
         needs.Hours is not { } hours ? machine == mould ? Of(machine) : Of(machine, mould)
         : _hasOwn[machine] || _hasOwn[mould] ? WithPools(machine, mould, hours)
         : hours.InPlant ??= Merge([.. _regular.Closed, .. hours.Closed]);
+
+    private Calendar MergeAtBest(int resource)
+    {
+        var mould = (Mould)_resources[resource];
+
+        // What stands in for the mould of a job that has none goes to any machine.
+        if (mould.Id != Job.NoMould && !Overtime.FitsAny(mould, _withOvertime))
+            return Of(resource);
+        return _hasOwn[resource] ? Merge([.. Plant.Closed, .. mould.Closed]) : Plant;
+    }
 
     private TimeWindow[] FurtherWindowsOf(int resource)
     {

@@ -21,9 +21,8 @@ internal sealed class ClosedTime
     public TimeWindow[] OpenedBySome { get; }
 
     /// <summary>Whether all of <see cref="OpenedBySome"/> is closed to it.</summary>
-    public bool KeepsPlantHours(Resource resource) => resource is Mould mould
-        ? !Array.Exists(_withOvertime, machine => machine.TakesMoulds && mould.Machines?.Contains(machine.Id) != false)
-        : resource is Machine { Open.Count: 0 };
+    public bool KeepsPlantHours(Resource resource) =>
+        resource is Mould mould ? !Overtime.FitsAny(mould, _withOvertime) : resource is Machine { Open.Count: 0 };
 
     /// <summary>The windows of its row alone. It is closed until it is available, but what is past is not closed.</summary>
     public IEnumerable<TimeWindow> Of(Resource resource)
