@@ -16,6 +16,8 @@ public class RuleSummaryTests
         var output = Tool.Output("solve", s_steps, "--evaluations", "100");
 
         Assert.That(output, Does.Match($@"(?s){MissedDeadline}.*Late: 1 of 2 orders.*right +2027-03-01 16:00 +2027-03-01 18:00 +2\.0 h.*Front:"));
+        Assert.That(output, Does.Match(@"(?s)No plan can save 1 order:.*right +2027-03-01 16:00 +2027-03-01 18:00 +takes too long"));
+        Assert.That(output, Does.Contain("Lower bound on the expected tardiness: 5.0 h").And.Contain("Lower bound on the expected late jobs: 2.25"));
     }
 
     [Test]

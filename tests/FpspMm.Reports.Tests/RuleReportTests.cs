@@ -38,6 +38,7 @@ public class RuleReportTests : BrowserFixture
         Assert.That(headings[1], Is.EqualTo("Late: 1 of 2 orders with a due date in the likely case, and 2 in the worst."));
         Assert.That(await Texts(page, ".missed td:nth-child(-n+4)"), Is.EqualTo(new[] { "print", "2027-03-02 02:00", "2027-03-02 00:00", "2027-03-02 07:00" }));
         Assert.That(await Texts(page, ".late td:nth-child(-n+2)"), Is.EqualTo(new[] { "right", "2027-03-01 16:00", "left", "2027-03-01 18:00" }));
+        Assert.That(await Texts(page, ".unavoidable td:nth-child(-n+2)"), Is.EqualTo(new[] { "right", "2027-03-01 16:00" }));
     }
 
     [Test]

@@ -29,7 +29,7 @@ internal static class LatenessSummary
         Console.WriteLine($"No plan can save {UserText.Count(plant.UnavoidablyLateJobs.Count, ResultWords.OrderNoun(plant))}:");
         TextTable.Print([ResultWords.OrderNoun(plant), "due", "earliest end", "why"], plant.UnavoidablyLateJobs.Select(late => (string[])
         [
-            late.Job, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.EarliestEnd.Likely), ResultWords.Of(late.Reason),
+            late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.EarliestEnd.Likely), ResultWords.Of(late.Reason),
         ]), 1..^1, MostRows);
     }
 }

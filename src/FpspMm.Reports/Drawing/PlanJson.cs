@@ -32,7 +32,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         json.WriteNumber("recommended", result.Front.TakeWhile(schedule => schedule != result.Recommended).Count());
         json.WriteNumber("opened", opened);
         plan.WriteList("unavoidable", result.Instance.UnavoidablyLateJobs, late =>
-            plan.WriteRow(ResultWords.Of(late.Reason), plan._jobs[late.Job], late.EarliestEnd.Likely, late.Due));
+            plan.WriteRow(ResultWords.Of(late.Reason), plan._jobs[late.Order], late.EarliestEnd.Likely));
         int Plays(Schedule schedule) => Math.Clamp(SimulatedOperations / (schedule == result.Front[opened] ? 4 : result.Front.Count) / schedule.Operations.Count, 100, 4000);
         plan.WriteList("schedules", result.Front.Zip(Labels.PointsOf(result)), each => plan.WriteSchedule(result, each.First, each.Second, Plays(each.First)));
     });

@@ -12,6 +12,7 @@ internal sealed class DueDateBounds
     private readonly Shop _shop;
     private readonly Outset _outset;
     private readonly int[] _dated;
+    private readonly DatedOrder[] _furtherOrders;
     private readonly FuzzyNumber[] _ends;
     private readonly Lazy<Demand[]> _demands;
     private readonly Lazy<double> _tardiness;
@@ -23,10 +24,17 @@ internal sealed class DueDateBounds
         _shop = shop;
         _outset = new Outset(shop);
         _dated = [.. Enumerable.Range(0, shop.JobCount).Where(job => double.IsFinite(DueOf(job)))];
+        _furtherOrders =
+        [
+            .. from job in Enumerable.Range(0, shop.JobCount)
+               from order in shop.Plant.Jobs[job].Also
+               where order.Due is not null
+               select new DatedOrder(job, order.Id, order.Due.GetValueOrDefault(), order.Weight),
+        ];
         _ends = new FuzzyNumber[shop.JobCount];
         var earliest = new EarliestEnds(shop, _outset, Hindrances.ClosedTime);
         var prospects = new Prospect[shop.JobCount][];
-        foreach (var job in _dated)
+        foreach (var job in _dated.Union(_furtherOrders.Select(order => order.Job)))
         {
             prospects[job] = earliest.ProspectsOf(job);
             _ends[job] = earliest.Of(job, prospects[job]);
@@ -57,7 +65,8 @@ internal sealed class DueDateBounds
         foreach (var job in _dated)
             dues[job] = Math.Max(DueOf(job), inCase(_ends[job]) * (1 - Noise));
         var alone = _dated.Sum(job => WeightOf(job) * (dues[job] - DueOf(job)));
-        return alone + new Backlog(_shop, _demands.Value, dues, inCase).Area();
+        var further = _furtherOrders.Sum(order => order.Weight * Math.Max(0, inCase(_ends[order.Job]) * (1 - Noise) - order.Due));
+        return alone + further + new Backlog(_shop, _demands.Value, dues, inCase).Area();
     }
 
     /// <summary>A job that is late anyway can be made last, so it is no part of the backlog.</summary>
@@ -67,7 +76,8 @@ internal sealed class DueDateBounds
         var dues = new double[_shop.JobCount];
         foreach (var job in _dated)
             dues[job] = IsLate(job) ? double.PositiveInfinity : DueOf(job);
-        return _dated.Where(IsLate).Sum(WeightOf) + new Backlog(_shop, _demands.Value, dues, inCase).LateWeight();
+        var further = _furtherOrders.Where(order => Lateness.IsLate(inCase(_ends[order.Job]) * (1 - Noise), order.Due)).Sum(order => order.Weight);
+        return _dated.Where(IsLate).Sum(WeightOf) + further + new Backlog(_shop, _demands.Value, dues, inCase).LateWeight();
     }
 
     private IReadOnlyList<UnavoidablyLateJob> FindUnavoidable()
@@ -78,22 +88,26 @@ internal sealed class DueDateBounds
             (new(_shop, _outset, Hindrances.Release), LatenessReason.ReleasedTooLate),
             (new(_shop, _outset, Hindrances.Availability), LatenessReason.ResourcesNotFree),
         ];
+        var jobs = _shop.Plant.Jobs;
         return ValueList.Of(
-            from job in _dated
-            where Lateness.IsLate(_ends[job].Likely, DueOf(job))
-            orderby WeightOf(job) * (_ends[job].Likely - DueOf(job)) descending
-            select new UnavoidablyLateJob(_shop.Plant.Jobs[job].Id) { Due = DueOf(job), EarliestEnd = _ends[job], Reason = ReasonFor(job, trials) });
+            from order in _dated.Select(job => new DatedOrder(job, jobs[job].Id, DueOf(job), WeightOf(job))).Concat(_furtherOrders)
+            let end = _ends[order.Job]
+            where Lateness.IsLate(end.Likely, order.Due)
+            orderby order.Weight * (end.Likely - order.Due) descending
+            select new UnavoidablyLateJob(jobs[order.Job].Id) { Order = order.Id, Due = order.Due, EarliestEnd = end, Reason = ReasonFor(order, trials) });
     }
 
-    private LatenessReason ReasonFor(int job, (EarliestEnds Ends, LatenessReason Reason)[] trials)
+    private LatenessReason ReasonFor(DatedOrder order, (EarliestEnds Ends, LatenessReason Reason)[] trials)
     {
-        if (DueOf(job) <= _outset.Start.Likely)
+        if (order.Due <= _outset.Start.Likely)
             return LatenessReason.AlreadyOverdue;
         foreach (var (ends, reason) in trials)
         {
-            if (Lateness.IsLate(ends.Of(job, ends.ProspectsOf(job)).Likely, DueOf(job)))
+            if (Lateness.IsLate(ends.Of(order.Job, ends.ProspectsOf(order.Job)).Likely, order.Due))
                 return reason;
         }
         return LatenessReason.ClosedTime;
     }
+
+    private readonly record struct DatedOrder(int Job, string Id, double Due, double Weight);
 }

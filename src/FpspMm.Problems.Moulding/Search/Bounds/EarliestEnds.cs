@@ -31,7 +31,7 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
         return new Prospect(tooling, start, LeastWork.Length(shop, job, tooling));
     });
 
-    /// <summary>For a job that can be on time in all cases, this may be any time up to its due date.</summary>
+    /// <summary>For a job that can be on time in all cases, this may be any time up to the first date of its orders.</summary>
     public FuzzyNumber Of(int job, Prospect[] prospects)
     {
         if (shop.Lots.MayHaveSeveral[job])
@@ -62,7 +62,7 @@ internal sealed class EarliestEnds(Shop shop, Outset outset, Hindrances hindranc
             foreach (var machine in tooling.Machines)
             {
                 earliest = FuzzyNumber.Min(earliest, EndOn(job, tooling, machine));
-                if (earliest.Worst <= shop.Rules.Terms[job].Due)
+                if (earliest.Worst <= shop.Rules.Terms[job].FirstDate)
                     return earliest;
             }
         }

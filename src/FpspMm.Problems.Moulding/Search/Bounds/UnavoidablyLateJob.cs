@@ -25,10 +25,17 @@ public enum LatenessReason
 [JsonConverter(typeof(ValueJsonConverter<UnavoidablyLateJob>))]
 public sealed record UnavoidablyLateJob
 {
-    internal UnavoidablyLateJob(string job) => Job = job;
+    internal UnavoidablyLateJob(string job)
+    {
+        Job = job;
+        Order = job;
+    }
 
     /// <summary>The job's id.</summary>
     public string Job { get; }
+
+    /// <summary>The id of what is late: the job's, or that of a further order which it makes.</summary>
+    public string Order { get; internal init; }
 
     /// <summary>Its due date, in the instance's time.</summary>
     public double Due { get; internal init; }

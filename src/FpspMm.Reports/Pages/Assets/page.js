@@ -65,7 +65,7 @@ function startPlan(host) {
   }
   plan.schedules.forEach((_, index) => add(part("chooser"), "option", { value: index }, nameOf(index)));
   part("chooser").onchange = change => show(+change.target.value);
-  fill(part("unavoidable"), plan.unavoidable.map(([why, job, end, due]) => [plan.jobs[job], when(plan, due), when(plan, end), why]));
+  fill(part("unavoidable"), plan.unavoidable.map(([why, job, end]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), why]));
   // The list keeps the height that the longest needs, so that the front does not move under the pointer.
   const mostLate = plan.schedules.reduce((most, schedule) => Math.max(most, schedule.late.length), 0);
   if (plan.schedules.length > 1 && mostLate > 0) part("lateness").querySelector(".columns").style.setProperty("--rows", mostLate);
