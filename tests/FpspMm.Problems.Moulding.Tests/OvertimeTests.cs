@@ -44,7 +44,7 @@ public class OvertimeTests
     }
 
     [Test]
-    public void Solved_and_replanned_schedules_pass_the_exact_checker()
+    public void Solved_edited_and_replanned_schedules_pass_the_exact_checker()
     {
         const int Plants = 120;
         using var folder = new TemporaryFolder();
@@ -53,7 +53,9 @@ public class OvertimeTests
         {
             var random = new Random(i);
             var plant = WithOvertime(random, random.Toss() ? RandomPlants.Staffed(random) : RandomPlants.WithSteps(random)).Build();
-            var result = plant.Solve(Budget.Evaluations(600), s_quick with { Optimizer = i % 3 == 0 ? new Nsga2() : new Anneal() });
+            var result = i % 4 == 1
+                ? ReplanPropertyTests.Worked(random, plant).ToResult()
+                : plant.Solve(Budget.Evaluations(600), s_quick with { Optimizer = i % 3 == 0 ? new Nsga2() : new Anneal() });
             if (i % 2 == 0)
             {
                 var now = Math.Floor(random.NextDouble() * result.Recommended.Makespan.Likely);
