@@ -31,7 +31,11 @@ internal sealed class Calendar
     /// <summary>The windows as they were given.</summary>
     public TimeWindow[] Closed { get; }
 
-    private StoppedClock Clock => field ??= new StoppedClock(_windows[..^1]);
+    private StoppedClock Clock
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => field ??= NewClock();
+    }
 
     /// <summary>One piece of work that may begin when ready.</summary>
     public Period Work(FuzzyNumber ready, FuzzyNumber duration) => Work(ready, default, duration, out _);
@@ -82,13 +86,15 @@ internal sealed class Calendar
 
     /// <summary>When work of a crisp length began that ends then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double StartOf(double end, double duration)
+    public double StartOf(double end, double duration) => StartBefore(OpenUntil(end), duration);
+
+    /// <summary>The same for an end in open time. Work starts after a window that begins just then, even if the subtraction is a hair short.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StartBefore(double openEnd, double duration)
     {
-        var start = end - duration;
-        if (_rota is null && start >= 0 && end <= _windows[_ends.CountBelow(start)].From)
-            return start;
-        var openBefore = OpenUntil(end) - duration;
-        return End(openBefore > Tolerance * end ? EndAt(openBefore) : 0, 0);
+        var open = Math.Max(0, openEnd - duration);
+        var start = open + Clock.ClosedBefore(open + Tolerance * openEnd + double.Epsilon);
+        return _rota is null ? start : _rota.StartAt(start);
     }
 
     public bool RepeatsAs(Calendar other) => _rota == other._rota;
@@ -100,6 +106,8 @@ internal sealed class Calendar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static FuzzyNumber Ordered(double best, double likely, double worst) =>
         new(Math.Min(best, likely), likely, Math.Max(likely, worst));
+
+    private StoppedClock NewClock() => new(_windows[..^1]);
 
     private static Calendar Convert(IEnumerable<TimeWindow> windows, Calendar plant) =>
         new([.. windows.Select(window => new TimeWindow(plant.OpenUntil(window.From), plant.OpenUntil(window.To)))]);

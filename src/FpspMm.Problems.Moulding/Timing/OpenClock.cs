@@ -36,8 +36,9 @@ internal sealed class OpenClock
     public FuzzyNumber ToWall(FuzzyNumber end) =>
         _stops ? Calendar.Ordered(_plant.EndAt(end.Best), _plant.EndAt(end.Likely), _plant.EndAt(end.Worst)) : end;
 
+    /// <summary>When it began on the wall, if it never paused on this clock.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToWall(double end) => _stops ? _plant.EndAt(end) : end;
+    public double StartOf(double end, double duration) => _stops ? _plant.StartBefore(end, duration) : Math.Max(0, end - duration);
 
     /// <summary>When work ends that may begin when ready.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -210,7 +210,7 @@ internal sealed class Lineup
         entry.Due = isCharged ? terms.Due : 0;
         entry.Weight = isCharged ? terms.Weight : 0;
         if (terms.HasFurtherOrders && _lastLotOf[lot.Job] == id)
-            (entry.Due, entry.Weight) = JointDueDate(lot.Job, times.End.Likely);
+            (entry.Due, entry.Weight) = JointDueDate(lot.Job, times.End);
         entry.LikelyEnd = times.End.Likely;
         entry.Pieces = times.Pieces;
         entry.Setup = SetupBetween(lot.Machine, previous.Mould, previous.Family, lot.Mould, lot.Family);
@@ -225,7 +225,7 @@ internal sealed class Lineup
     /// One due date for all orders of a job: their earliest, with the weight of those that are late now or are the next to be. That
     /// never makes a delay look worse than it is, nor an advance less good.
     /// </summary>
-    private (double Due, double Weight) JointDueDate(int job, double end)
+    private (double Due, double Weight) JointDueDate(int job, FuzzyNumber end)
     {
         var orders = _terrain.Shop.Rules.OrdersOf[job];
         var earliest = double.PositiveInfinity;
@@ -233,7 +233,7 @@ internal sealed class Lineup
             earliest = Math.Min(earliest, order.Due ?? earliest);
         if (double.IsInfinity(earliest))
             return default;
-        var reached = Math.Max(earliest, _terrain.Clock.ToWall(end));
+        var reached = Math.Max(earliest, _terrain.Clock.ToWall(end).Likely);
         var weight = 0.0;
         foreach (var order in orders)
             weight += order.Due <= reached ? order.Weight : 0;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -24,7 +25,7 @@ internal sealed class Lens(Shop shop, OpenClock? clock)
     public Case Case { get; set; }
 
     /// <summary>A rule that has read no time in one case gives the same in all.</summary>
-    public bool HasShownTime { get; set; }
+    public bool HasShownTime { get; private set; }
 
     public void Begin()
     {
@@ -32,7 +33,7 @@ internal sealed class Lens(Shop shop, OpenClock? clock)
         HasShownTime = false;
     }
 
-    /// <summary>The case of a time or a length, as the timer has it.</summary>
+    /// <summary>The present case of a time or a length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Pick(in FuzzyNumber time)
     {
@@ -40,10 +41,20 @@ internal sealed class Lens(Shop shop, OpenClock? clock)
         return Case == Case.Likely ? time.Likely : Case == Case.Best ? time.Best : time.Worst;
     }
 
-    /// <summary>The case of an end, on the wall.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OnWall(in FuzzyNumber end) => clock is null ? Pick(end) : clock.ToWall(Pick(end));
+    public FuzzyNumber Round(FuzzyNumber time) => Cases.ToNumber(Vector256.Floor(Cases.Of(time) * _grid + Vector256.Create(0.5)) / _grid);
 
+    /// <summary>When work ends on the wall that the timer ends then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Round(double time) => Math.Round(time * _grid) / _grid;
+    public FuzzyNumber EndOf(FuzzyNumber end) => Round(clock is null ? end : clock.ToWall(end));
+
+    /// <summary>When that work began on the wall.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public FuzzyNumber StartOf(Calendar calendar, FuzzyNumber end, FuzzyNumber length)
+    {
+        if (clock is not null && clock.IsAlwaysOpen(calendar))
+            return Round(Calendar.Ordered(clock.StartOf(end.Best, length.Best), clock.StartOf(end.Likely, length.Likely), clock.StartOf(end.Worst, length.Worst)));
+        end = clock is null ? end : clock.ToWall(end);
+        return Round(Calendar.Ordered(calendar.StartOf(end.Best, length.Best), calendar.StartOf(end.Likely, length.Likely), calendar.StartOf(end.Worst, length.Worst)));
+    }
 }

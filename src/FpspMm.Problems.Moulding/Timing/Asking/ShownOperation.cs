@@ -23,15 +23,22 @@ internal record struct OperationFacts
 /// <summary>Shows rules one operation after another. Each time is worked out only when it is read.</summary>
 internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 {
-    private const Case NoCase = (Case)(-1);
-
     private OperationFacts _facts;
-    private Tooling? _tooling;
     private Calendar? _calendar;
-    private Case _timedCase;
-    private double _start;
-    private double _end;
-    private bool _isPaused;
+    private FuzzyNumber _start;
+    private FuzzyNumber _end;
+    private FuzzyNumber _runTime;
+    private Known _known;
+
+    [Flags]
+    private enum Known
+    {
+        Nothing = 0,
+        End = 1,
+        RunTime = 2,
+        Start = 4,
+        Pauses = 8,
+    }
 
     public ref readonly OperationFacts Facts => ref _facts;
 
@@ -49,53 +56,61 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 
     public override string? PreviousFamily => IsFirst ? Machine.Family : PreviousJob?.Family;
 
-    public override double PreviousEnd => lens.Round(IsFirst ? lens.Pick(Outset.End) : lens.OnWall(_facts.PreviousEnd));
+    public override double PreviousEnd => lens.Pick(IsFirst ? lens.Round(Outset.End) : lens.EndOf(_facts.PreviousEnd));
 
-    public override double SetupStart => _facts.Setup.Worst == 0 ? Start
-        : lens.Round(CalendarFor(Tooling.SetupNeeds, _facts.Setup).StartOf(lens.OnWall(_facts.SetupEnd), lens.Pick(_facts.Setup)));
+    public override double SetupStart =>
+        _facts.Setup.Worst == 0 ? Start : lens.Pick(lens.StartOf(CalendarFor(Tooling.SetupNeeds, _facts.Setup), _facts.SetupEnd, _facts.Setup));
 
     public override double Start
     {
         get
         {
-            Time();
-            return _start;
+            if ((_known & Known.Start) == 0)
+                FindStart();
+            return lens.Pick(_start);
         }
     }
 
-    public override double End => lens.Round(lens.OnWall(_facts.End));
+    public override double End
+    {
+        get
+        {
+            if ((_known & Known.End) == 0)
+                FindEnd();
+            return lens.Pick(_end);
+        }
+    }
 
-    public override double SetupTime => lens.Round(lens.Pick(_facts.Setup));
+    public override double SetupTime => lens.Pick(lens.Round(_facts.Setup));
 
-    public override double RunTime => lens.Round(lens.Pick(Duration));
+    public override double RunTime
+    {
+        get
+        {
+            if ((_known & Known.RunTime) == 0)
+                FindRunTime();
+            return lens.Pick(_runTime);
+        }
+    }
 
     private bool IsFirst => _facts.PreviousJob < 0;
 
     private MachineOutset Outset => shop.Rules.Outsets[_facts.Machine];
 
-    private Tooling Tooling => _tooling ??= shop.ToolingOf(new Step(_facts.Job, _facts.Machine, _facts.Mould));
+    private Tooling Tooling => shop.ToolingOf(new Step(_facts.Job, _facts.Machine, _facts.Mould));
 
-    private FuzzyNumber Duration =>
-        Tooling.UnitTimeOn(_facts.Machine) * (_facts.Pieces == shop.Lots.Batches[_facts.Job] ? Tooling.Shots : Tooling.Yield.ShotsFor(_facts.Pieces));
-
-    private Calendar Calendar => _calendar ??= CalendarFor(Tooling.RunNeeds, Duration);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double RunTimeBetween(double from, double until)
     {
-        Time();
-        from = from < _start ? _start : from;
-        until = until > _end ? _end : until;
-        return until <= from ? 0 : _isPaused ? lens.Round(Calendar.OpenTime(from, until)) : until - from;
+        from = Math.Max(from, Start);
+        until = Math.Min(until, End);
+        return (_known & Known.Pauses) == 0 ? Math.Max(0, until - from) : RunTimeWithPauses(from, until);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(in OperationFacts facts)
     {
         _facts = facts;
-        _tooling = null;
-        _calendar = null;
-        _timedCase = NoCase;
+        _known = Known.Nothing;
     }
 
     /// <summary>Adds what each rule makes of it.</summary>
@@ -111,23 +126,36 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 
     private Calendar CalendarFor(Needs needs, FuzzyNumber length) => shop.Calendars.Of(_facts.Machine, _facts.Mould, needs.For(length));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Time()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double RunTimeWithPauses(double from, double until) => until > from && _calendar is { } calendar ? calendar.OpenTime(from, until) : 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindEnd()
     {
-        lens.HasShownTime = true;
-        if (_timedCase != lens.Case)
-            TimeAnew();
+        _end = lens.EndOf(_facts.End);
+        _known |= Known.End;
+    }
+
+    /// <summary>Returns it as it is before rounding.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private FuzzyNumber FindRunTime()
+    {
+        var tooling = Tooling;
+        var shots = _facts.Pieces == shop.Lots.Batches[_facts.Job] ? tooling.Shots : tooling.Yield.ShotsFor(_facts.Pieces);
+        var duration = tooling.UnitTimeOn(_facts.Machine) * shots;
+        _runTime = lens.Round(duration);
+        _known |= Known.RunTime;
+        return duration;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void TimeAnew()
+    private void FindStart()
     {
-        var end = lens.OnWall(_facts.End);
-        var length = lens.Pick(Duration);
-        var start = Calendar.StartOf(end, length);
-        _isPaused = Lateness.IsLate(end, start + length);
-        _start = lens.Round(start);
-        _end = lens.Round(end);
-        _timedCase = lens.Case;
+        var duration = FindRunTime();
+        if ((_known & Known.End) == 0)
+            FindEnd();
+        _calendar = CalendarFor(Tooling.RunNeeds, duration);
+        _start = lens.StartOf(_calendar, _facts.End, duration);
+        _known |= Known.Start | (Lateness.IsLate(_end.Expected, _start.Expected + duration.Expected) ? Known.Pauses : Known.Nothing);
     }
 }

@@ -9,11 +9,12 @@ internal readonly record struct EndFacts(FuzzyNumber End, int Job);
 internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
 {
     private EndFacts _facts;
+    private FuzzyNumber? _endOnWall;
     private int _order;
 
     public override Job Job => shop.Rules.Jobs[_facts.Job];
 
-    public override double End => lens.Round(lens.OnWall(_facts.End));
+    public override double End => lens.Pick(_endOnWall ??= lens.EndOf(_facts.End));
 
     private protected override FurtherOrder Order => shop.Rules.OrdersOf[_facts.Job][_order];
 
@@ -24,6 +25,7 @@ internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
     {
         _facts = facts;
         _order = order;
+        _endOnWall = null;
     }
 
     /// <summary>Adds what each rule makes of it.</summary>

@@ -30,7 +30,7 @@ internal sealed class ShownSchedule : ScheduleView
 
     public override ReadOnlySpan<OrderView> Orders => _orders;
 
-    public override double Makespan => _lens.Round(_lens.Pick(_makespan));
+    public override double Makespan => _lens.Pick(_lens.Round(_makespan));
 
     public override ReadOnlySpan<BegunRun> Begun => _shop.Plant.Past.Runs;
 

@@ -90,12 +90,16 @@ internal sealed class RuleForecast
         return _ofForecasts.RulesOut(loss, _foretold);
     }
 
-    /// <summary>Whether they do win back a loss, which is now known more closely.</summary>
+    /// <summary>Whether they may win back a loss, which is now known more closely.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool WinsBack(double loss)
     {
         if (_ofForecasts.RulesOut(loss, _foretold))
             return false;
+
+        // A move that looks good enough is timed, and they are asked about it then.
+        if (!_ofForecasts.IsSample && loss + _foretold <= 0)
+            return true;
         var rise = Rise();
         _ofForecasts.Learn(rise, _foretold);
         return loss + rise <= 0;
