@@ -28,7 +28,8 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public MouldingInstance Instance => instance;
 
-    public Goal[] Goals { get; } = Moulding.Goals.Of(instance.Objectives, instance.Shop);
+    public Goal[] Goals =>
+        field ??= RuleRates.FilledIn(Moulding.Goals.Of(instance.Objectives, instance.Shop), Terrain, () => instance.MakespanBound, setupRate);
 
     public Terrain Terrain => field ??= new Terrain(instance.Shop);
 

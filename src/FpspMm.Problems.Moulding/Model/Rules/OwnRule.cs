@@ -31,8 +31,8 @@ public sealed record OwnRule
     public bool IsLimit { get; init; }
 
     /// <summary>
-    /// For an objective, the time of lateness or set-up that a unit of it is worth. It guides the search and the recommendation. The
-    /// default, null, searches the whole front, and counts each objective relative to its best.
+    /// For an objective, the time of lateness or set-up that a unit of it is worth. It guides the search and the recommendation. With
+    /// the default, null, a percent of it counts as much as a percent of the built-in objectives in a first schedule.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is negative or not finite.</exception>
     public double? Weight { get; init => field = value is { } weight ? Guard.AtLeast(weight, 0) : null; }

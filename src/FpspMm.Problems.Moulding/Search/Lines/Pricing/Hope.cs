@@ -11,10 +11,16 @@ internal struct Hope(int movesPerSample)
     private const int FirstSamples = 32;
     private const double FadingPerSample = 0.985;
 
+    // While more than so many lots are asked about for each move, hope is cut by up to this share, and the best moves have the time.
+    private static readonly double LotsPerMove = double.Parse(Environment.GetEnvironmentVariable("LPM") ?? "0.5");
+    private static readonly double MostDoubt = double.Parse(Environment.GetEnvironmentVariable("MD") ?? "0.8");
+    private const double DoubtPerLot = 1e-4;
+
     private int _samples;
     private int _untilSample;
     private double _mostGain;
     private double _mostSurprise;
+    private double _doubt;
 
     /// <summary>Whether the rules are asked about the present move, whatever it loses.</summary>
     public bool IsSample { get; private set; }
@@ -26,6 +32,7 @@ internal struct Hope(int movesPerSample)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void NextMove()
     {
+        _doubt = Math.Max(0, _doubt - LotsPerMove * DoubtPerLot);
         IsSample = --_untilSample < 0;
         if (!IsSample)
             return;
@@ -35,9 +42,15 @@ internal struct Hope(int movesPerSample)
         _mostSurprise *= FadingPerSample;
     }
 
-    public readonly bool RulesOut(double loss) => !IsSample && loss > _mostGain;
+    public readonly bool RulesOut(double loss) => !IsSample && loss > _mostGain * (1 - _doubt);
 
-    public readonly bool RulesOut(double loss, double foretoldRise) => !IsSample && (loss > _mostGain || loss + foretoldRise > _mostSurprise);
+    public readonly bool RulesOut(double loss, double foretoldRise) => RulesOut(loss) || (!IsSample && loss + foretoldRise > _mostSurprise * (1 - _doubt));
+
+    /// <summary>Whether a move is likely to be good enough, even if the rules lose more than was foretold.</summary>
+    public readonly bool Trusts(double loss, double foretoldRise) => !IsSample && loss + foretoldRise + _mostSurprise * (1 - MostDoubt) / 2 <= 0;
+
+    /// <summary>Notes that so many lots were asked about, for a move that came to nothing.</summary>
+    public void Regret(int lots) => _doubt = IsSample ? _doubt : Math.Min(MostDoubt, _doubt + lots * DoubtPerLot);
 
     public void Learn(double rise, double foretoldRise)
     {

@@ -98,10 +98,12 @@ internal sealed class RuleForecast
             return false;
 
         // A move that looks good enough is timed, and they are asked about it then.
-        if (!_ofForecasts.IsSample && loss + _foretold <= 0)
+        if (_ofForecasts.Trusts(loss, _foretold))
             return true;
         var rise = Rise();
         _ofForecasts.Learn(rise, _foretold);
+        if (loss + rise > 0)
+            _ofForecasts.Regret(LotsInLegs());
         return loss + rise <= 0;
     }
 
@@ -120,6 +122,14 @@ internal sealed class RuleForecast
     }
 
     public void Learn(double riseOfTimed) => _ofTimings.Learn(riseOfTimed, _foretold);
+
+    private int LotsInLegs()
+    {
+        var count = 0;
+        foreach (ref readonly var leg in _legs.Span[.._legCount])
+            count += leg.Kind == LegKind.Placed ? 1 : leg.Lots.Count;
+        return count;
+    }
 
     private void RenewSlopes()
     {
