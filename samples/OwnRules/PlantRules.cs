@@ -8,8 +8,11 @@ public sealed class PlantRules(Clock clock)
     private const double Kilowatts = 30;
     private const double PerPieceAndDay = 0.0002;
 
-    // The price of a kilowatt hour, from one hour of the day to another.
-    private static readonly (int From, int To, double Price)[] s_tariff = [(0, 7, 0.10), (7, 20, 0.28), (20, 24, 0.16)];
+    // A kilowatt hour costs more from one hour of the day to another.
+    private const double NightPrice = 0.12;
+    private const double DayPrice = 0.28;
+    private const int DayFrom = 7;
+    private const int DayUntil = 20;
 
     private readonly double _hour = clock.TimeOf(TimeSpan.FromHours(1));
     private readonly double _firstMidnight = clock.TimeOf(clock.Origin.Date);
@@ -17,14 +20,10 @@ public sealed class PlantRules(Clock clock)
     /// <summary>What the presses draw while they produce.</summary>
     public OwnRule Energy => OwnRule.PerOperation("energy", operation =>
     {
-        var cost = 0.0;
-        var lastDay = DayOf(operation.End);
-        for (var day = DayOf(operation.Start); day <= lastDay; day++)
-        {
-            foreach (var (from, to, price) in s_tariff)
-                cost += price * operation.RunTimeBetween(TimeOf(day, from), TimeOf(day, to));
-        }
-        return cost * Kilowatts / _hour;
+        var byDay = 0.0;
+        for (var day = DayOf(operation.Start); TimeOf(day, DayFrom) < operation.End; day++)
+            byDay += operation.RunTimeBetween(TimeOf(day, DayFrom), TimeOf(day, DayUntil));
+        return Kilowatts * (DayPrice * byDay + NightPrice * (operation.RunTime - byDay)) / _hour;
     });
 
     /// <summary>What it costs to store an order from its end until it is due.</summary>

@@ -27,8 +27,7 @@ internal sealed class Asker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AskOfEnd(in EndFacts facts, Span<double> values)
     {
-        var count = _rules.Shop.Rules.OrdersOf[facts.Job].Length;
-        for (var order = 0; order < count; order++)
+        foreach (var order in _rules.Shop.Rules.OrdersOf[facts.Job])
         {
             _order.Show(facts, order);
             _order.Ask(_rules.OnOrders, values);

@@ -3,13 +3,6 @@ using System.Runtime.Intrinsics;
 
 namespace FpspMm.Problems.Moulding;
 
-internal enum Case
-{
-    Likely,
-    Best,
-    Worst,
-}
-
 /// <summary>Shows a rule one case of a timer's fuzzy times, on the wall.</summary>
 /// <param name="shop">The instance.</param>
 /// <param name="clock">The timer's clock, if that is not the wall's.</param>
@@ -22,14 +15,15 @@ internal sealed class Lens(Shop shop, OpenClock? clock)
 
     private readonly double _grid = Math.Pow(10, Math.Clamp(Digits - Math.Floor(Math.Log10(shop.LongestJob > 0 ? shop.LongestJob : 1)), 0, MostDecimals));
 
-    public Case Case { get; set; }
+    private int _lane;
 
     /// <summary>A rule that has read no time in one case gives the same in all.</summary>
     public bool HasShownTime { get; private set; }
 
-    public void Begin()
+    /// <param name="lane">The case, as <see cref="Cases"/> numbers them.</param>
+    public void TurnTo(int lane)
     {
-        Case = Case.Likely;
+        _lane = lane;
         HasShownTime = false;
     }
 
@@ -38,7 +32,7 @@ internal sealed class Lens(Shop shop, OpenClock? clock)
     public double Pick(in FuzzyNumber time)
     {
         HasShownTime = true;
-        return Case == Case.Likely ? time.Likely : Case == Case.Best ? time.Best : time.Worst;
+        return Cases.At(time, _lane);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

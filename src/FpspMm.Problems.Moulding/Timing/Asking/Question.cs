@@ -9,6 +9,7 @@ internal sealed class Question<TView>(Goal goal, Func<TView, double> cost)
     // Any sum of such answers is still finite.
     private const double Largest = 1e150;
 
+    private readonly (int Best, int Likely, int Worst) _lanes = Cases.Lanes;
     private readonly double _least = goal.IsLimit ? 0 : -Largest;
 
     public int Slot { get; } = goal.Slot;
@@ -22,13 +23,13 @@ internal sealed class Question<TView>(Goal goal, Func<TView, double> cost)
     {
         try
         {
-            lens.Begin();
+            lens.TurnTo(_lanes.Likely);
             var likely = Checked(cost(view));
             if (isCrisp || !lens.HasShownTime)
                 return likely;
-            lens.Case = Case.Best;
+            lens.TurnTo(_lanes.Best);
             var best = Checked(cost(view));
-            lens.Case = Case.Worst;
+            lens.TurnTo(_lanes.Worst);
             var worst = Checked(cost(view));
             return (best + 2 * likely + worst) / 4;
         }

@@ -101,9 +101,9 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 
     public override double RunTimeBetween(double from, double until)
     {
-        from = Math.Max(from, Start);
-        until = Math.Min(until, End);
-        return (_known & Known.Pauses) == 0 ? Math.Max(0, until - from) : RunTimeWithPauses(from, until);
+        from = Cases.Max(Start, from);
+        until = -Cases.Max(-End, -until);
+        return (_known & Known.Pauses) == 0 ? Cases.Max(0, until - from) : RunTimeWithPauses(from, until);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

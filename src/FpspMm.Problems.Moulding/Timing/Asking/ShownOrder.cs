@@ -9,23 +9,30 @@ internal readonly record struct EndFacts(FuzzyNumber End, int Job);
 internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
 {
     private EndFacts _facts;
-    private FuzzyNumber? _endOnWall;
-    private int _order;
+    private FurtherOrder _order = shop.Rules.OrdersOf[0][0];
+    private FuzzyNumber _endOnWall;
+    private bool _isEndKnown;
 
     public override Job Job => shop.Rules.Jobs[_facts.Job];
 
-    public override double End => lens.Pick(_endOnWall ??= lens.EndOf(_facts.End));
+    public override double End
+    {
+        get
+        {
+            if (!_isEndKnown)
+                FindEnd();
+            return lens.Pick(_endOnWall);
+        }
+    }
 
-    private protected override FurtherOrder Order => shop.Rules.OrdersOf[_facts.Job][_order];
+    private protected override FurtherOrder Order => _order;
 
-    /// <param name="facts">A job's end.</param>
-    /// <param name="order">Which of its orders, from 0 for its own.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Show(in EndFacts facts, int order)
+    public void Show(in EndFacts facts, FurtherOrder order)
     {
         _facts = facts;
         _order = order;
-        _endOnWall = null;
+        _isEndKnown = false;
     }
 
     /// <summary>Adds what each rule makes of it.</summary>
@@ -34,5 +41,12 @@ internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
     {
         foreach (var question in questions)
             values[question.Slot] += question.Ask(this, lens, isCrisp: _facts.End.Spread == 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindEnd()
+    {
+        _endOnWall = lens.EndOf(_facts.End);
+        _isEndKnown = true;
     }
 }

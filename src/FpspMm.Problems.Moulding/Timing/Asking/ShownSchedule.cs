@@ -106,7 +106,7 @@ internal sealed class ShownSchedule : ScheduleView
         var next = 0;
         for (var job = 0; job < _ends.Length; job++)
         {
-            for (var order = 0; order < _shop.Rules.OrdersOf[job].Length; order++)
+            foreach (var order in _shop.Rules.OrdersOf[job])
                 _orders[next++].Show(new EndFacts(_ends[job], job), order);
         }
     }

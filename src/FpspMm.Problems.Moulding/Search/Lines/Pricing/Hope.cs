@@ -8,12 +8,12 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 internal struct Hope(int movesPerSample)
 {
-    private const int FirstSamples = 32;
-    private const double FadingPerSample = 0.985;
+    private const int FirstSamples = 16;
+    private const double FadingPerSample = 0.97;
 
-    // While more than so many lots are asked about for each move, hope is cut by up to this share, and the best moves have the time.
-    private static readonly double LotsPerMove = double.Parse(Environment.GetEnvironmentVariable("LPM") ?? "0.5");
-    private static readonly double MostDoubt = double.Parse(Environment.GetEnvironmentVariable("MD") ?? "0.8");
+    // While more than so many lots a move are asked about in vain, hope is cut by up to this share, so that better moves get the time.
+    private const double LotsPerMove = 0.25;
+    private const double MostDoubt = 0.8;
     private const double DoubtPerLot = 1e-4;
 
     private int _samples;
@@ -47,7 +47,7 @@ internal struct Hope(int movesPerSample)
     public readonly bool RulesOut(double loss, double foretoldRise) => RulesOut(loss) || (!IsSample && loss + foretoldRise > _mostSurprise * (1 - _doubt));
 
     /// <summary>Whether a move is likely to be good enough, even if the rules lose more than was foretold.</summary>
-    public readonly bool Trusts(double loss, double foretoldRise) => !IsSample && loss + foretoldRise + _mostSurprise * (1 - MostDoubt) / 2 <= 0;
+    public readonly bool Trusts(double loss, double foretoldRise) => !IsSample && loss + foretoldRise + _mostSurprise * (1 - MostDoubt) <= 0;
 
     /// <summary>Notes that so many lots were asked about, for a move that came to nothing.</summary>
     public void Regret(int lots) => _doubt = IsSample ? _doubt : Math.Min(MostDoubt, _doubt + lots * DoubtPerLot);

@@ -10,9 +10,9 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 internal sealed class RuleForecast
 {
-    private const int ForecastsPerSample = 200;
+    private const int ForecastsPerSample = 500;
     private const int TimingsPerSample = 32;
-    private const int SlopesPerSample = 16;
+    private const int SlopesPerSample = 24;
 
     // Slopes are taken over this share of a mean job.
     private const double SlopeStep = 0.01;
