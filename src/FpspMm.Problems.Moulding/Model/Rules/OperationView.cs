@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace FpspMm.Problems.Moulding;
@@ -42,6 +43,7 @@ public abstract class OperationView
     public abstract double Start { get; }
 
     /// <summary>When its production ends.</summary>
+    [SuppressMessage("Naming", "CA1716", Justification = "No other assembly can derive from it, and an Operation has an End too.")]
     public abstract double End { get; }
 
     /// <summary>The length of its set-up, without pauses.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 
 namespace FpspMm.Problems.Moulding;
@@ -18,6 +19,7 @@ public abstract class OrderView
     public abstract Job Job { get; }
 
     /// <summary>When the job's latest lot ends.</summary>
+    [SuppressMessage("Naming", "CA1716", Justification = "No other assembly can derive from it, and an Operation has an End too.")]
     public abstract double End { get; }
 
     /// <summary>Its id.</summary>
