@@ -61,4 +61,15 @@ public class SampleTests
         Assert.That(File.ReadAllLines(Places.InRepository("samples/CustomOptimizer/DifferentialEvolution.cs")), Has.Length.LessThan(60));
         Assert.That(LastNumber(Run("CustomOptimizer")), Is.GreaterThan(0.86));
     }
+
+    [Test]
+    public void The_own_rules_are_short_and_are_kept_through_a_replan()
+    {
+        var lines = Run("OwnRules", Places.InRepository("samples/instances/plant.json")).Output.TrimEnd().Split('\n');
+        double StockIn(string line) => double.Parse(line.Split("stock: ")[1].Split(',')[0], CultureInfo.InvariantCulture);
+
+        Assert.That(Directory.GetFiles(Places.InRepository("samples/OwnRules")).Sum(file => File.ReadAllLines(file).Length), Is.AtMost(120));
+        Assert.That(StockIn(lines[1]), Is.LessThan(StockIn(lines[0])));
+        Assert.That(lines[1..].Select(line => line.TrimEnd()), Has.Exactly(2).EndsWith("mould changes: 0"));
+    }
 }

@@ -45,11 +45,17 @@ internal sealed class SimulateCommand : Command
         TextTable.Print([["share", "had ended by"], .. s_percentiles.Select(share => new[] { $"{share}%", Dates.Moment(plant, risk.MakespanQuantile(share / 100.0)) })], ..);
         if (deadline is { } time)
             Console.WriteLine($"Chance of ending by {Dates.Moment(plant, time)}: {100 * risk.ChanceOfEndingBy(time):0.0}%");
-        if (risk.ChanceOfBeingLate.Count == 0)
+        PrintChances(plant, risk.ChanceOfMissingDeadline, "a deadline", "chance of missing it");
+        PrintChances(plant, risk.ChanceOfBeingLate, "a due date", "chance of being late");
+    }
+
+    private static void PrintChances(MouldingInstance plant, IReadOnlyDictionary<string, double> chances, string date, string title)
+    {
+        if (chances.Count == 0)
             return;
-        var late = risk.ChanceOfBeingLate.Where(job => job.Value > 0).OrderByDescending(job => job.Value).ToArray();
-        Console.WriteLine($"\nOf {UserText.Count(risk.ChanceOfBeingLate.Count, ResultWords.OrderNoun(plant))} with a due date, {late.Length} ended late in some play.");
+        var late = chances.Where(job => job.Value > 0).OrderByDescending(job => job.Value).ToArray();
+        Console.WriteLine($"\nOf {UserText.Count(chances.Count, ResultWords.OrderNoun(plant))} with {date}, {late.Length} ended late in some play.");
         if (late.Length > 0)
-            TextTable.Print([ResultWords.OrderNoun(plant), "chance of being late"], late.Select(job => new[] { job.Key, $"{100 * job.Value:0.0}%" }), 1.., MostRows);
+            TextTable.Print([ResultWords.OrderNoun(plant), title], late.Select(job => new[] { job.Key, $"{100 * job.Value:0.0}%" }), 1.., MostRows);
     }
 }
