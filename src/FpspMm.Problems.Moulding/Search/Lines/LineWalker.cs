@@ -6,11 +6,13 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class LineWalker : IStepWalker
 {
     private const double ChanceOfKeepingTurns = 0.05;
+    private const double ChanceOfTimingWithSteps = 0.1;
 
     private readonly Terrain _terrain;
     private readonly Goal[] _goals;
     private readonly bool _needsMakespan;
     private readonly bool _hasRules;
+    private readonly bool _hasLaterSteps;
     private readonly double[] _costs;
     private readonly BoardSteps _steps;
     private readonly Prices _prices;
@@ -38,6 +40,7 @@ internal sealed class LineWalker : IStepWalker
         Board = new Board(terrain.Shop);
         Lineup = new Lineup(terrain, Board);
         _hasRules = !terrain.Shop.Rules.Searched.IsEmpty;
+        _hasLaterSteps = terrain.Shop.LaterSteps is not null;
         _wholeRules = terrain.WholeRules;
         _ledger = terrain.IncrementalRules.IsEmpty ? null : new Ledger(terrain, Board, terrain.IncrementalRules);
         Timer = new LotTimer(terrain, Board, _ledger);
@@ -89,8 +92,7 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        // With later steps a move gains on other machines than its own, and later on, where no forecast looks.
-        var allowance = _prices.WeighsWhole || Shop.LaterSteps is not null ? double.PositiveInfinity : limit - AcceptedCost;
+        var allowance = MustTime(random) ? double.PositiveInfinity : limit - AcceptedCost;
         return _moves.Try(random, allowance) && Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
     }
 
@@ -137,6 +139,11 @@ internal sealed class LineWalker : IStepWalker
         }
         return _terrain.Clock.ToWall(latest);
     }
+
+    /// <summary>With later steps a move may gain on other machines than its own, where no forecast looks. For the makespan it mostly does.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MustTime(RandomSource random) =>
+        _prices.WeighsWhole || (_hasLaterSteps && (_prices.WeighsMakespan || random.Chance(ChanceOfTimingWithSteps)));
 
     private void Score()
     {
