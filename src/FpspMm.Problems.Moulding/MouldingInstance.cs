@@ -134,7 +134,7 @@ public sealed class MouldingInstance
 
     /// <summary>
     /// The instance with further rules. One with the name of a rule that it has takes that rule's place, which gives a stored instance
-    /// its code back. The <see cref="History"/> is kept.
+    /// its code back. A stored limit stays a limit, and a stored weight holds unless the new rule has one. The <see cref="History"/> is kept.
     /// </summary>
     /// <exception cref="InvalidInputException">There are too many rules, or one has the name of a built-in objective.</exception>
     public MouldingInstance WithRules(params OwnRule[] rules)
@@ -144,7 +144,7 @@ public sealed class MouldingInstance
         foreach (var rule in rules)
         {
             if (Rules.FirstOrDefault(known => known.Name == rule?.Name) is { } replaced && parts.Rules.Contains(replaced))
-                parts.Rules[parts.Rules.IndexOf(replaced)] = rule;
+                parts.Rules[parts.Rules.IndexOf(replaced)] = rule.InPlaceOf(replaced);
             else
                 parts.Rules.Add(rule);
         }

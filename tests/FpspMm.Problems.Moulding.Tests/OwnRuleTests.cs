@@ -225,4 +225,23 @@ public class OwnRuleTests
 
         Assert.That(bytes, Is.Zero);
     }
+
+    [Test]
+    public void Code_for_a_stored_rule_keeps_its_kind_and_weight()
+    {
+        var stored = MouldingInstance.Parse(Press().Build().WithRules(DBy(20), Changes.WithWeight(7)).ToJson());
+
+        var rules = stored.WithRules(Changes, DBy(20) with { IsLimit = false }).Rules;
+
+        Assert.That(rules.Select(rule => (rule.HasCode, rule.IsLimit, rule.Weight)), Is.EqualTo(new (bool, bool, double?)[] { (true, true, null), (true, false, 7) }));
+    }
+
+    [Test]
+    public void A_promise_says_if_a_limit_cannot_be_kept([Values("E", "F")] string banned)
+    {
+        var rule = OwnRule.PerOperation("banned", each => each.Job.Id == banned ? 1 : 0).AsLimit();
+        var board = new PlanningBoard(Press().Build().WithRules(rule).Solve(s_brief, s_quick).Recommended);
+
+        Assert.That(board.Promise(new Job("E", "x", 10), s_brief).ToString().Contains("breaks"), Is.EqualTo(banned == "E"));
+    }
 }

@@ -61,7 +61,8 @@ internal static class OrderBook
         parts.Objectives = history.Plant.Objectives;
 
         // A newer description may bring rules, or their code, but one that it does not name still holds.
-        parts.Rules = [.. history.Plant.Rules.Concat(revised.Rules).GroupBy(rule => rule.Name).Select(same => same.LastOrDefault(rule => rule.HasCode) ?? same.Last())];
+        var byName = history.Plant.Rules.Concat(revised.Rules).GroupBy(rule => rule.Name);
+        parts.Rules = [.. byName.Select(same => (same.LastOrDefault(rule => rule.HasCode) ?? same.Last()).InPlaceOf(same.First()))];
         var cancelled = history.Cancelled.ToHashSet();
         Job[] listed = [.. revised.Jobs.Where(job => !cancelled.Contains(job.Id)).Select(job => Withdrawals.Without(job, cancelled))];
         var added = history.Added.Except(listed.Select(job => job.Id)).ToHashSet();

@@ -37,6 +37,7 @@ public sealed class Promise
     /// <exception cref="ArgumentOutOfRangeException">The share is not between 0 and 1.</exception>
     public double DateWith(double chance) => SortedArrayStatistics.QuantileCustom(_ends, Guard.Probability(chance, nameof(chance)), QuantileDefinition.R1);
 
-    /// <summary>The date and its chance.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Moments.Text(Schedule.Instance.Shop, Date)}, with a chance of {100 * Chance:0}%");
+    /// <summary>The date and its chance, and whether the plan breaks a deadline or a limit.</summary>
+    public override string ToString() => FormattableString.Invariant($"{Moments.Text(Schedule.Instance.Shop, Date)}, with a chance of {100 * Chance:0}%")
+        + (Schedule.KeepsLimits ? "" : "; but the plan breaks a deadline or a limit");
 }
