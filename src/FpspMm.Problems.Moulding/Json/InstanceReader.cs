@@ -43,15 +43,20 @@ internal static class InstanceReader
             Running = ReadAll(root["running"], "running job", Limits.Machines, ReadRunning, idField: "job"),
         };
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
-        parts.Objectives = ReadObjectives(root["objectives"]) ?? parts.Objectives;
+        parts.Objectives = ReadObjectives(root["objectives"], parts.Rules) ?? parts.Objectives;
         root.RefuseOthers();
         return parts;
     }
 
-    public static MouldingObjective[]? ReadObjectives(JsonValue? value) =>
-        value?.AsList()?.Select(item => item.AsChoice(Words<MouldingObjective>.All)).ToArray() is { } objectives && !objectives.Contains(null)
-            ? [.. objectives.OfType<MouldingObjective>()]
-            : null;
+    private static MouldingObjective[]? ReadObjectives(JsonValue? value, IList<OwnRule> rules)
+    {
+        MouldingObjective? Read(JsonValue item) => RuleNamedBy(item, rules) is null
+            ? item.AsChoice(Words<MouldingObjective>.All)
+            : item.Refuse<MouldingObjective?>("That is an own rule, which counts by being in rules. Take it out of objectives.");
+        return value?.AsList()?.Select(Read).ToArray() is { } objectives && !objectives.Contains(null) ? [.. objectives.OfType<MouldingObjective>()] : null;
+    }
+
+    public static OwnRule? RuleNamedBy(JsonValue item, IEnumerable<OwnRule> rules) => item.Peek() is { } name ? rules.FirstOrDefault(rule => rule.Name == name) : null;
 
     public static List<OwnRule> ReadRules(JsonFields root) =>
         [.. ReadAll(root["rules"], "rule", Limits.Rules, ReadRule, idField: "name").OfType<OwnRule>()];

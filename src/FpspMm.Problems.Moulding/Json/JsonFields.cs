@@ -84,7 +84,7 @@ internal sealed class JsonFields
     }
 
     /// <summary>An id, if the field holds one, without reporting anything.</summary>
-    public string? Peek(string name) => _values.TryGetValue(name, out var value) ? new JsonValue(value, "", name, new Faults("")).AsId() : null;
+    public string? Peek(string name) => _values.TryGetValue(name, out var value) ? new JsonValue(value, "", name, _faults).Peek() : null;
 
     public void Fault(string problem) => _faults.Add(Place, problem);
 

@@ -26,6 +26,9 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
     /// <summary>An id typed as a number means its digits.</summary>
     public string? AsId() => Element.ValueKind == JsonValueKind.Number ? Element.GetRawText() : AsText();
 
+    /// <summary>An id, if it is one, without reporting anything.</summary>
+    public string? Peek() => (this with { Faults = new Faults("") }).AsId();
+
     public double? AsNumber() =>
         Element.ValueKind != JsonValueKind.Number ? Refuse<double?>("Give a number, without quotes.")
         : Element.TryGetDouble(out var number) && double.IsFinite(number) ? number
@@ -77,8 +80,8 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
 
     public TimeWindow[] AsWindows(Clock? clock) => [.. (AsList() ?? []).Select(item => item.AsWindow(clock)).OfType<TimeWindow>()];
 
-    /// <summary>The meaning of one of a few words, in any letter case.</summary>
-    public T? AsChoice<T>(IReadOnlyDictionary<string, T> choices)
+    /// <summary>The meaning of one of a few words, in any letter case. A fault also suggests the other words that the caller takes.</summary>
+    public T? AsChoice<T>(IReadOnlyDictionary<string, T> choices, params IEnumerable<string> otherWords)
         where T : struct
     {
         if (AsText() is not { } word)
@@ -88,7 +91,7 @@ internal readonly record struct JsonValue(JsonElement Element, string Place, str
             if (known.Equals(word.Trim(), StringComparison.OrdinalIgnoreCase))
                 return meaning;
         }
-        Faults.AddUnknown(Place, $"{Name} has the unknown value {Quote(word)}.", word, choices.Keys);
+        Faults.AddUnknown(Place, $"{Name} has the unknown value {Quote(word)}.", word, choices.Keys.Concat(otherWords));
         return null;
     }
 
