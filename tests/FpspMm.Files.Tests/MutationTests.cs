@@ -50,18 +50,52 @@ public class MutationTests
     }
 
     [Test]
-    public async Task Instance([Values(1, 2)] int version)
+    public async Task Instance([Values(1, 2, 3)] int version)
     {
         using var folder = new TemporaryFolder();
         await Try(folder["a"], Fixture("instance.json", version), Mutator.Text, 3000, () => Use(MouldingInstance.Load(folder["a"])));
     }
 
     [Test]
-    public async Task Result([Values(1, 2)] int version)
+    public async Task Result([Values(1, 2, 3)] int version)
     {
         using var folder = new TemporaryFolder();
         var plant = Stored.PlantOf(version);
         await Try(folder["a"], Fixture("result.json", version), Mutator.Text, 1500, () => MouldingResult.Load(folder["a"], plant).ToJson());
+    }
+
+    [Test]
+    public async Task Instance_with_rules_or_a_history([Values("rules.instance.json", "replanned.instance.json")] string file)
+    {
+        using var folder = new TemporaryFolder();
+        await Try(folder["a"], Fixture(file, 3), Mutator.Text, 1500, () =>
+        {
+            var plant = MouldingInstance.Load(folder["a"]);
+            Use(plant.WithRules([.. plant.Rules.Select(rule => OwnRule.PerOrder(rule.Name, _ => 1) with { IsLimit = rule.IsLimit, Weight = rule.Weight })]));
+        });
+    }
+
+    [Test]
+    public async Task Result_with_rules([Values] bool hasCode)
+    {
+        using var folder = new TemporaryFolder();
+        var plant = hasCode ? Stored.PlantOf(3).WithRules(Stored.Rules) : Stored.PlantOf(3);
+        await Try(folder["a"], Fixture("rules.result.json", 3), Mutator.Text, 1500, () =>
+        {
+            var result = MouldingResult.Load(folder["a"], plant);
+            result.ToJson();
+            result.Recommended.Explain();
+        });
+    }
+
+    [Test]
+    public async Task News_with_steps()
+    {
+        using var folder = new TemporaryFolder();
+        var plant = Stored.PlantOf(3);
+        var plan = MouldingResult.Load(Stored.PathOf("result.json", 3), plant).Recommended;
+        await Try(folder["a"], Fixture("news.json", 3), Mutator.Text, 1500, () =>
+            plan.Replan(Problems.Moulding.News.Load(folder["a"], plant), Budget.Evaluations(20), new() { Solving = s_serial }));
     }
 
     [Test]
@@ -97,9 +131,9 @@ public class MutationTests
     }
 
     [Test]
-    public async Task Workbook()
+    public async Task Workbook([Values(1, 3)] int version)
     {
         using var folder = new TemporaryFolder();
-        await Try(folder["a.xlsx"], Fixture("instance.xlsx"), Mutator.Workbook, 800, () => Use(Spreadsheet.Read(folder["a.xlsx"]).Instance));
+        await Try(folder["a.xlsx"], Fixture("instance.xlsx", version), Mutator.Workbook, 800, () => Use(Spreadsheet.Read(folder["a.xlsx"]).Instance));
     }
 }

@@ -1,6 +1,6 @@
 namespace FpspMm.Files.Tests;
 
-/// <summary>The files of tests/Fixtures/version-1 and version-2, which the tool wrote.</summary>
+/// <summary>The files of tests/Fixtures/version-1, version-2 and version-3.</summary>
 internal static class Stored
 {
     public static IOptimizer[] Optimizers { get; } =
@@ -15,7 +15,16 @@ internal static class Stored
 
     public static string PathOf(string name, int version = 1) => Places.InRepository($"tests/Fixtures/version-{version}/{name}");
 
+    /// <summary>The code of the rules that version 3's rules.*.json name.</summary>
+    public static OwnRule[] Rules { get; } =
+    [
+        OwnRule.PerOrder("stock", order => order.Batch / 1000.0 * Math.Max(0, 30 - order.End)).WithWeight(0.5),
+        OwnRule.PerOperation("night work", operation => operation.RunTimeBetween(22, 24)).AsLimit(),
+    ];
+
     public static MouldingInstance PlantOf(int version) => MouldingInstance.Load(PathOf("instance.json", version));
+
+    public static string TextOf(string name, int version) => File.ReadAllText(PathOf(name, version));
 
     public static MouldingResult Resume(string optimizer, string checkpoint, long evaluations) =>
         Plant.Solve(Budget.Evaluations(evaluations), new SolveOptions { Optimizer = Optimizers.Single(each => each.Name == optimizer), Threads = 1, Checkpoint = new(checkpoint) });

@@ -6,12 +6,12 @@ namespace FpspMm.Files.Tests;
 /// <summary>Every release must open these files whole. Add files for a new version; never change these.</summary>
 public class StoredFileTests
 {
-    private static JsonNode Json(string name, int version = 1) => JsonNode.Parse(File.ReadAllText(Stored.PathOf(name, version)));
+    internal static JsonNode Json(string name, int version = 1) => JsonNode.Parse(File.ReadAllText(Stored.PathOf(name, version)));
 
     /// <summary>Whether everything that was stored is there, whatever has been added.</summary>
-    private static bool Holds(JsonNode now, JsonNode stored) => stored switch
+    internal static bool Holds(JsonNode now, JsonNode stored) => stored switch
     {
-        JsonObject fields => fields.All(field => field.Key is "version" or "lowerBound" or "gap" || Holds(now[field.Key], field.Value)),
+        JsonObject fields => fields.All(field => field.Key is "version" or "lowerBound" or "lowerBounds" or "gap" || Holds(now[field.Key], field.Value)),
         JsonArray items => items.Count == now.AsArray().Count && now.AsArray().Zip(items, Holds).All(holds => holds),
         _ => JsonNode.DeepEquals(now, stored),
     };
@@ -78,6 +78,33 @@ public class StoredFileTests
 
         Assert.That(Resume(1), Has.Property("Evaluations").EqualTo(300).And.Property("Front").Some.Property("Operations").Count.GreaterThan(3));
         Assert.That(Resume(600).Evaluations, Is.EqualTo(600));
+    }
+
+    [Test]
+    public void A_population_with_lots_that_release_1_1_0_saved_goes_on()
+    {
+        using var folder = new TemporaryFolder();
+        File.Copy(Stored.PathOf("lots.checkpoint", version: 2), folder["run"]);
+        var options = new SolveOptions { Optimizer = new Nsga2 { PopulationSize = 4 }, Checkpoint = new(folder["run"]) };
+        MouldingResult Resume(long evaluations) => Stored.PlantOf(version: 2).Solve(Budget.Evaluations(evaluations), options);
+
+        var kept = Resume(1);
+
+        Assert.That((kept.Evaluations, kept.Recommended.Makespan), Is.EqualTo((100, new FuzzyNumber(30.5, 31, 32))));
+        Assert.That(kept.Recommended.Operations.Where(each => each.Job == "A").Select(each => each.Pieces), Is.EqualTo(new[] { 3200, 1600 }));
+        Assert.That(Resume(200).Evaluations, Is.EqualTo(200));
+    }
+
+    [Test]
+    public void News_of_finished_lots_leaves_what_it_left_in_release_1_1_0()
+    {
+        var plant = Stored.PlantOf(version: 2);
+        var plan = MouldingResult.Load(Stored.PathOf("result.json", version: 2), plant).Recommended;
+
+        var remaining = plan.Replan(News.Load(Stored.PathOf("lots.news.json", version: 2), plant), Budget.Evaluations(10)).Result.Instance;
+
+        Assert.That(remaining.Jobs.Select(job => (job.Id, job.Batch)), Is.EqualTo(new[] { ("A", 1600L), ("B", 50L), ("C", 200L), ("D", 600L) }));
+        Assert.That(JsonNode.DeepEquals(JsonNode.Parse(remaining.ToJson()), Json("lots.instance.json", version: 2)));
     }
 
     [Test]
