@@ -40,5 +40,5 @@ public abstract class OrderView
     /// <summary>Its texts, such as its customer and item.</summary>
     public IReadOnlyDictionary<string, string> Details => Order.Details;
 
-    private protected abstract FurtherOrder Order { get; }
+    internal abstract FurtherOrder Order { get; }
 }

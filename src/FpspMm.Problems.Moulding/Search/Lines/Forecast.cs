@@ -28,14 +28,14 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     public bool Favours(Stretch a, Stretch b, double allowance)
     {
         var run = default(Run);
-        Rules?.BeginMove();
+        Rules?.Rows.Clear();
         Begin(ref run, a);
         if (!Carry(ref run, b, before: a))
             return false;
         if (a.Machine == b.Machine)
         {
             var between = Enter(ref run, new Stretch(a.Machine, a.End, b.First - a.End));
-            Rules?.Shift(between);
+            Rules?.Rows.Shift(between);
             Follow(ref run, between);
         }
         else
@@ -54,7 +54,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     public bool Favours(ReadOnlySpan<Stretch> round, double allowance)
     {
         var run = default(Run);
-        Rules?.BeginMove();
+        Rules?.Rows.Clear();
         var arriving = round[^1];
         foreach (var leaving in round)
         {
@@ -75,7 +75,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         run.Time = before.End;
         run.Mould = before.Mould;
         run.Family = before.Family;
-        Rules?.Open(leaving.Machine, leaving.First);
+        Rules?.Rows.Open(leaving.Machine, leaving.First);
     }
 
     /// <summary>Goes on with lots from elsewhere, which take the place of a stretch; false if one does not fit the machine.</summary>
@@ -98,7 +98,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
             run.Mould = tooling.Mould;
             run.Family = entry.Family;
             Charge(ref run, entry);
-            Rules?.Place(entry.Lot, tooling.Mould, setup, run.Time);
+            Rules?.Rows.Place(entry.Lot, tooling.Mould, setup, run.Time);
         }
         return true;
     }
@@ -117,7 +117,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         run.Mould = first.Mould;
         run.Family = first.Family;
         Charge(ref run, first);
-        Rules?.Place(first.Lot, first.Mould, setup, run.Time);
+        Rules?.Rows.Place(first.Lot, first.Mould, setup, run.Time);
         return new Stretch(staying.Machine, staying.First + 1, staying.Count - 1);
     }
 
@@ -154,7 +154,7 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
         var end = run.Time;
         if (rest.Count > 0)
         {
-            Rules?.Shift(rest);
+            Rules?.Rows.Shift(rest);
             var shift = run.Time - lineup[machine, rest.First - 1].End;
             end = lineup[machine, count - 1].End + shift;
             if (shift != Vector256<double>.Zero && (prices.WeighsDates || _mayWait))

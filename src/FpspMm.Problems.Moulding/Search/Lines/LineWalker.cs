@@ -50,7 +50,11 @@ internal sealed class LineWalker : IStepWalker
         _retimer = terrain.NeedsDispatching ? new DispatchRetimer(terrain, Board, Timer, _prices) : new ChainRetimer(terrain, Board, Timer);
         _scout = new Scout(terrain, Lineup, _prices, _softMakespan);
         _forecast = new Forecast(terrain, Lineup, _prices, _softMakespan);
-        _ruleForecast = _ledger is null ? null : new RuleForecast(terrain, Lineup, _prices, _ledger, terrain.IncrementalRules.Where(goal => !goal.IsLimit));
+        if (_ledger is not null)
+        {
+            var objectives = terrain.IncrementalRules.Where(goal => !goal.IsLimit);
+            _ruleForecast = new RuleForecast(terrain, Lineup, new NewRows(Lineup, _prices, _ledger, objectives, terrain.Clock));
+        }
         _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast);
     }
 

@@ -25,7 +25,7 @@ internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
         }
     }
 
-    private protected override FurtherOrder Order => _order;
+    internal override FurtherOrder Order => _order;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Show(in EndFacts facts, FurtherOrder order)

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace FpspMm.Problems.Moulding;
 
@@ -9,10 +8,10 @@ internal sealed class ShownSchedule : ScheduleView
     private readonly Rulebook _rules;
     private readonly Shop _shop;
     private readonly Lens _lens;
-    private readonly List<ShownOperation> _operations = [];
     private readonly ShownOrder[] _orders;
     private readonly ShownOperation?[] _latestOn;
     private readonly FuzzyNumber[] _ends;
+    private ShownOperation[] _operations = [];
     private FuzzyNumber _makespan;
     private int _count;
 
@@ -26,7 +25,7 @@ internal sealed class ShownSchedule : ScheduleView
         _ends = new FuzzyNumber[_shop.JobCount];
     }
 
-    public override ReadOnlySpan<OperationView> Operations => ReadOnlySpan<OperationView>.CastUp<ShownOperation>(Produced);
+    public override ReadOnlySpan<OperationView> Operations => new(_operations, 0, _count);
 
     public override ReadOnlySpan<OrderView> Orders => _orders;
 
@@ -34,7 +33,7 @@ internal sealed class ShownSchedule : ScheduleView
 
     public override ReadOnlySpan<BegunRun> Begun => _shop.Plant.Past.Runs;
 
-    private ReadOnlySpan<ShownOperation> Produced => CollectionsMarshal.AsSpan(_operations)[.._count];
+    private ReadOnlySpan<ShownOperation> Produced => new(_operations, 0, _count);
 
     public void Clear()
     {
@@ -47,8 +46,8 @@ internal sealed class ShownSchedule : ScheduleView
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Note(Step step, FuzzyNumber setup, FuzzyNumber setupEnd, FuzzyNumber end)
     {
-        if (_count == _operations.Count)
-            _operations.Add(new ShownOperation(_shop, _lens));
+        if (_count == _operations.Length)
+            Grow();
         var previous = _latestOn[step.Machine];
         var operation = _latestOn[step.Machine] = _operations[_count++];
         operation.Show(new OperationFacts
@@ -100,6 +99,8 @@ internal sealed class ShownSchedule : ScheduleView
             yield return (order.Id, values);
         }
     }
+
+    private void Grow() => _operations = [.. _operations, .. Enumerable.Range(0, _shop.JobCount).Select(_ => new ShownOperation(_shop, _lens))];
 
     private void ShowEnds()
     {

@@ -14,7 +14,7 @@ internal static class Goals
         new(RuleChecks.OverrunName)
         {
             Rule = OwnRule.PerOrder(RuleChecks.OverrunName, order => order.Deadline is { } deadline ? Lateness.Excess(order.End, deadline) : 0).AsLimit(),
-            Concerns = plant => plant.Jobs.Any(job => job.Orders.Any(order => order.Deadline is not null)),
+            Concerns = plant => plant.Jobs.Any(job => job.Deadline is not null || job.Also.Any(order => order.Deadline is not null)),
         });
 
     public static Goal Overrun { get; } = s_builtIn.Single(goal => goal.Name == RuleChecks.OverrunName);
