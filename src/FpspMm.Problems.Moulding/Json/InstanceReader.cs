@@ -53,10 +53,13 @@ internal static class InstanceReader
         MouldingObjective? Read(JsonValue item) => RuleNamedBy(item, rules) is null
             ? item.AsChoice(Words<MouldingObjective>.All)
             : item.Refuse<MouldingObjective?>("That is an own rule, which counts by being in rules. Take it out of objectives.");
-        return value?.AsList()?.Select(Read).ToArray() is { } objectives && !objectives.Contains(null) ? [.. objectives.OfType<MouldingObjective>()] : null;
+        return value?.AsList()?.Select(Read).ToArray() is { } objectives && !objectives.Contains(null)
+            ? [.. objectives.OfType<MouldingObjective>()]
+            : null;
     }
 
-    public static OwnRule? RuleNamedBy(JsonValue item, IEnumerable<OwnRule> rules) => item.Peek() is { } name ? rules.FirstOrDefault(rule => rule.Name == name) : null;
+    public static OwnRule? RuleNamedBy(JsonValue item, IEnumerable<OwnRule> rules) =>
+        item.Peek() is { } name ? rules.FirstOrDefault(rule => rule.Name == name) : null;
 
     public static List<OwnRule> ReadRules(JsonFields root) =>
         [.. ReadAll(root["rules"], "rule", Limits.Rules, ReadRule, idField: "name").OfType<OwnRule>()];
