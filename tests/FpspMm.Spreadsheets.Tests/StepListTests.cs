@@ -56,6 +56,16 @@ public class StepListTests
     }
 
     [Test]
+    public void New_orders_that_use_more_cavities_than_their_mould_has_are_warned_of()
+    {
+        var typed = Typed(PlanOf(Worked), 1,
+            ("New orders", 2, "Job", "L2"), ("New orders", 2, "Mould", "mirror"), ("New orders", 2, "Batch", 9), ("New orders", 2, "Made with", "R2"),
+            ("New orders", 3, "Job", "R2"), ("New orders", 3, "Mould", "mirror"), ("New orders", 3, "Batch", 9));
+
+        Assert.That(typed.Warnings, Has.One.Contains("use 6 cavities together, but the mould 'mirror' has 3"));
+    }
+
+    [Test]
     public void The_surplus_of_a_split_job_comes_with_its_last_lot()
     {
         var parts = Worked.ToBuilder();

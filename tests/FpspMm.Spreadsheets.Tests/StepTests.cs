@@ -63,6 +63,20 @@ public class StepTests
         Assert.That((job.Follows.Single(), job.Lag.Likely, job.UnitTimeOn["P2"].Likely), Is.EqualTo(("X", 2, 7)));
     }
 
+    [TestCase("Made with,Cavities\nA,F,1,B,\nB,F,1,,", "row 2, column 'Cavities': the empty cell makes the orders 'A', 'B' use 4 cavities together, but the mould 'F' has 2.")]
+    [TestCase("Made with,Cavities\nA,F,1,B,1\nB,F,1,,2", "row 3, column 'Cavities': '2' makes the orders 'A', 'B' use 3 cavities")]
+    [TestCase("Made with,Cavities\nA,G / F,1,B,1\nB,G / F,1,,2", "but the mould 'F' has 2.")]
+    [TestCase("Made with\nA,F,1,B\nB,F,1,", "row 2: it makes the orders 'A', 'B' use 4 cavities")]
+    public void Orders_that_use_more_cavities_than_their_mould_has_are_warned_of(string jobs, string warning) =>
+        Assert.That(Read(jobs).Warnings.Single(), Does.Contain(warning).And.Contain("its own share under Cavities"));
+
+    [Test]
+    public void Cavities_that_fit_or_that_no_mould_limits_are_not_warned_of()
+    {
+        Assert.That(Read("Made with,Cavities\nA,F,1,B,1\nB,F,1,,1\nC,G,1,D,\nD,G,1,,2").Warnings, Is.Empty);
+        Assert.That(Tables.Read("Job,Mould,Batch,Machines,Cycle (s),Cavities,Made with\nR,F,40,P1,30,2,L\nL,F,10,P1,30,1,").Warnings, Is.Empty);
+    }
+
     [Test]
     public void One_table_can_say_it_all()
     {

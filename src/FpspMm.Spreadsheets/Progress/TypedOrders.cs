@@ -59,8 +59,10 @@ internal sealed class TypedOrders
         if (_remarks.Faults.Count > faultsBefore)
             return [];
         var joined = _jobs.Links.Join(jobs, _jobs.ListedMoulds);
-        if (_remarks.Faults.Count == 0)
-            Doubts.OfJobs(_sheet, jobs, joined, _plant.Moulds);
+        if (_remarks.Faults.Count > 0)
+            return joined;
+        Doubts.OfJobs(_sheet, jobs, joined, _plant.Moulds);
+        Doubts.OfSharedCavities(_sheet, jobs, joined, _plant.Moulds);
         return joined;
     }
 

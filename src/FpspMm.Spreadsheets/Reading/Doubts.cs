@@ -33,6 +33,26 @@ internal static class Doubts
         OfGroups(sheet, Field.Family, "need no changeover");
     }
 
+    /// <summary>Orders that are made together share their mould's cavities. A mould of one cavity may mean one of each part.</summary>
+    public static void OfSharedCavities(SheetReader sheet, IReadOnlyList<Job> jobOfRow, IReadOnlyList<Job> jobs, IReadOnlyList<Mould> moulds)
+    {
+        var mouldOf = moulds.ToDictionary(mould => mould.Id);
+        var rowsOf = sheet.Rows.Zip(jobOfRow, (row, job) => new JobRow(row, job)).ToLookup(each => each.Job.Id);
+        foreach (var job in jobs.Where(job => job.Also.Count > 0))
+        {
+            JobRow[] rows = [.. Orders.Of(job).SelectMany(order => rowsOf[order.Id]).OrderBy(each => each.Row.Number)];
+            long UsedOf(Mould mould) => rows.Sum(each => (long)(each.Job.Cavities ?? mould.Cavities));
+            var usable = job.SpareMoulds.Prepend(job.Mould).Select(id => mouldOf.GetValueOrDefault(id, Orders.NoMould));
+            if (usable.FirstOrDefault(mould => mould.Cavities > 1 && UsedOf(mould) > mould.Cavities) is not { } overfull)
+                continue;
+            var doubtful = Array.Find(rows, each => each.Job.Cavities is null) ?? rows.MaxBy(each => each.Job.Cavities) ?? rows[0];
+            var orders = Remarks.List(rows.Select(each => each.Job.Id));
+            sheet.Warn(doubtful.Row, Field.Cavities,
+                $"makes the orders {orders} use {UsedOf(overfull)} cavities together, but the mould {UserText.Quote(overfull.Id)} has {overfull.Cavities}.",
+                "Give each order its own share under Cavities, where empty means all of them; or correct the mould's cavities.");
+        }
+    }
+
     public static void OfName(SheetReader sheet, GridRow row, Field field)
     {
         if (IdText.IsQuoted(sheet.Cell(row, field)) || sheet.Text(row, field) is not { } name)

@@ -79,6 +79,9 @@ internal sealed class InstanceTables
         var jobs = sheets[SheetKind.Jobs];
         var plant = Build(parts, jobs.Rows.Zip(jobOfRow, (row, job) => (job.Id, jobs.PlaceOf(row))).Where(_ => newer.IsVersion3));
         Doubts.OfJobs(jobs, jobOfRow, plant.Jobs, plant.Moulds);
+        // In one table, a mould has only the cavities of its first order.
+        if (sheets.ContainsKey(SheetKind.Moulds))
+            Doubts.OfSharedCavities(jobs, jobOfRow, plant.Jobs, plant.Moulds);
         newer.WarnOfCavities(_grids[SheetKind.Jobs], jobs, jobOfRow, plant.Moulds);
         string[] warnings = [.. _remarks.Warnings];
         if (_options.Strict && warnings.Length > 0)
