@@ -59,6 +59,16 @@ public class OvertimeTests
     public void A_dated_shift_in_working_time_may_be_meant_as_a_short_day() =>
         Assert.That(Read("2027-03-03,06:00,12:00,,").Warnings, Has.One.Contains("is working time anyway"));
 
+    [TestCase("2026-03-06,06:00,14:00,,", "Date,From,To", "sheet 'Shifts', row 5, column 'Days': '2026-03-06'")]
+    [TestCase("", "Date,From,To\n2026-03-06,06:00,14:00", "sheet 'Overtime', row 2, column 'Date': '2026-03-06'")]
+    [TestCase("", "From,To,Pool\n2027-02-28 18:00,2027-03-01 00:00,operators", "sheet 'Overtime', row 2, column 'From': '2027-02-28 18:00'")]
+    public void Overtime_that_is_over_by_the_start_is_warned_of(string shift, string overtime, string cell) =>
+        Assert.That(Read(shift, ("Overtime", overtime)).Warnings, Has.One.Contains($"{cell} is overtime that is over by the plan's start"));
+
+    [Test]
+    public void Overtime_that_lasts_beyond_the_start_is_not_warned_of() =>
+        Assert.That(Read("2027-02-28,22:00,06:00,,").Warnings, Has.None.Contains("overtime"));
+
     [Test]
     public void What_may_be_meant_otherwise_is_a_fault()
     {

@@ -58,9 +58,11 @@ internal sealed class Overtime
 
     public IReadOnlyList<TimeWindow> Of(Owner owner) => _open.GetValueOrDefault(owner) ?? [];
 
-    /// <summary>Tells who stays closed in a row's overtime. Without a pool that production needs, it may be for nothing.</summary>
+    /// <summary>Tells who stays closed in a row's overtime. Before the start, or without a pool that production needs, it may be for nothing.</summary>
     public void Report(MouldingInstanceBuilder plant)
     {
+        foreach (var (sheet, row, _, _) in _rows.Where(each => each.Window.To <= 0).DistinctBy(each => (each.Sheet, each.Row.Number)))
+            sheet.Warn(row, DayField(sheet, row), "is overtime that is over by the plan's start, so it has no effect.", "Check its date and year, or delete the row.");
         var needed = new Lazy<ILookup<string, IReadOnlyList<string>?>>(() => MachinesThatNeed(plant));
         foreach (var (sheet, row, window, owners) in _rows.Where(each => each.Window.To > 0))
         {
