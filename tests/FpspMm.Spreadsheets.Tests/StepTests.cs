@@ -130,7 +130,24 @@ public class StepTests
 
     [Test]
     public void A_number_that_is_written_otherwise_than_its_job_s_is_pointed_out() =>
-        Assert.That(Read("Follows\n1001.0,F,1,\n1002.0,F,1,1001", version: null).Warnings.Single(), Does.Contain("row 3, column 'Follows': '1001' does not fit"));
+        Assert.That(Read("Follows\n1001.0,F,1,\n1002.0,F,1,1001", version: null).Warnings.Single(), Does.Contain("row 3, column 'Follows': '1001' names the unknown job"));
+
+    [TestCase("Made with", "R1", "R2", "R2")]
+    [TestCase("Follows", "TUB", "TUBB", "TUBB")]
+    [TestCase("Follows", "cover", "cvoer", "cvoer")]
+    [TestCase("Follows", "right", "L2 / rigt", "rigt")]
+    public void A_typo_in_the_only_filled_cell_is_named_with_the_nearest_id(string header, string id, string cell, string unknown) =>
+        Assert.That(Read($"{header}\nL2,F,1,{cell}\n{id},F,1,", version: null).Warnings.Single(),
+            Does.Contain($"row 2, column '{header}': '{cell}' names the unknown job '{unknown}', so the whole column is not read. Did you mean '{id}'?"));
+
+    [TestCase("Cooling time (h)\nA,F,1,,\nB,F,1,A,4", true)]
+    [TestCase("Wait\nA,F,1,,\nB,F,1,A,30 min", true)]
+    [TestCase("Cooling time (s)\nA,F,1,,12\nB,F,1,A,", false)]
+    [TestCase("Wait,Lag\nA,F,1,,,\nB,F,1,A,4,4", false)]
+    [TestCase("Flag\nA,F,1,,\nB,F,1,A,4", false)]
+    public void A_column_that_may_be_the_lag_is_pointed_out(string jobs, bool isWarned) =>
+        Assert.That(Read($"Follows,{jobs}", version: null).Warnings.Count(warning => warning.Contains("may be the job's lag", StringComparison.Ordinal)),
+            Is.EqualTo(isWarned ? 1 : 0));
 
     [Test]
     public void A_column_that_mostly_names_jobs_or_is_mapped_has_faults()

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FpspMm.Problems.Moulding;
 using static FpspMm.UserText;
 
@@ -11,7 +12,7 @@ namespace FpspMm.Spreadsheets;
 /// <param name="version">The version that the file states, if any.</param>
 /// <param name="options">The mapping.</param>
 /// <param name="remarks">Where warnings and notes go.</param>
-internal sealed class NewerColumns(double? version, SpreadsheetOptions options, Remarks remarks)
+internal sealed partial class NewerColumns(double? version, SpreadsheetOptions options, Remarks remarks)
 {
     public const string SetVersion = "set Format version to 3 in Settings";
 
@@ -27,21 +28,20 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
     /// <param name="earlier">The ids of orders that are not on it.</param>
     public Field[] OfJobs(Grid grid, IEnumerable<string> earlier)
     {
-        var ids = new Lazy<Names>(() => Names.Of("job", earlier.Concat(IdsIn(grid))));
-        var shapes = new Lazy<HashSet<string>>(() => [.. ids.Value.All.Select(ShapeOf)]);
-        bool IsJob(string id) => ids.Value.Find(id) is not null;
-        bool NamesJobs(object cell) => IsJob(IdText.Of(cell) ?? "") || (IdText.Split(cell) is [_, ..] items && Array.TrueForAll(items, IsJob));
-        bool LooksLikeJob(object cell) => IdText.Split(cell).Any(id => shapes.Value.Contains(ShapeOf(id)) || id.Split(' ').Any(IsJob));
+        var jobs = new JobMentions(earlier.Concat(IdsIn(grid)));
+        string ProblemOf(GridRow row, int column) => jobs.ProblemOf(row[column] ?? "", IdText.Of(row[IndexOf(grid, IdField(grid))]));
         var hasDueDates = CellsOf(grid, Field.Due).Any(Moments.IsDate);
 
         List<Field> fields = [];
-        if (Admits(grid, Field.Follows, "the jobs that must have ended first", NamesJobs, LooksLikeJob))
+        if (Admits(grid, Field.Follows, "the jobs that must have ended first", jobs.NamesJobs, jobs.MayNameJobs, ProblemOf))
             fields.Add(Field.Follows);
         if (IndexOf(grid, Field.Lag) >= 0 && (StatesVersion3 || fields.Contains(Field.Follows)))
             fields.Add(Field.Lag);
-        if (Admits(grid, Field.MadeWith, "the orders that the same shots make", NamesJobs, LooksLikeJob))
+        if (fields.Contains(Field.Follows))
+            WarnOfUnreadLags(grid);
+        if (Admits(grid, Field.MadeWith, "the orders that the same shots make", jobs.NamesJobs, jobs.MayNameJobs, ProblemOf))
             fields.Add(Field.MadeWith);
-        if (Admits(grid, Field.HardDeadline, "the time by which a job must be finished", cell => IsMoment(cell, hasDueDates), MayBeDeadline))
+        if (Admits(grid, Field.HardDeadline, "the time by which a job must be finished", cell => IsMoment(cell, hasDueDates), cells => cells.Any(MayBeDeadline)))
             fields.Add(Field.HardDeadline);
         HasOwnCavities |= fields.Contains(Field.MadeWith);
         if (HasOwnCavities && IndexOf(grid, Field.Cavities) >= 0)
@@ -52,7 +52,7 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
     public Field[] OfMachines(Grid grid)
     {
         static bool IsYesOrNo(object cell) => Vocabulary.YesOrNo(IdText.Of(cell) ?? "") is not null;
-        return Admits(grid, Field.TakesMoulds, "whether a machine takes moulds", IsYesOrNo, IsYesOrNo) ? [Field.TakesMoulds] : [];
+        return Admits(grid, Field.TakesMoulds, "whether a machine takes moulds", IsYesOrNo, cells => cells.Any(IsYesOrNo)) ? [Field.TakesMoulds] : [];
     }
 
     /// <summary>No older file could have a unit time without a mould.</summary>
@@ -84,8 +84,8 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
 
     private static string PlaceOf(Grid grid, int index) => $"sheet {Quote(grid.Name)}: the column {Quote(grid.Header[index])}";
 
-    // A spreadsheet may have written a numbered job as 1001.0 or 1,001.
-    private static string ShapeOf(string id) => Folding.Shape(id.Any(char.IsLetter) ? id : Folding.Plain(id));
+    [GeneratedRegex(@"(?<!\p{L})(?:cool|wait|delay|dry|cur(?:e|ing)|(?:lag|gap|rest|resting|pause)(?!\p{L}))", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex WordForLag();
 
     // A column of 0 and 1 says whether, not when.
     private static bool IsMoment(object cell, bool isAmongDates) => Moments.IsDate(cell)
@@ -98,8 +98,9 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
     /// <param name="field">The column.</param>
     /// <param name="meaning">What it gives, for the note.</param>
     /// <param name="fits">Whether a cell surely has that sense.</param>
-    /// <param name="mayFit">Whether it may have.</param>
-    private bool Admits(Grid grid, Field field, string meaning, Func<object, bool> fits, Func<object, bool> mayFit)
+    /// <param name="mayFit">Whether any of some cells may have.</param>
+    /// <param name="problemOf">Says why a cell does not fit, if more can be said than that.</param>
+    private bool Admits(Grid grid, Field field, string meaning, Func<object, bool> fits, Func<object[], bool> mayFit, Func<GridRow, int, string>? problemOf = null)
     {
         var index = IndexOf(grid, field);
         if (index < 0)
@@ -112,15 +113,32 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
         {
             remarks.Note($"In {Quote(grid.Name)}, {Quote(grid.Header[index])} was read as {meaning}. {LaterColumns.Otherwise}");
         }
-        else if (fitting > 0 || cells.Any(mayFit))
+        else if (fitting > 0 || (cells.Length > 0 && mayFit(cells)))
         {
             var misfit = grid.Rows.FirstOrDefault(row => row[index] is { } cell && IsFilled(cell) && !fits(cell));
-            var problem = misfit is null ? $"{PlaceOf(grid, index)} is not read." : grid.Fault(misfit, index, "does not fit, and the whole column is not read.");
+            var problem = misfit is null ? $"{PlaceOf(grid, index)} is not read."
+                : grid.Fault(misfit, index, problemOf?.Invoke(misfit, index) ?? "does not fit, and the whole column is not read.");
             var mend = version is null ? "correct it, or map the column (--column, Columns)" : SetVersion;
             remarks.Warn($"{problem} If it gives {meaning}, {mend}. If not, rename the column.");
         }
         IsVersion3 |= isAskedFor || isPlain;
         return isAskedFor || isPlain;
+    }
+
+    /// <summary>Such a column is only pointed out, as a cooling time may as well be a part of the cycle.</summary>
+    private void WarnOfUnreadLags(Grid grid)
+    {
+        var follows = IndexOf(grid, Field.Follows);
+        var lag = IndexOf(grid, Field.Lag);
+        GridRow[] withoutLag = [.. grid.Rows.Where(row => row[follows] is { } cell && IsFilled(cell) && row[lag] is null)];
+        var advice = $"If it is the wait after the jobs under Follows, give it under Lag, with its unit. If not, map it to {Headers.Ignore} (--column, Columns).";
+        foreach (var (index, header) in grid.Header.Index())
+        {
+            if (!WordForLag().IsMatch(header) || Headers.IsMapped(header, options) || Headers.MeaningOf(header) is not null)
+                continue;
+            foreach (var row in withoutLag.Where(row => IdText.Of(row[index]).AsSpan().ContainsAnyInRange('1', '9')))
+                remarks.Warn(grid, row, index, "is not read, but may be the job's lag.", advice);
+        }
     }
 
     private static bool IsFilled(object cell) => cell is not string text || !Vocabulary.MeansNothing(text);
@@ -133,6 +151,7 @@ internal sealed class NewerColumns(double? version, SpreadsheetOptions options, 
         return grid.Rows.Select(row => row[index]).OfType<object>().Where(IsFilled);
     }
 
-    private IEnumerable<string> IdsIn(Grid grid) =>
-        CellsOf(grid, IndexOf(grid, Field.Job) >= 0 ? Field.Job : Field.Id).Select(IdText.Of).OfType<string>();
+    private Field IdField(Grid grid) => IndexOf(grid, Field.Job) >= 0 ? Field.Job : Field.Id;
+
+    private IEnumerable<string> IdsIn(Grid grid) => CellsOf(grid, IdField(grid)).Select(IdText.Of).OfType<string>();
 }
