@@ -43,6 +43,17 @@ public class RuleSummaryTests
     }
 
     [Test]
+    public void Each_order_of_a_running_family_job_has_its_own_due_date_and_lateness()
+    {
+        using var folder = new TemporaryFolder();
+        var news = folder.Write("news.json", """{"format": "fpspmm-news", "version": 1, "now": 5, "running": [{"job": "left", "end": 11}]}""");
+
+        var output = Tool.Output("replan", s_steps, s_stepsResult, news, "--evaluations", "100");
+
+        Assert.That(output, Does.Match(@"left +P1 +2027-03-01 17:00 +2027-03-01 18:00\s+right, made with left +P1 +2027-03-01 17:00 +2027-03-01 16:00 +1\.0 h"));
+    }
+
+    [Test]
     public void A_plant_with_own_rules_is_shown_by_their_names_but_not_solved()
     {
         using var folder = new TemporaryFolder();

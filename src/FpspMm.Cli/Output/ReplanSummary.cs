@@ -39,13 +39,20 @@ internal static class ReplanSummary
         var plant = plan.Instance;
         if (plant.Running.Count == 0)
             return;
-        var dues = plant.Jobs.ToDictionary(job => job.Id, job => ResultWords.OrdersOf(job).Min(order => order.Due));
+        var jobs = plant.Jobs.ToDictionary(job => job.Id);
+        var rows =
+            from lot in plan.Operations.Take(plant.Running.Count)
+            from order in ResultWords.OrdersOf(jobs[lot.Job])
+            select (string[])
+            [
+                order.Id == lot.Job ? NameOf(lot) : $"{order.Id}, made with {NameOf(lot)}",
+                lot.Machine,
+                Dates.Moment(plant, lot.End.Likely),
+                order.Due is { } due ? Dates.Moment(plant, due) : "",
+                lot.End.Likely - order.Due is > 0 and var delay ? Dates.Length(plant, delay) : "",
+            ];
         Console.WriteLine("\nUnder way:");
-        TextTable.Print(["job", "machine", "likely end", "due", "late by"], plan.Operations.Take(plant.Running.Count).Select(each => (string[])
-        [
-            NameOf(each), each.Machine, Dates.Moment(plant, each.End.Likely), dues[each.Job] is { } due ? Dates.Moment(plant, due) : "",
-            each.End.Likely - dues[each.Job] is > 0 and var delay ? Dates.Length(plant, delay) : "",
-        ]), 2.., MostRows);
+        TextTable.Print([ResultWords.OrderNoun(plant), "machine", "likely end", "due", "late by"], rows, 2.., MostRows);
     }
 
     private static void PrintEndsInClosedTime(Schedule plan, News news)
