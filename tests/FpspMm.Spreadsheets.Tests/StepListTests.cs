@@ -66,6 +66,16 @@ public class StepListTests
     }
 
     [Test]
+    public void A_family_job_that_is_closed_short_leaves_only_its_later_step_at_its_full_quantity()
+    {
+        var typed = Typed(PlanOf(Worked), 8, ("Work list", 2, "Status", "done"), ("Work list", 2, "Made", 500));
+
+        var left = typed.Replan(Worked, s_brief).Result.Instance.Jobs;
+
+        Assert.That(left.Select(job => (job.Id, job.Batch, job.Also.Count)), Is.EqualTo(new[] { ("print", 1000L, 0) }));
+    }
+
+    [Test]
     public void The_surplus_of_a_split_job_comes_with_its_last_lot()
     {
         var parts = Worked.ToBuilder();
