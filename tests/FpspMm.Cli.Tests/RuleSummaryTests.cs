@@ -46,7 +46,7 @@ public class RuleSummaryTests
     public void Each_order_of_a_running_family_job_has_its_own_due_date_and_lateness()
     {
         using var folder = new TemporaryFolder();
-        var news = folder.Write("news.json", """{"format": "fpspmm-news", "version": 1, "now": 5, "running": [{"job": "left", "end": 11}]}""");
+        var news = folder.Write("news.json", """{"format": "fpspmm-news", "version": 1, "now": 5, "running": [{"job": "left", "start": 0, "end": 11}]}""");
 
         var output = Tool.Output("replan", s_steps, s_stepsResult, news, "--evaluations", "100");
 

@@ -40,6 +40,8 @@ public class TemplateTests
         }
 
         Type("Machines", 4, ("Machine", "Printer"), ("Takes moulds", "no"));
+        Type("Moulds", 3, ("Cavities", 3));
+        Type("Jobs", 3, ("Cavities", 2));
         Type("Jobs", 5, ("Job", "1004"), ("Mould", "Tub"), ("Quantity (pcs)", 15_000), ("Cavities", 1), ("Made with", "1002"));
         Type("Jobs", 6, ("Job", "1005"), ("Mould", "none"), ("Quantity (pcs)", 9), ("Machines", "Printer"), ("Cycle time (s)", 2));
         Type("Jobs", 6, ("Follows", "1002"), ("Lag (h)", 2), ("Hard deadline", new DateTime(2027, 3, 10)));
