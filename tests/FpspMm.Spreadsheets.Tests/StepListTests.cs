@@ -56,6 +56,26 @@ public class StepListTests
     }
 
     [Test]
+    public void New_orders_that_use_more_cavities_than_their_mould_has_are_warned_of()
+    {
+        var typed = Typed(PlanOf(Worked), 1,
+            ("New orders", 2, "Job", "L2"), ("New orders", 2, "Mould", "mirror"), ("New orders", 2, "Batch", 9), ("New orders", 2, "Made with", "R2"),
+            ("New orders", 3, "Job", "R2"), ("New orders", 3, "Mould", "mirror"), ("New orders", 3, "Batch", 9));
+
+        Assert.That(typed.Warnings, Has.One.Contains("use 6 cavities together, but the mould 'mirror' has 3"));
+    }
+
+    [Test]
+    public void A_family_job_that_is_closed_short_leaves_only_its_later_step_at_its_full_quantity()
+    {
+        var typed = Typed(PlanOf(Worked), 8, ("Work list", 2, "Status", "done"), ("Work list", 2, "Made", 500));
+
+        var left = typed.Replan(Worked, s_brief).Result.Instance.Jobs;
+
+        Assert.That(left.Select(job => (job.Id, job.Batch, job.Also.Count)), Is.EqualTo(new[] { ("print", 1000L, 0) }));
+    }
+
+    [Test]
     public void The_surplus_of_a_split_job_comes_with_its_last_lot()
     {
         var parts = Worked.ToBuilder();

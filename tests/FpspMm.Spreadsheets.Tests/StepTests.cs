@@ -63,6 +63,20 @@ public class StepTests
         Assert.That((job.Follows.Single(), job.Lag.Likely, job.UnitTimeOn["P2"].Likely), Is.EqualTo(("X", 2, 7)));
     }
 
+    [TestCase("Made with,Cavities\nA,F,1,B,\nB,F,1,,", "row 2, column 'Cavities': the empty cell makes the orders 'A', 'B' use 4 cavities together, but the mould 'F' has 2.")]
+    [TestCase("Made with,Cavities\nA,F,1,B,1\nB,F,1,,2", "row 3, column 'Cavities': '2' makes the orders 'A', 'B' use 3 cavities")]
+    [TestCase("Made with,Cavities\nA,G / F,1,B,1\nB,G / F,1,,2", "but the mould 'F' has 2.")]
+    [TestCase("Made with\nA,F,1,B\nB,F,1,", "row 2: it makes the orders 'A', 'B' use 4 cavities")]
+    public void Orders_that_use_more_cavities_than_their_mould_has_are_warned_of(string jobs, string warning) =>
+        Assert.That(Read(jobs).Warnings.Single(), Does.Contain(warning).And.Contain("its own share under Cavities"));
+
+    [Test]
+    public void Cavities_that_fit_or_that_no_mould_limits_are_not_warned_of()
+    {
+        Assert.That(Read("Made with,Cavities\nA,F,1,B,1\nB,F,1,,1\nC,G,1,D,\nD,G,1,,2").Warnings, Is.Empty);
+        Assert.That(Tables.Read("Job,Mould,Batch,Machines,Cycle (s),Cavities,Made with\nR,F,40,P1,30,2,L\nL,F,10,P1,30,1,").Warnings, Is.Empty);
+    }
+
     [Test]
     public void One_table_can_say_it_all()
     {
@@ -116,7 +130,24 @@ public class StepTests
 
     [Test]
     public void A_number_that_is_written_otherwise_than_its_job_s_is_pointed_out() =>
-        Assert.That(Read("Follows\n1001.0,F,1,\n1002.0,F,1,1001", version: null).Warnings.Single(), Does.Contain("row 3, column 'Follows': '1001' does not fit"));
+        Assert.That(Read("Follows\n1001.0,F,1,\n1002.0,F,1,1001", version: null).Warnings.Single(), Does.Contain("row 3, column 'Follows': '1001' names the unknown job"));
+
+    [TestCase("Made with", "R1", "R2", "R2")]
+    [TestCase("Follows", "TUB", "TUBB", "TUBB")]
+    [TestCase("Follows", "cover", "cvoer", "cvoer")]
+    [TestCase("Follows", "right", "L2 / rigt", "rigt")]
+    public void A_typo_in_the_only_filled_cell_is_named_with_the_nearest_id(string header, string id, string cell, string unknown) =>
+        Assert.That(Read($"{header}\nL2,F,1,{cell}\n{id},F,1,", version: null).Warnings.Single(),
+            Does.Contain($"row 2, column '{header}': '{cell}' names the unknown job '{unknown}', so the whole column is not read. Did you mean '{id}'?"));
+
+    [TestCase("Cooling time (h)\nA,F,1,,\nB,F,1,A,4", true)]
+    [TestCase("Wait\nA,F,1,,\nB,F,1,A,30 min", true)]
+    [TestCase("Cooling time (s)\nA,F,1,,12\nB,F,1,A,", false)]
+    [TestCase("Wait,Lag\nA,F,1,,,\nB,F,1,A,4,4", false)]
+    [TestCase("Flag\nA,F,1,,\nB,F,1,A,4", false)]
+    public void A_column_that_may_be_the_lag_is_pointed_out(string jobs, bool isWarned) =>
+        Assert.That(Read($"Follows,{jobs}", version: null).Warnings.Count(warning => warning.Contains("may be the job's lag", StringComparison.Ordinal)),
+            Is.EqualTo(isWarned ? 1 : 0));
 
     [Test]
     public void A_column_that_mostly_names_jobs_or_is_mapped_has_faults()
