@@ -32,13 +32,12 @@ public class TimingBenchmarks
     public double PlainScalarTiming() => _plainPlans.Sum(PlainMakespan);
 
     [Benchmark(OperationsPerInvoke = Plans * Jobs)]
-    public double Timing()
+    public object Timing() => Problem.Real([(0, 1)], _problem.Objectives, (_, card) =>
     {
-        FuzzyNumber total = default;
+        // A schedule keeps its own makespan, so reading that would time nothing.
         foreach (var schedule in _schedules)
-            total += schedule.Makespan;
-        return total.Likely;
-    }
+            _problem.Evaluate(schedule, card);
+    }).Evaluate([0]);
 
     [Benchmark(OperationsPerInvoke = Plans * Jobs)]
     public object DecodingAndTiming() => Problem.Real([(0, 1)], _problem.Objectives, (_, card) =>

@@ -105,8 +105,11 @@ public sealed class Schedule : IDisplayed
     private Totals NewTotals(Func<string, double?> stated)
     {
         var totals = Totals.Of(Instance.Shop, Steps, Instance.Shop.Rules.Reported);
-        foreach (var goal in Instance.Shop.Rules.Own.Where(goal => goal.Rule is { HasCode: false }))
-            totals.Rules[goal.Slot] = stated(goal.Name) ?? double.NaN;
+        foreach (var goal in Instance.Shop.Rules.Own)
+        {
+            if (goal.Rule is { HasCode: false })
+                totals.Rules[goal.Slot] = stated(goal.Name) ?? double.NaN;
+        }
         return totals;
     }
 
