@@ -24,10 +24,11 @@ public class JsonConventionTests
     [
         "Assignment", "Chart", "IOptimizer", "MouldingResult", "PlanningBoard", "PlanWorkbook", "PlantHistory", "ProductionRun", "Promise", "RandomSource",
         "Replan", "Report", "Resource", "RunResult", "RunResult`1", "Schedule", "SheetRow", "SheetTable", "Solution`1", "Study", "StudyProblem", "StudyResult",
-        "StudyTable", "StudyTask", "Trial`1", "Variables",
+        "StudyTable", "StudyTask", "Trial`1", "Variables", "BegunRun", "OperationView", "OrderView", "ScheduleView",
     ];
 
-    private static readonly string[] s_notWritten = ["Chart", "RandomSource", "Report", "SheetRow", "SheetTable", "Variables"];
+    private static readonly string[] s_notWritten =
+        ["Chart", "OperationView", "OrderView", "RandomSource", "Report", "ScheduleView", "SheetRow", "SheetTable", "Variables"];
 
     private static IEnumerable<Type> Values() =>
         from type in Samples.PublicTypes.Except(s_machinery)

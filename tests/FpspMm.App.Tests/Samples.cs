@@ -59,8 +59,12 @@ internal static class Samples
         var study = new Study { Problems = [StudyProblem.Of(problem)], Optimizers = [new Nsga2(), new Mopso()], Budget = Budget.Evaluations(5), SeedCount = 2 };
         var studied = study.Run();
         var table = SheetTable.Load(Places.InRepository("samples/instances/20x2x4.csv"));
+        object[] shown = [];
+        var peek = OwnRule.PerSchedule("peek", view => (shown = [view, view.Operations[0], view.Orders[0], view.Begun[0]]).Length);
+        _ = replan.Result.Instance.WithRules(peek).CreateSchedule(replan.Result.Recommended.Decisions)["peek"];
         return
         [
+            .. shown,
             true, 7, 7L, 0.375, ',', "Text <é>", TimeSpan.FromMinutes(90), new DateTime(2027, 3, 1, 6, 0, 0), new DateOnly(2027, 3, 3), new TimeOnly(6, 30), (5.0, 20.0),
             new FuzzyNumber(0.1, 0.2, 0.7), Budget.Parse("9 evaluations or 8 iterations or 1.5 s or 7 evaluations without an advance of 0.25 or the target [1, Infinity]"),
             new Moead { PopulationSize = 12, NeighbourhoodSize = 3, MostReplacements = 1, NeighbourhoodProbability = 0.5, Variation = new() { CrossoverIndex = 3 } },

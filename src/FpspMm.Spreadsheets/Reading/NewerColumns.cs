@@ -132,7 +132,7 @@ internal sealed partial class NewerColumns(double? version, SpreadsheetOptions o
         var lag = IndexOf(grid, Field.Lag);
         GridRow[] withoutLag = [.. grid.Rows.Where(row => row[follows] is { } cell && IsFilled(cell) && row[lag] is null)];
         var advice = $"If it is the wait after the jobs under Follows, give it under Lag, with its unit. If not, map it to {Headers.Ignore} (--column, Columns).";
-        foreach (var (index, header) in grid.Header.Index())
+        foreach (var (index, header) in grid.Header.Select((header, index) => (index, header)))
         {
             if (!WordForLag().IsMatch(header) || Headers.IsMapped(header, options) || Headers.MeaningOf(header) is not null)
                 continue;
