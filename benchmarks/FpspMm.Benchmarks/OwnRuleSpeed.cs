@@ -24,9 +24,9 @@ internal static class OwnRuleSpeed
         [
             ("none", plant),
             ("energy", plant.WithRules(sample.Energy.WithWeight(perEuro))),
-            ("energy, whole front", plant.WithRules(sample.Energy)),
+            ("energy without a weight", plant.WithRules(sample.Energy)),
             ("stock", plant.WithRules(sample.Stock.WithWeight(perEuro))),
-            ("stock, whole front", plant.WithRules(sample.Stock)),
+            ("stock without a weight", plant.WithRules(sample.Stock)),
             ("a price for each mould change", plant.WithRules(changes.WithWeight(30 * perEuro))),
             ("a copy of tardiness in its place", withoutTardiness.Build()),
             ("a limit on the whole schedule", plant.WithRules(sample.MouldChanges(mostInADay: 1000))),

@@ -78,6 +78,7 @@ internal sealed class PlantRules
             ChargeFurtherOrders(job, end, countsMisses, ref charges);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void ChargeFurtherOrders(int job, FuzzyNumber end, bool countsMisses, ref Charges charges)
     {
         foreach (var order in OrdersOf[job].AsSpan(1))

@@ -186,7 +186,8 @@ internal sealed class LineWalker : IStepWalker
         if (_prices.WeighsMakespan)
             _softMakespan.Accept();
         Score();
-        AskRules();
+        if (_hasRules)
+            AskRules();
         _acceptedTotals = Totals;
         _acceptedGuide = Guide;
         AcceptedCost = Cost();

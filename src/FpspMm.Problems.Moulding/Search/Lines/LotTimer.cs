@@ -6,6 +6,7 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class LotTimer
 {
     private readonly Shop _shop;
+    private readonly PlantRules _rules;
     private readonly Board _board;
     private readonly OpenClock _clock;
     private readonly JobTerms[] _terms;
@@ -19,6 +20,7 @@ internal sealed class LotTimer
     {
         _ledger = ledger;
         _shop = terrain.Shop;
+        _rules = _shop.Rules;
         _board = board;
         _clock = terrain.Clock;
         _terms = _shop.LaterSteps is null ? terrain.Terms : [.. terrain.Terms];
@@ -73,8 +75,8 @@ internal sealed class LotTimer
 
         var release = _terms[lot.Job].Release;
         var ready = FuzzyNumber.Max(FuzzyNumber.Max(machineFree, mouldFree), release);
-        var changeover = _shop.Rules.Changeovers.Between(lot.Machine, previous.Family, lot.Family);
-        var setup = isMounted ? changeover : changeover + _shop.Rules.SetupTimes[lot.Mould];
+        var changeover = _rules.Changeovers.Between(lot.Machine, previous.Family, lot.Family);
+        var setup = isMounted ? changeover : changeover + _rules.SetupTimes[lot.Mould];
         var duration = unitTime * shots;
         var setupEnd = _hasPauses ? Work(lot, tooling.SetupNeeds, ready, setup) : ready + setup;
         times.End = _hasPauses ? Work(lot, tooling.RunNeeds, setupEnd, duration) : setupEnd + duration;
@@ -83,9 +85,10 @@ internal sealed class LotTimer
         var comesFromElsewhere = mouldPrevious.Machine != lot.Machine || _board.IsHead(lot.MouldPrevious);
         times.Ready = comesFromElsewhere ? FuzzyNumber.Max(mouldFree, release) : release;
         times.Charges = new Charges { SetupTime = setup.Expected };
+        var likelyReady = ready.Likely;
         if (_ledger is { Lots: not null })
             _ledger.NoteLot(lot, times, setup, setupEnd);
-        return ready.Likely;
+        return likelyReady;
     }
 
     /// <summary>Charges a job's end against its due date.</summary>
@@ -95,9 +98,9 @@ internal sealed class LotTimer
         ref var terms = ref _terms[job];
         if (Slack is { } slack)
             charges.Tightness = slack.TightnessOf(job, end);
-        _ledger?.NoteEnd(job, end);
         if (end.Worst > terms.FirstDate)
-            _shop.Rules.ChargeEnd(job, _clock.ToWall(end), _countsLateJobs, ref charges);
+            _rules.ChargeEnd(job, _clock.ToWall(end), _countsLateJobs, ref charges);
+        _ledger?.NoteEnd(job, end);
     }
 
     /// <summary>Leaves a lot's maintenance to the advice wherever that comes to the same, so that it follows later moves.</summary>

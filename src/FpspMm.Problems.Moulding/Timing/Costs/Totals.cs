@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>What a whole schedule comes to.</summary>
@@ -33,6 +35,7 @@ internal struct Totals(FuzzyNumber makespan, in Charges charges)
     }
 
     /// <summary>A goal's value for comparing schedules.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double CostOf(Goal goal) => goal.Rule is null ? this[goal] : RuleValues.WithoutNoise(Rules[goal.Slot]);
 
     public readonly double[] In(IEnumerable<Goal> goals) => [.. goals.Select(CostOf)];
