@@ -57,9 +57,16 @@ public sealed class Schedule : IDisplayed
     /// <summary>The value of an objective or of one of the instance's <see cref="MouldingInstance.Rules"/>, by its name.</summary>
     /// <returns>NaN for a rule without its code, unless the schedule was read from a result, which states the value.</returns>
     /// <exception cref="KeyNotFoundException">Nothing has that name.</exception>
-    public double this[string name] => Goals.BuiltIn.Concat(Instance.Shop.Rules.Own).ToDictionary(goal => goal.Name) is var goals && goals.TryGetValue(name, out var named)
-        ? Totals[named]
-        : throw new KeyNotFoundException($"No objective or rule is named {UserText.Quote(name)}. Choose from {string.Join(", ", goals.Keys)}.");
+    public double this[string name]
+    {
+        get
+        {
+            ArgumentNullException.ThrowIfNull(name);
+            var goals = Goals.BuiltIn.Concat(Instance.Shop.Rules.Own);
+            return goals.FirstOrDefault(goal => goal.Name == name) is { } named ? Totals[named]
+                : throw new KeyNotFoundException($"No objective or rule is named {UserText.Quote(name)}. Choose from {string.Join(", ", goals.Select(goal => goal.Name))}.");
+        }
+    }
 
     /// <summary>The sum of the expected times by which orders pass their deadlines; 0 if each holds in all three cases.</summary>
     public double Overrun => Totals[Goals.Overrun];

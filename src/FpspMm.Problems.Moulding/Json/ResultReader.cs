@@ -100,7 +100,8 @@ internal static class ResultReader
 
     private static void CheckDominance(List<Schedule> front, StatedGoals goals, Faults faults)
     {
-        foreach (var index in Enumerable.Range(0, front.Count).Where(index => !ScheduleCheck.Agree(front[index].Overrun, front.Min(each => each.Overrun))))
+        var leastOverrun = front.Select(schedule => schedule.Overrun).DefaultIfEmpty().Min();
+        foreach (var index in Enumerable.Range(0, front.Count).Where(index => !ScheduleCheck.Agree(front[index].Overrun, leastOverrun)))
             faults.Add($"solution {index + 1}", "another solution passes the deadlines by less. Remove it.");
         var points = front.Select(goals.CostsOf);
         foreach (var index in Enumerable.Range(0, front.Count).Except(Pareto.Front(points)))

@@ -47,7 +47,7 @@ internal static class Goals
 
     public static bool Has(this Goal[] goals, MouldingObjective objective) => goals.IndexOf(objective) >= 0;
 
-    private static double MeanWeight(Shop shop) => shop.Plant.Jobs.SelectMany(job => job.Orders).Average(order => order.Weight);
+    private static double MeanWeight(Shop shop) => shop.Rules.OrdersOf.SelectMany(orders => orders).Average(order => order.Weight);
 
     private static Goal[] WithSlots(params Goal[] goals)
     {
