@@ -28,6 +28,13 @@ public sealed record ReplanOptions
     /// <summary>The most old jobs that may change machine, mould or place in a machine's order. The default, null, is no limit.</summary>
     public int? MostChanges { get; init => field = value is { } count ? Guard.AtLeast(count, 0) : null; }
 
+    /// <summary>
+    /// What it costs to move one job, as a time: so much lateness, or else set-up time or makespan, must be saved for it. Work that is about
+    /// to start costs more, and so does another machine. The default, null, is a share of the plant's mean job; 0 moves whatever helps.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is negative or not finite.</exception>
+    public double? ChangePrice { get; init => field = value is { } price ? Guard.AtLeast(price, 0) : null; }
+
     /// <summary>The optimizer, seed and the like. The old plan is always a warm start.</summary>
     public SolveOptions Solving { get; init; } = new();
 }

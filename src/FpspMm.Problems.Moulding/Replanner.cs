@@ -6,6 +6,7 @@ internal static class Replanner
     public static Replan Replan(Schedule schedule, News news, Budget? budget, ReplanOptions options, CancellationToken cancellation)
     {
         var faults = new Faults("The news");
+        var warnings = new List<string>();
         var chronicle = new Chronicle(schedule, news, faults);
         var present = new Present(chronicle.History, faults);
         var parts = RemainingPlant.Of(present, faults);
@@ -31,6 +32,7 @@ internal static class Replanner
         var result = Solver.Solve(holds.Instance, budget, options.Solving with { WarmStarts = [oldPlan, .. options.Solving.WarmStarts] }, anchor, cancellation);
         return new Replan(result, anchor.HasPins ? timing.Settle(oldPlan.Steps) : oldPlan, differences)
         {
+            Warnings = ValueList.Of(warnings),
             BegunOperations = ValueList.Of(chronicle.Reported.Select(each => Describe(each.Report, each.Run, present))),
             BegunMaintenance = ValueList.Of(chronicle.NewOverhauls.Where(present.Periods.ContainsKey).Select(each => Describe(each, present.Periods[each]))),
         };

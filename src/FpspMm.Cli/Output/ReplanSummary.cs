@@ -15,6 +15,8 @@ internal static class ReplanSummary
         PrintChanges(replan);
         OrderSummary.Print(replan, old, news);
         PrintMissedPins(plan);
+        foreach (var warning in replan.Warnings)
+            Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
         if (old.Instance.History?.Now is { } earlier && news.Now < earlier * (1 - 1e-9))
         {
             Console.Error.WriteLine($"warning: the news is of {Dates.Moment(old.Instance, news.Now)}, before the last replan, and counts as of "

@@ -33,6 +33,9 @@ public sealed class Replan
     /// <summary>The maintenance that counts as done or under way.</summary>
     public IReadOnlyList<Maintenance> BegunMaintenance { get; internal init; } = [];
 
+    /// <summary>Whatever the plant or the planner asked for and the plan cannot keep, and what is doubtful in the news, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>What the recommended schedule changes.</summary>
     public IReadOnlyList<JobChange> Changes { get; }
 
