@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Shares out a little work after a search, to settle the ties in each schedule of its front, the recommended one most.</summary>
-internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed, long evaluations, CancellationToken cancellation)
+internal sealed class Finish(MouldingProblem problem, long seed, long evaluations, CancellationToken cancellation)
 {
     // The recommended schedule gets a move for every so many evaluations of the search, and its first ones sooner.
     // All the others together get as many.
@@ -13,8 +13,11 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
 
     // Each trial may time much of the schedule, so tidying a very large one would take minutes.
     private const int MostLotsTimedInTidying = 1_500_000;
+    private const int MostLotsTimedInSorting = 3_000_000;
 
-    private readonly Polisher _polisher = new(problem.Terrain, problem.Goals, anchor is { HasLimits: true } ? anchor.Violation : null);
+    private readonly Polisher _polisher = new(problem.Terrain, problem.Goals);
+    private readonly LikeOrders _likeOrders = new(problem.Instance.Shop, problem.Goals);
+    private readonly Ties? _ties = problem.Instance.Shop.Ties;
     private readonly RandomSource _random = new(seed);
 
     /// <summary>The front, without any schedule that another now beats.</summary>
@@ -33,10 +36,12 @@ internal sealed class Finish(MouldingProblem problem, Anchor? anchor, long seed,
         var steps = schedule.Steps;
 
         // In a replan, changing nothing is worth more than slack.
-        if (anchor is null && _polisher.HasTies && share * moves >= 1)
+        if (_ties is null && _polisher.HasTies && share * moves >= 1)
             steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
-        if (schedule.Steps != anchor?.OldPlan.Steps && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
+        if (schedule.Steps != _ties?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
             steps = _polisher.Tidy(steps, (long)(share * MostLotsTimedInTidying));
+        if (problem.Instance.Shop.Rules.HasDueDates)
+            steps = _likeOrders.Sort(steps, (long)(share * MostLotsTimedInSorting));
         return steps == schedule.Steps ? schedule : new Schedule(schedule.Instance, steps);
     }
 

@@ -174,7 +174,7 @@ public sealed class MouldingInstance
     /// <exception cref="InvalidInputException">One of its <see cref="Rules"/> lacks its code.</exception>
     /// <exception cref="RuleException">One has thrown, or has given a cost that cannot be used.</exception>
     public MouldingResult Solve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        Solver.Solve(this, budget, options ?? new SolveOptions(), anchor: null, cancellationToken);
+        Solver.Solve(this, budget, options ?? new SolveOptions(), cancellationToken);
 
     /// <summary>Times a schedule from its decisions, given in dispatch order.</summary>
     /// <exception cref="InvalidInputException">A job is missing, repeated, put where it may not run, or cut into lots that are not allowed.</exception>

@@ -4,14 +4,11 @@ namespace FpspMm.Problems.Moulding;
 /// An instance as a problem. It has the members of every way of searching; each <see cref="ScheduleEncoding"/> is a subclass that
 /// declares some of them, since optimizers choose by the interfaces that they find.
 /// </summary>
-internal abstract class MouldingProblem(MouldingInstance instance, Anchor? anchor, double setupRate) : IStorableProblem<Schedule>
+internal abstract class MouldingProblem(MouldingInstance instance, double setupRate) : IStorableProblem<Schedule>
 {
     // Sums of a great many times are off by far less than this share of the longest job, and true differences are far more.
     private const double Noise = 1e-8;
     private const int MostMutationTries = 20;
-
-    // What the planner has pinned comes before the plant's limits.
-    private const double AnchorWeight = 1e9;
 
     private readonly Rulebook _rules = instance.Shop.Rules.Searched;
     private ScheduleWalker? _idleMutator;
@@ -33,40 +30,27 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
 
     public Terrain Terrain => field ??= new Terrain(instance.Shop);
 
-    /// <summary>Whether a score needs the steps, besides their totals.</summary>
-    public bool IsAnchored { get; } = anchor is { HasLimits: true };
-
     private Starts Starts => field ??= new Starts(Terrain, instance.MakespanBound, Goals);
 
-    public static MouldingProblem For(
-        MouldingInstance instance, ScheduleEncoding encoding, Anchor? anchor = null, double setupRate = Recommendation.UsualSetupRate)
+    public static MouldingProblem For(MouldingInstance instance, ScheduleEncoding encoding, double setupRate = Recommendation.UsualSetupRate)
     {
         instance.RequireCode();
         return encoding switch
         {
-            ScheduleEncoding.Automatic => new Automatic(instance, anchor, setupRate),
-            ScheduleEncoding.Paper => new Paper(instance, anchor, setupRate),
-            ScheduleEncoding.Direct => new Direct(instance, anchor, setupRate),
+            ScheduleEncoding.Automatic => new Automatic(instance, setupRate),
+            ScheduleEncoding.Paper => new Paper(instance, setupRate),
+            ScheduleEncoding.Direct => new Direct(instance, setupRate),
             _ => throw new ArgumentOutOfRangeException(nameof(encoding), encoding, "There is no such encoding."),
         };
     }
 
-    public void Evaluate(Schedule solution, Scorecard card) => Score(StepsOf(solution), Totals.Of(instance.Shop, StepsOf(solution), _rules), card);
+    public void Evaluate(Schedule solution, Scorecard card) => Score(Totals.Of(instance.Shop, StepsOf(solution), _rules), card);
 
-    public void Score(ReadOnlySpan<Step> steps, in Totals totals, Scorecard card)
+    public void Score(in Totals totals, Scorecard card)
     {
-        if (anchor is not { HasLimits: true })
-        {
-            totals.WriteTo(card, Goals);
-            if (_rules.Limits.Length > 0)
-                card.RequireAtMost(_rules.Violation(totals), 0);
-            return;
-        }
-
-        var violation = anchor.Violation(steps, out var held);
-        var judged = held ?? totals;
-        judged.WriteTo(card, Goals);
-        card.RequireAtMost(_rules.Limits.Length > 0 ? AnchorWeight * violation + _rules.Violation(judged) : violation, 0);
+        totals.WriteTo(card, Goals);
+        if (_rules.Limits.Length > 0)
+            card.RequireAtMost(_rules.Violation(totals), 0);
     }
 
     public Schedule Decode(ReadOnlySpan<double> position)
@@ -85,10 +69,13 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
         var steps = Scratch<Step>.Take(instance.Shop.JobCount);
         PaperEncoding.Decode(instance.Shop, position, steps);
         steps = PaperEncoding.Complete(instance.Shop, steps);
-        Score(steps, Totals.Of(instance.Shop, steps, _rules), card);
+        Score(Totals.Of(instance.Shop, steps, _rules), card);
     }
 
-    public Schedule Create(RandomSource random) => new(instance, Starts.Create(random));
+    /// <summary>Where changes count, a start from nothing would have no chance.</summary>
+    public Schedule Create(RandomSource random) => instance.Shop.Ties is { OldLines: not null } ties
+        ? Mutate(new Schedule(instance, ties.OldPlan), random)
+        : new Schedule(instance, Starts.Create(random));
 
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 
@@ -115,15 +102,16 @@ internal abstract class MouldingProblem(MouldingInstance instance, Anchor? ancho
     {
         Tolerance = Noise * goal.Scale(instance.Shop),
         Weight = Array.Exists(Goals, each => each.Weight(instance.Shop, setupRate) is null) ? null : goal.Weight(instance.Shop, setupRate),
-        Bound = goal.Objective is { } objective ? instance.LowerBoundOf(objective) : null,
+        Bound = goal.Objective is { } objective ? instance.LowerBoundOf(objective) : goal.IsOnLines ? 0 : null,
+        IsFreeInTargets = goal.IsOnLines,
     };
 
-    private sealed class Paper(MouldingInstance instance, Anchor? anchor, double setupRate)
-        : MouldingProblem(instance, anchor, setupRate), IRealProblem<Schedule>;
+    private sealed class Paper(MouldingInstance instance, double setupRate)
+        : MouldingProblem(instance, setupRate), IRealProblem<Schedule>;
 
-    private sealed class Direct(MouldingInstance instance, Anchor? anchor, double setupRate)
-        : MouldingProblem(instance, anchor, setupRate), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Direct(MouldingInstance instance, double setupRate)
+        : MouldingProblem(instance, setupRate), IEvolvableProblem<Schedule>, IWalkableProblem<Schedule>;
 
-    private sealed class Automatic(MouldingInstance instance, Anchor? anchor, double setupRate)
-        : MouldingProblem(instance, anchor, setupRate), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
+    private sealed class Automatic(MouldingInstance instance, double setupRate)
+        : MouldingProblem(instance, setupRate), IRealProblem<Schedule>, IWalkableProblem<Schedule>;
 }

@@ -7,6 +7,9 @@ namespace FpspMm.Problems.Moulding;
 [JsonConverter(typeof(MouldingJsonConverter))]
 public sealed class MouldingResult : IDisplayed
 {
+    // A search spends about so many on its starts.
+    private const int FewestEvaluations = 10;
+
     internal MouldingResult(MouldingInstance instance, IReadOnlyList<MouldingObjective> objectives, IReadOnlyList<Schedule> front, int? recommended = null)
     {
         (Instance, Objectives, Front) = (instance, ValueList.Of(objectives), ValueList.Of(front));
@@ -54,6 +57,13 @@ public sealed class MouldingResult : IDisplayed
     /// <summary>Why the search stopped; <see cref="StopReason.None"/> if a loaded file does not say.</summary>
     public StopReason StopReason { get; internal init; }
 
+    /// <summary>
+    /// Whether the search ended before it had tried one change for each job, so that the recommended schedule is little more than
+    /// its start. It is false if that schedule is proven best, or a loaded file does not give its evaluations.
+    /// </summary>
+    public bool HadNoTimeToSearch => Evaluations > 0 && Evaluations < Math.Max(Instance.Jobs.Count, FewestEvaluations) && StopReason != StopReason.Target
+        && !Array.TrueForAll(Goals, goal => goal.Objective is { } objective && Recommended[objective] <= Instance.LowerBoundOf(objective) * (1 + 1e-7));
+
     /// <summary>The search's <see cref="RunResult.History"/>, if it was kept. Files do not hold it.</summary>
     public IReadOnlyList<RunProgress> History { get; internal init; } = [];
 
@@ -94,7 +104,8 @@ public sealed class MouldingResult : IDisplayed
 
     /// <summary>A one-line summary.</summary>
     public override string ToString() => $"{Instance.Name}: {UserText.Count(Front.Count, "schedule")}; recommended: "
-        + string.Join(", ", BrokenLimits.Concat(ObjectiveNames.Select(name => FormattableString.Invariant($"{name} {Recommended[name]:0.##}"))));
+        + string.Join(", ", BrokenLimits.Concat(ObjectiveNames.Select(name => FormattableString.Invariant($"{name} {Recommended[name]:0.##}"))))
+        + (HadNoTimeToSearch ? "; there was no time to search" : "");
 
     private IEnumerable<string> BrokenLimits =>
         from goal in Instance.Shop.Rules.Own.Prepend(Moulding.Goals.Overrun)

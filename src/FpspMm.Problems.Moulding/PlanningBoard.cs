@@ -21,7 +21,7 @@ public sealed class PlanningBoard
     {
         ArgumentNullException.ThrowIfNull(schedule);
         schedule.Instance.RequireCode();
-        _timing = TimingOn(Unbound(schedule));
+        _timing = TimingOn(Unbound(schedule), schedule);
         var hasSamePins = Equals(Plant.History?.Pins, schedule.Instance.History?.Pins);
         Schedule = Previous = hasSamePins ? schedule : _timing.Settle(schedule.Steps);
     }
@@ -106,7 +106,7 @@ public sealed class PlanningBoard
     /// <param name="options">The optimizer, seed, threads and the like.</param>
     /// <param name="cancellationToken">Stops the search, which then gives the best so far instead of throwing.</param>
     public PlanningBoard Improve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        With(Solver.Improve(_timing, Schedule.Steps, budget, options ?? new SolveOptions(), cancellationToken).Steps);
+        With(Solver.Improve(_timing, Schedule.Steps, budget, options ?? new SolveOptions(), cancellationToken));
 
     /// <summary>
     /// Finds how soon a new order can end without making another end after its due date, or a late one later, in the likely case.
@@ -123,7 +123,7 @@ public sealed class PlanningBoard
         return new Promiser(Plant, Schedule, order).Promise(budget, simulation ?? new SimulationOptions(), cancellationToken);
     }
 
-    private static HeldTiming TimingOn(MouldingInstance plant) => new(new Holds(plant, plant.History?.Pins ?? []));
+    private static HeldTiming TimingOn(MouldingInstance plant, Schedule planned) => new(new Holds(plant, plant.History?.Pins ?? [], planned.Operations));
 
     /// <summary>The instance with its pinned jobs as they were ordered.</summary>
     private static MouldingInstance Unbound(Schedule schedule)
@@ -141,7 +141,7 @@ public sealed class PlanningBoard
             from lot in schedule.Operations
             let pin = schedule.PinOf(lot)
             where pin is not null
-            select pin.Start is { } start && Lateness.IsLate(lot.Start.Likely, start) ? pin with { Start = lot.Start.Likely } : pin;
+            select pin.Start is { } start && !ScheduleCheck.Agree(lot.Start.Likely, start) ? pin with { Start = lot.Start.Likely } : pin;
         return instance.ToBuilder(instance.Machines, instance.Moulds, jobs).Build().With(history with { Pins = [.. pins] });
     }
 
@@ -153,7 +153,8 @@ public sealed class PlanningBoard
 
     private PlanningBoard With(Step[] steps) => new(_timing, steps, Schedule);
 
-    private PlanningBoard WithPins(Pin[] pins) => new(TimingOn(Plant.With(PlantHistory.Of(Plant) with { Pins = pins })), Schedule.Steps, Schedule);
+    private PlanningBoard WithPins(Pin[] pins) =>
+        new(TimingOn(Plant.With(PlantHistory.Of(Plant) with { Pins = pins }), Schedule), Schedule.Steps, Schedule);
 
     private Dictionary<MouldingObjective, double> ChangesFrom(Totals old, Totals now) =>
         Plant.Objectives.ToDictionary(each => each, each => now[Goals.Of(each)] - old[Goals.Of(each)]);

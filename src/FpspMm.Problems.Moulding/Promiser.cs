@@ -34,10 +34,11 @@ internal sealed class Promiser
         var timing = TimingOn(With(_order));
         var steps = BestInsertion(timing);
         var searched = Search(Hurried(), steps, budget, options, cancellation);
-        var moreViolation = ViolationIn(timing, searched) - ViolationIn(timing, steps);
-        var isSooner = IsAllowed(timing, searched)
-            && (moreViolation < 0 || (moreViolation == 0 && Lateness.IsLate(EndIn(timing, steps), EndIn(timing, searched))));
-        var date = EndIn(timing, isSooner ? searched : steps);
+        var before = timing.Judge(_schedule.Steps);
+        var inserted = Rate(timing, steps, before);
+        var found = Rate(timing, searched, before);
+        var isSooner = !found.IsForbidden && (found.Violation < inserted.Violation || (found.Violation == inserted.Violation && Lateness.IsLate(inserted.End, found.End)));
+        var date = isSooner ? found.End : inserted.End;
         var plant = With(_order with { Due = _order.Due ?? date });
 
         // The search cared for nothing but the date, so the plant's own objectives get their turn.
@@ -45,7 +46,7 @@ internal sealed class Promiser
         {
             _latestEnds[_job] = date;
             steps = Search(plant, searched, budget, options, cancellation);
-            date = EndIn(timing, steps);
+            date = Rate(timing, steps, before).End;
             plant = With(_order with { Due = _order.Due ?? date });
         }
         var schedule = TimingOn(plant).Settle(steps);
@@ -63,7 +64,7 @@ internal sealed class Promiser
         return _plant.History is null ? plant : plant.With(OrderBook.Update(_plant, new News(0) { NewJobs = [order] }, faults));
     }
 
-    private HeldTiming TimingOn(MouldingInstance plant) => new(new Holds(plant, _plant.History?.Pins ?? [])) { LatestEnds = _latestEnds };
+    private HeldTiming TimingOn(MouldingInstance plant) => new(new Holds(plant, _plant.History?.Pins ?? [], _schedule.Operations), _latestEnds);
 
     /// <summary>The instance in which only the new order is late, and only that counts.</summary>
     private MouldingInstance Hurried()
@@ -87,26 +88,18 @@ internal sealed class Promiser
         (Step Step, int Position)[] openings = [.. Editor.Openings(shop, sequence, new Step(_job, 0, 0))];
         var last = openings.Select(each => each.Step).Distinct().Select(sequence.WithLast);
         var candidates = last.Concat(openings.Select(each => sequence.With(each.Step, each.Position).Steps).OfType<Step[]>()).Select(shop.Running.Lead);
-        return candidates.MinBy(steps => (!IsAllowed(timing, steps), ViolationIn(timing, steps), EndIn(timing, steps), timing.Judge(steps).Totals.SetupTime)) ?? [];
+        var before = timing.Judge(_schedule.Steps);
+        return candidates.MinBy(steps => Rate(timing, steps, before)) ?? [];
     }
 
     private Step[] Search(MouldingInstance plant, Step[] start, Budget? budget, SolveOptions options, CancellationToken cancellation) =>
-        Solver.Improve(TimingOn(plant), start, budget ?? s_defaultBudget, options, cancellation).Steps;
+        Solver.Improve(TimingOn(plant), start, budget ?? s_defaultBudget, options, cancellation);
 
-    private bool IsAllowed(HeldTiming timing, Step[] steps)
+    /// <summary>What tells plans with the new order apart, the weightiest first.</summary>
+    private (bool IsForbidden, double Violation, double End, double SetupTime) Rate(HeldTiming timing, Step[] steps, Verdict before)
     {
-        var before = timing.Judge(_schedule.Steps);
-        var verdict = timing.Judge(steps);
-        return verdict.Broken <= before.Broken && !Lateness.IsLate(verdict.Delay, before.Delay);
-    }
-
-    private static double ViolationIn(HeldTiming timing, Step[] steps) =>
-        timing.Holds.Instance.Shop.Rules.Searched is { Limits.Length: > 0 } rules ? rules.Violation(timing.Judge(steps).Totals) : 0;
-
-    private double EndIn(HeldTiming timing, Step[] steps)
-    {
-        var periods = new (double Start, double End)[steps.Length];
-        timing.Judge(steps, periods);
-        return steps.Zip(periods).Where(each => each.First.Job == _job).Max(each => each.Second.End);
+        var verdict = timing.Judge(steps, out var lots);
+        var violation = timing.Holds.Instance.Shop.Rules.Searched.Violation(verdict.Totals);
+        return (!verdict.IsNoWorseThan(before), violation, lots.Where(lot => lot.Job == _job).Max(lot => lot.End), verdict.Totals.SetupTime);
     }
 }

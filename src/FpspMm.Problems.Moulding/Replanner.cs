@@ -16,48 +16,54 @@ internal static class Replanner
         remaining.RequireCode();
         var pinning = new Pinning(schedule, chronicle, remaining, options, faults);
         faults.ThrowIfAny();
-        if (options.FrozenUntil is { } until && until > present.Now)
-            HoldBackOthers(parts, until, chronicle, pinning);
-        if (remaining.Shop.Lots.HasStrictAges)
-            AllowPinnedLots(parts, pinning);
+        var freeze = options.FrozenUntil is { } until && until > present.Now ? Freezing.Until(until, parts, chronicle, pinning) : null;
+        remaining = (freeze is null ? remaining : parts.Build(faults)).With(present.History with { Pins = pinning.Pins });
 
-        remaining = (parts.Jobs.SequenceEqual(remaining.Jobs) ? remaining : parts.Build(faults)).With(present.History with { Pins = pinning.Pins });
-        var holds = new Holds(remaining, pinning.Unfrozen, pinning.Frozen);
-        holds = holds.On(holds.Bind());
         var carryingOn = new CarryingOn(schedule, chronicle, remaining);
-        var oldPlan = carryingOn.ScheduleOn(holds, chronicle.NewOverhauls.Concat(chronicle.Skipped).Where(present.IsAwaited));
+        var timing = new HeldTiming(new Holds(remaining, pinning.Unfrozen, carryingOn.Old, freeze));
+        var oldPlan = timing.Settle(carryingOn.ScheduleOn(timing.Holds, chronicle.NewOverhauls.Concat(chronicle.Skipped).Where(present.IsAwaited)).Steps);
         var differences = new Differences(oldPlan, carryingOn.Old);
-        var timing = new HeldTiming(holds);
-        var anchor = new Anchor(oldPlan, timing) { Changes = options.MostChanges is { } most ? (most, differences) : null };
-        var result = Solver.Solve(holds.Instance, budget, options.Solving with { WarmStarts = [oldPlan, .. options.Solving.WarmStarts] }, anchor, cancellation);
-        return new Replan(result, anchor.HasPins ? timing.Settle(oldPlan.Steps) : oldPlan, differences)
+        var forced = differences.In(oldPlan);
+        var price = options.ChangePrice ?? ChangePrices.Usual(oldPlan, carryingOn.Old);
+        var ties = new Ties(oldPlan.Steps)
         {
+            OldLines = price > 0 || options.MostChanges is not null ? ChangePrices.Of(oldPlan, carryingOn.Old, present.Now, price) : null,
+            PricesChanges = price > 0,
+            MostChanges = options.MostChanges,
+        };
+
+        var searched = Solver.Solve(timing.ForSearch(ties), budget, options.Solving, cancellation);
+        var found = new TiedResult(searched, timing, options.Solving.SetupRate);
+        var staysAsItIs = options.ChangePrice is null && found.AllowsOldPlan && HasNothingToMend(schedule, news, options, remaining, forced);
+        var chosen = staysAsItIs ? found.OldPlan : searched.Recommended;
+        var result = found.Around(chosen);
+        warnings.AddRange(UnkeptWishes.OfHolds(timing.Holds, result.Recommended));
+        warnings.AddRange(UnkeptWishes.OfLimit(options.MostChanges, differences.In(result.Recommended), forced, pinning.Pins));
+        return new Replan(result, oldPlan, differences)
+        {
+            ChangePrice = price,
+            Alternatives = ValueList.Of(found.AlternativesTo(chosen, plan => JobChange.JobsMovedBy(differences.In(plan)).Count())),
             Warnings = ValueList.Of(warnings),
             BegunOperations = ValueList.Of(chronicle.Reported.Select(each => Describe(each.Report, each.Run, present))),
             BegunMaintenance = ValueList.Of(chronicle.NewOverhauls.Where(present.Periods.ContainsKey).Select(each => Describe(each, present.Periods[each]))),
         };
     }
 
-    /// <summary>Nothing begins in the frozen period that was not to be under way in it, unless the planner has put it there.</summary>
-    private static void HoldBackOthers(MouldingInstanceBuilder parts, double until, Chronicle chronicle, Pinning pinning)
+    /// <summary>
+    /// Whether only time has passed. A second search mostly finds something by luck, but the floor already has the plan, so that is
+    /// offered and not imposed.
+    /// </summary>
+    private static bool HasNothingToMend(Schedule schedule, News news, ReplanOptions options, MouldingInstance remaining, List<JobChange> forced)
     {
-        var begun = chronicle.Reports.All.Where(report => report.State != RunState.Finished).Select(report => report.Job);
-        var free = pinning.Pins.Concat(pinning.Frozen).Select(pin => pin.Job).Concat(begun).ToHashSet();
-        parts.Jobs = [.. parts.Jobs.Select(job => free.Contains(job.Id) ? job : job with { Release = FuzzyNumber.Max(job.Release, until) })];
-    }
+        var before = PlantHistory.Of(schedule.Instance);
+        var after = PlantHistory.Of(remaining);
+        var isSamePlant = before.Plant.Shop.Plant with { Name = "", Running = [] } == after.Plant.Shop.Plant with { Name = "", Running = [] };
+        if (!isSamePlant || !before.Down.SequenceEqual(after.Down) || options.Unpinned.Count > 0)
+            return false;
 
-    /// <summary>A lot that was cut at a strict maximum age keeps its size, though the real ages may no longer excuse it.</summary>
-    private static void AllowPinnedLots(MouldingInstanceBuilder parts, Pinning pinning)
-    {
-        var pinned = pinning.Unfrozen.Concat(pinning.Frozen).Where(pin => pin.Pieces is not null).ToLookup(pin => pin.Job, pin => pin.Pieces ?? 0);
-        var running = parts.Running.ToLookup(lot => lot.Job, lot => lot.Pieces ?? 0);
-        Job Allowed(Job job)
-        {
-            long[] sizes = [.. pinned[job.Id], .. running[job.Id]];
-            var smallest = sizes.Append(job.Batch - sizes.Sum()).Where(size => size > 0).Min();
-            return smallest < Math.Min(job.Batch, job.MinLot ?? job.Batch) ? job with { MinLot = smallest } : job;
-        }
-        parts.Jobs = [.. parts.Jobs.Select(job => pinned.Contains(job.Id) ? Allowed(job) : job)];
+        // Real ages have no spread, so even a plan that was kept to may shift.
+        var reportsNothing = news.Finished.Count + news.Running.Count + news.Stopped.Count + news.NotBegun.Count + news.Skipped.Count == 0;
+        return forced.Count == 0 || (news.AsPlanned && reportsNothing && !after.Pins.Except(before.Pins).Any());
     }
 
     private static Operation Describe(RunReport report, ProductionRun run, Present present)

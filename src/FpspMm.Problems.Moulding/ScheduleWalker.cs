@@ -21,7 +21,7 @@ internal sealed class ScheduleWalker(MouldingProblem problem) : IWalker<Schedule
     {
         if (!Walker.Move(random, limit))
             return false;
-        problem.Score(problem.IsAnchored ? Walker.Steps : default, Walker.Totals, card);
+        problem.Score(Walker.Totals, card);
         return true;
     }
 

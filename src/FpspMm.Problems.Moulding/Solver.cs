@@ -14,28 +14,22 @@ internal static class Solver
 
     private static readonly Budget s_defaultBudget = Budget.Time(TimeSpan.FromSeconds(5));
 
-    public static MouldingResult Solve(MouldingInstance instance, Budget? budget, SolveOptions options, Anchor? anchor, CancellationToken cancellation)
+    public static MouldingResult Solve(MouldingInstance instance, Budget? budget, SolveOptions options, CancellationToken cancellation)
     {
         var optimizer = options.Optimizer ?? new Anneal();
-        var problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
+        var problem = MouldingProblem.For(instance, options.Encoding, options.SetupRate);
         var run = Search(optimizer, problem, budget ?? s_defaultBudget, options, cancellation);
 
         var clock = Stopwatch.StartNew();
 
-        var oldTotals = anchor?.TotalsOf(anchor.OldPlan);
+        Totals? oldTotals = instance.Shop.Ties is { } ties ? new Schedule(instance, ties.OldPlan).Totals : null;
         int Recommend(Schedule[] schedules) =>
-            Recommendation.IndexIn(schedules.Select(each => anchor?.TotalsOf(each) ?? each.Totals), problem.Goals, options.SetupRate, oldTotals);
+            Recommendation.IndexIn(schedules.Select(each => each.Totals), problem.Goals, options.SetupRate, oldTotals, instance.Shop);
         var size = options.FrontSize ?? Math.Clamp(OperationsPerResult / instance.Jobs.Count, 10, 100);
         Schedule[] front = [.. run.Front.Select(solution => solution.Value)];
         var costs = run.Costs;
         var recommended = Recommend(front);
-        if (anchor is { HasPins: true })
-        {
-            (anchor, front) = anchor.Settle(front, recommended);
-            instance = front[0].Instance;
-            problem = MouldingProblem.For(instance, options.Encoding, anchor, options.SetupRate);
-        }
-        if (anchor is { HasPins: true } || !instance.Shop.Rules.Searched.IsEmpty)
+        if (!instance.Shop.Rules.Searched.IsEmpty)
         {
             front = Finish.Unbeaten(problem, front);
             costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
@@ -45,7 +39,7 @@ internal static class Solver
         if (optimizer.AllowsFinishing && options.Encoding != ScheduleEncoding.Paper)
         {
             (front, recommended) = Thin(front, costs, (int)Math.Min(front.Length, SpareShare * size), recommended);
-            front = new Finish(problem, anchor, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);
+            front = new Finish(problem, run.Seed, run.Evaluations, cancellation).Apply(front, recommended);
             costs = Array.ConvertAll(front, schedule => schedule.Totals.In(problem.Goals));
             recommended = Recommend(front);
         }
@@ -62,18 +56,19 @@ internal static class Solver
     }
 
     /// <summary>The recommended schedule of a search from some steps that keeps their pins.</summary>
-    public static Schedule Improve(HeldTiming timing, Step[] steps, Budget? budget, SolveOptions options, CancellationToken cancellation)
+    public static Step[] Improve(HeldTiming timing, Step[] steps, Budget? budget, SolveOptions options, CancellationToken cancellation)
     {
-        var bound = timing.On(timing.Holds.Bind());
-        var start = new Schedule(bound.Holds.Instance, steps);
-        return Solve(start.Instance, budget, options with { WarmStarts = [start, .. options.WarmStarts] }, new Anchor(start, bound), cancellation).Recommended;
+        var tied = timing.ForSearch(new Ties(steps));
+        return Solve(tied, budget, options, cancellation).Recommended.Steps;
     }
 
     private static RunResult<Schedule> Search(IOptimizer optimizer, MouldingProblem problem, Budget budget, SolveOptions options, CancellationToken cancellation)
     {
         try
         {
-            return optimizer.Minimize(problem, budget, options with { FrontSize = null }, options.WarmStarts.Select(problem.Instance.Adopt), cancellation);
+            Schedule[] oldPlan = problem.Instance.Shop.Ties is { } ties ? [new Schedule(problem.Instance, ties.OldPlan)] : [];
+            var starts = oldPlan.Concat(options.WarmStarts.Select(problem.Instance.Adopt));
+            return optimizer.Minimize(problem, budget, options with { FrontSize = null }, starts, cancellation);
         }
         catch (RunFailedException failure) when (failure.InnerException is RuleException cause)
         {

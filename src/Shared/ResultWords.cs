@@ -40,6 +40,11 @@ internal static class ResultWords
         : value > 3 * bound ? (bound > 0 ? FormattableString.Invariant($"is {value / bound:N1} times that") : "is above it")
         : FormattableString.Invariant($"is {Math.Max(0.01, 100 * (value / bound - 1)):0.00}% above it");
 
+    /// <summary>Null unless the run had no time to search.</summary>
+    public static string? NoSearch(MouldingResult result) => result.HadNoTimeToSearch
+        ? $"There was no time to search: after {UserText.Count(result.Evaluations, "evaluation")}, this is only a starting plan. Give the run more time."
+        : null;
+
     public static bool IsLikelyLate(LateJob job) => job.End.Likely - job.Due > 1e-9 * Math.Abs(job.Due);
 
     public static string Lateness(MouldingInstance plant, IReadOnlyList<LateJob> lateJobs)

@@ -11,6 +11,9 @@ internal sealed class ReplanCommand : Command
     private readonly Option<string[]> _unpins = new("--unpin") { Description = "Free a job that an earlier replan pinned; may be repeated.", HelpName = "JOB" };
     private readonly Option<string> _frozenUntil = new("--frozen-until") { Description = "Move nothing before this date or time.", HelpName = "TIME" };
     private readonly Option<int?> _mostChanges = Syntax.Number("--most-changes", "The most jobs that may change machine, mould or order.", 0, int.MaxValue);
+    private readonly Option<double?> _changePrice = Syntax.Number(
+        "--change-price", "The hours of lateness that moving one job must save; without a clock, in the plant's unit. 0 moves whatever helps.", 0, 1e9);
+
     private readonly Option<long?> _seed = Syntax.Seed();
     private readonly Option<double?> _setupRate = Syntax.SetupRate();
     private readonly Option<string[]> _outputs = Syntax.ResultOutputs("Beside NAME.json goes the remaining problem, as NAME.instance.json.");
@@ -24,6 +27,7 @@ internal sealed class ReplanCommand : Command
         Add(_unpins);
         Add(_frozenUntil);
         Add(_mostChanges);
+        Add(_changePrice);
         _search = new SearchArguments(this);
         Add(_seed);
         Add(_setupRate);
@@ -65,7 +69,8 @@ internal sealed class ReplanCommand : Command
             Pins = [.. typed.Pins.Where(pin => !unpinned.Contains(pin.Job))],
             Unpinned = [.. typed.Unpinned, .. unpinned],
             FrozenUntil = call.GetValue(_frozenUntil) is { } text ? Math.Max(0, Dates.Parse(plant, _frozenUntil.Name, text)) : typed.FrozenUntil,
-            MostChanges = call.GetValue(_mostChanges),
+            MostChanges = call.GetValue(_mostChanges) ?? typed.MostChanges,
+            ChangePrice = call.GetValue(_changePrice) is { } hours ? hours * (plant.Clock?.TimeOf(TimeSpan.FromHours(1)) ?? 1) : typed.ChangePrice,
             Solving = new SolveOptions
             {
                 Optimizer = OptimizerNames.All["anneal"](_search.Population(call)),

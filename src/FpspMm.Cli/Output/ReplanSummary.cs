@@ -14,25 +14,12 @@ internal static class ReplanSummary
         PrintEndsInClosedTime(plan, news);
         PrintChanges(replan);
         OrderSummary.Print(replan, old, news);
-        PrintMissedPins(plan);
         foreach (var warning in replan.Warnings)
             Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
         if (old.Instance.History?.Now is { } earlier && news.Now < earlier * (1 - 1e-9))
         {
             Console.Error.WriteLine($"warning: the news is of {Dates.Moment(old.Instance, news.Now)}, before the last replan, and counts as of "
                 + $"{Dates.Moment(old.Instance, earlier)}. Check that it is the right file.");
-        }
-    }
-
-    private static void PrintMissedPins(Schedule plan)
-    {
-        foreach (var lot in plan.Operations)
-        {
-            if (plan.PinOf(lot)?.Start is { } start && Math.Abs(lot.Start.Likely - start) > 1e-6 * start)
-            {
-                Console.WriteLine($"{UserText.Printable(NameOf(lot))} is pinned to {Dates.Moment(plan.Instance, start)}, which cannot be kept. "
-                    + $"It starts {Dates.Moment(plan.Instance, lot.Start.Likely)}.");
-            }
         }
     }
 
@@ -89,8 +76,11 @@ internal static class ReplanSummary
             }),
         ], 1..);
 
-        var moved = replan.Changes.Where(change => change.Kind != JobChangeKind.Shifted).ToArray();
-        Console.WriteLine($"\n{UserText.Count(moved.Length, "job")} new or moved, {replan.Changes.Count - moved.Length} only shifted in time.");
+        PrintAlternatives(replan);
+
+        var jobs = replan.Changes.GroupBy(change => change.New.Job).ToArray();
+        var moved = jobs.Count(changes => changes.Any(change => change.Kind != JobChangeKind.Shifted));
+        Console.WriteLine($"\n{UserText.Count(moved, "job")} new or moved, {jobs.Length - moved} only shifted in time.");
         string Span(Operation job) => $"{Dates.Moment(plant, job.Start.Likely)} to {Dates.Moment(plant, job.End.Likely)}";
         string Place(Operation job) => job.Mould == Job.NoMould ? job.Machine : $"{job.Machine} with {job.Mould}";
         string Where(Operation? job) => job is null ? "" : $"{Place(job)} from {Span(job)}";
@@ -99,5 +89,30 @@ internal static class ReplanSummary
             TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>
                 (string[])[NameOf(change.New), Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
         }
+    }
+
+    private static void PrintAlternatives(Replan replan)
+    {
+        var plan = replan.Result.Recommended;
+        var plant = plan.Instance;
+        if (replan.ChangePrice == 0)
+            return;
+        Console.WriteLine($"\nA job moves only to save {Dates.Length(plant, replan.ChangePrice)} or more. Set that with --change-price, or on the sheet Replan.");
+        if (replan.Alternatives.Count == 0)
+            return;
+        string[] ownObjectives = [.. replan.Result.ObjectiveNames.Skip(plant.Objectives.Count)];
+        var rows =
+            from each in replan.Alternatives.Append(plan)
+            let moved = JobChange.JobsMovedBy(replan.ChangesIn(each)).Count()
+            orderby moved
+            select (string[])
+            [
+                $"{moved}",
+                .. plant.Objectives.Select(objective => ResultSummary.Value(plant, objective, each[objective])),
+                .. ownObjectives.Select(name => RuleWords.Value(each[name])),
+                each == plan ? "<- recommended" : "",
+            ];
+        Console.WriteLine("With fewer or more changes, as far as the search has seen:");
+        TextTable.Print([["old jobs moved", .. plant.Objectives.Select(ResultSummary.Title), .. ownObjectives, ""], .. rows], ..^1);
     }
 }

@@ -33,6 +33,8 @@ internal static partial class ResultSummary
         if (!minimisesLateness && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
             Console.WriteLine("Some jobs may be late, and lateness was not minimised. For that, add --objectives expectedTardiness,expectedSetupTime.");
         WarnOfCalendars(result.Recommended);
+        if (ResultWords.NoSearch(result) is { } warning)
+            Console.Error.WriteLine($"warning: {warning}");
     }
 
     public static void PrintInstance(MouldingInstance instance)

@@ -30,6 +30,9 @@ public sealed record Objective
     /// </summary>
     public double? Weight { get; init => field = value is { } weight ? Guard.AtLeast(weight, 0) : null; }
 
+    /// <summary>Whether a <see cref="Budget.Target"/> may end before it, which leaves it free. It suits a last objective that only steers the search.</summary>
+    public bool IsFreeInTargets { get; init; }
+
     /// <summary>An objective to minimise.</summary>
     public static implicit operator Objective(string name) => Minimize(name);
 

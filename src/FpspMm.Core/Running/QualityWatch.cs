@@ -18,9 +18,11 @@ internal sealed class QualityWatch
 
     public QualityWatch(Budget budget, Objective[] objectives, SearchMemory memory)
     {
-        if (budget.Targets.FirstOrDefault(target => target.Length != objectives.Length) is { } wrong)
-            throw new ArgumentException($"The target {UserText.Numbers(wrong)} has {wrong.Length} values for {objectives.Length} objectives. Give one for each.");
-        _targetCosts = [.. budget.Targets.Select(target => target.Zip(objectives, (value, objective) => objective.Orient(value)).ToArray())];
+        var least = Array.FindLastIndex(objectives, objective => !objective.IsFreeInTargets) + 1;
+        if (budget.Targets.FirstOrDefault(target => target.Length < least || target.Length > objectives.Length) is { } wrong)
+            throw new ArgumentException($"The target {UserText.Numbers(wrong)} has {wrong.Length} values for {least} objectives. Give one for each.");
+        double[] CostsOf(double[] target) => [.. objectives.Select((objective, i) => i < target.Length ? objective.Orient(target[i]) : double.PositiveInfinity)];
+        _targetCosts = Array.ConvertAll(budget.Targets, CostsOf);
         _stagnation = budget.StagnationRule;
         (_advances, _marks) = (memory.Archive("$advances"), memory.Numbers("$stagnation", 2));
         _gains = new RecentGains(memory, objectives.Length);

@@ -9,18 +9,23 @@ internal static class Recommendation
     /// <param name="goals">What they were judged by.</param>
     /// <param name="setupRate">The lateness that a unit of set-up time is worth.</param>
     /// <param name="toMatch">If given, the choice is among the schedules that are no worse than this one, should there be any.</param>
+    /// <param name="shop">Needed if the goals hold a price of changes.</param>
     public static int IndexIn(
-        IEnumerable<Totals> front, Goal[] goals, double setupRate = UsualSetupRate, Totals? toMatch = null)
+        IEnumerable<Totals> front, Goal[] goals, double setupRate = UsualSetupRate, Totals? toMatch = null, Shop? shop = null)
     {
         var totals = front.ToArray();
         var judged = Array.FindAll(goals, goal => goal.Objective != MouldingObjective.Robustness);
         var unbeaten = Pareto.Front(totals.Select(each => (double[])[each.Makespan.Best, each.Makespan.Likely, each.Makespan.Worst, .. each.In(judged)]));
-        var measures = MeasuresOf(judged, setupRate);
+        var measures = MeasuresOf(Array.FindAll(judged, goal => !goal.IsOnLines), setupRate);
         if (toMatch is { } old)
         {
             var matching = Array.FindAll(unbeaten, i => measures.TrueForAll(measure => !Lateness.IsLate(measure(totals[i]), measure(old))));
             unbeaten = matching.Length > 0 ? matching : unbeaten;
         }
+
+        // A change is weighed against time, so all objectives must count as time.
+        if (shop is not null && Array.Exists(goals, goal => goal.IsOnLines))
+            return unbeaten.MinBy(i => (RuleValues.WithoutNoise(judged.Sum(goal => goal.Weight(shop, setupRate) * totals[i][goal] ?? 0)), totals[i].Makespan));
 
         // Each measure counts relative to its best, not to its range: one extreme schedule can make any range vast.
         var scales = measures.ConvertAll(measure => 0.99 * Math.Abs(unbeaten.Min(i => measure(totals[i]))) + 0.01 * Math.Abs(unbeaten.Max(i => measure(totals[i]))));

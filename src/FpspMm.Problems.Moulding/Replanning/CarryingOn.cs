@@ -55,15 +55,16 @@ internal sealed class CarryingOn
     {
         AddOthers();
         var taken = new HashSet<int>(Enumerable.Range(0, _remaining.Running.Count));
-        for (var index = 0; index < holds.Count; index++)
-            Apply(holds[index], taken);
+        foreach (var hold in holds.All)
+            Apply(hold, taken);
+        var bound = holds.Bind();
         var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
-        var decisions = _decisions.Select(decision => Decisions.Allowed(holds.Instance.Shop, decision)).Select(decision => decision with
+        var decisions = _decisions.Select(decision => Decisions.Allowed(bound.Shop, decision)).Select(decision => decision with
         {
             MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
             MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),
         });
-        return holds.Instance.NearestSchedule([.. decisions]);
+        return bound.NearestSchedule([.. decisions]);
     }
 
     /// <summary>Each job without a lot goes to whichever of its machines the old plan frees first.</summary>

@@ -1,111 +1,63 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>How well steps keep their holds. Times are summed over the lots, in the likely case.</summary>
+/// <summary>How well steps keep their holds.</summary>
 /// <param name="Totals">What they come to, with any waiting for pinned starts.</param>
-/// <param name="Broken">The holds without a lot, the frozen lots that are out of order, and the lots that pass their latest ends.</param>
-/// <param name="Delay">By how much lots start after their pins.</param>
-/// <param name="Haste">By how much they start before their pins.</param>
-internal readonly record struct Verdict(Totals Totals, int Broken, double Delay, double Haste);
-
-/// <summary>
-/// Times steps so that pinned lots wait for their starts. Under the rules only a release makes work wait, and it holds back the set-up,
-/// whose length depends on the lot before. So each schedule needs releases of its own, which are worked out as it is played.
-/// </summary>
-internal sealed class HeldTiming(Holds holds)
+/// <param name="Broken">The points for lots that are not where they are held, or pass their latest ends.</param>
+/// <param name="Missed">By how much lots miss their pinned starts in all, in the likely case.</param>
+internal readonly record struct Verdict(Totals Totals, double Broken, double Missed)
 {
-    private readonly Shop _shop = holds.Instance.Shop;
+    public bool IsNoWorseThan(Verdict other) => Broken <= other.Broken && !Lateness.IsLate(Missed, other.Missed);
+}
 
+/// <summary>Times steps under some holds, and turns their waiting into an instance's releases.</summary>
+/// <param name="holds">The holds, and their instance.</param>
+/// <param name="latestEnds">For each job, when it must have ended in the likely case, if that is limited.</param>
+internal sealed class HeldTiming(Holds holds, double[]? latestEnds = null)
+{
     public Holds Holds => holds;
 
-    /// <summary>Whether the instance already has the releases, so that nothing else waits.</summary>
-    public bool IsSettled { get; private init; }
+    private Shop Tied => field ??= holds.IsEmpty && latestEnds is null ? holds.Instance.Shop : Tie(holds.Instance, new Ties([]));
 
-    /// <summary>For each job, when it must have ended in the likely case, if that is limited.</summary>
-    public double[]? LatestEnds { get; init; }
+    /// <summary>The instance on which a search keeps the holds, and some further ties. Its schedules are of use only by <see cref="Settle"/>.</summary>
+    public MouldingInstance ForSearch(Ties ties) => new(Tie(holds.Bind(), ties), holds.Instance.History);
 
-    /// <summary>The same pins and limits on another instance of the same jobs.</summary>
-    public HeldTiming On(MouldingInstance instance, bool isSettled = false) => new(holds.On(instance)) { LatestEnds = LatestEnds, IsSettled = isSettled };
+    public Verdict Judge(ReadOnlySpan<Step> steps) => VerdictOn(TiedTimer.Play(Tied, steps, Tied.Rules.Searched));
 
-    public Verdict Judge(ReadOnlySpan<Step> steps) => Play(steps, Scratch<FuzzyNumber>.Take(_shop.JobCount), periods: []);
-
-    /// <summary>Also gives each step's set-up start and production end, in the likely case.</summary>
-    public Verdict Judge(ReadOnlySpan<Step> steps, Span<(double Start, double End)> periods) => Play(steps, Scratch<FuzzyNumber>.Take(_shop.JobCount), periods);
+    /// <summary>Also gives each step's times.</summary>
+    public Verdict Judge(ReadOnlySpan<Step> steps, out LineLot[] lots)
+    {
+        var room = Scratch<LineLot>.Take(2 * steps.Length);
+        var totals = TiedTimer.Play(Tied, steps, Tied.Rules.Searched, Scratch<FuzzyNumber>.Take(Tied.JobCount), room);
+        lots = [.. room[..steps.Length]];
+        return VerdictOn(totals);
+    }
 
     /// <summary>The steps as a schedule of an instance whose releases give these very times.</summary>
-    public Schedule Settle(Step[] steps)
+    public Schedule Settle(Step[] steps) => new(holds.Bind(ReleasesFor(steps)), steps);
+
+    /// <summary>Whether a schedule of a settled instance has the times that its steps would have with releases of their own.</summary>
+    public bool IsSettled(Schedule schedule)
     {
-        var releases = new FuzzyNumber[_shop.JobCount];
-        Play(steps, releases, periods: []);
-        return new Schedule(holds.Bind(releases), steps);
+        if (holds.IsEmpty)
+            return true;
+        Judge(schedule.Steps, out var lots);
+        return schedule.Operations.Zip(lots).All(each => ScheduleCheck.Agree(each.First.Start.Likely, each.Second.Start));
     }
 
-    private Verdict Play(ReadOnlySpan<Step> steps, Span<FuzzyNumber> releases, Span<(double Start, double End)> periods)
+    private FuzzyNumber[] ReleasesFor(Step[] steps)
     {
-        var scratch = Scratch<int>.Take(steps.Length + _shop.JobCount + _shop.MachineCount);
-        scratch.Clear();
-        var holdAt = scratch[..steps.Length];
-        var lotCounts = scratch.Slice(steps.Length, _shop.JobCount);
-        var broken = holds.Match(steps, holdAt) + OutOfOrder(steps, holdAt, scratch[^_shop.MachineCount..]);
-        var state = FloorState.Borrow(_shop);
-        var shown = _shop.Rules.Searched.Borrow();
-        var floor = new Floor(_shop, state, shown);
-        double delay = 0, haste = 0;
-        releases.Clear();
-        for (var place = 0; place < steps.Length; place++)
-        {
-            var step = steps[place];
-            var start = holdAt[place] < 0 ? null : holds[holdAt[place]].Pin.Start;
-            floor.Prepare(step.Machine, step.MaintainMachine);
-            floor.Prepare(step.Mould, step.MaintainMould);
-            var isFirstLot = ++lotCounts[step.Job] == 1;
-            if (start is not null && isFirstLot && !IsSettled && holds.Leads(holdAt[place]))
-                releases[step.Job] = ReleaseFor(floor, step, start.Value);
-            floor.HoldBack(step, releases[step.Job]);
-            var production = floor.Produce(step, out var setUp);
-            floor.Maintain(step.Machine, (step.MaintainMachine & Step.After) != 0);
-            floor.Maintain(step.Mould, (step.MaintainMould & Step.After) != 0);
-
-            broken += Excess(production.End.Likely, LatestEnds?[step.Job]) > 0 ? 1 : 0;
-            delay += Excess(production.Start.Likely, start);
-            haste += Excess(start ?? 0, production.Start.Likely);
-            if (!periods.IsEmpty)
-                periods[place] = (setUp.Start.Likely, production.End.Likely);
-        }
-        return new Verdict(shown?.Complete(state.Totals) ?? state.Totals, broken, delay, haste);
+        var releases = new FuzzyNumber[Tied.JobCount];
+        if (!holds.IsEmpty)
+            TiedTimer.Play(Tied, steps, Tied.Rules.Searched, releases, Scratch<LineLot>.Take(2 * steps.Length));
+        return releases;
     }
 
-    private static double Excess(double time, double? limit) => Lateness.Excess(time, limit ?? double.PositiveInfinity);
+    private Shop Tie(MouldingInstance instance, Ties ties) =>
+        new(instance.Shop.Plant, new Faults(instance.Name), ties with { Held = holds.IsEmpty ? null : holds.Lines, LatestEnds = latestEnds });
 
-    private int OutOfOrder(ReadOnlySpan<Step> steps, ReadOnlySpan<int> holdAt, Span<int> latestOnMachine)
+    private Verdict VerdictOn(Totals totals)
     {
-        var count = 0;
-        for (var place = 0; place < steps.Length; place++)
-        {
-            ref var latest = ref latestOnMachine[steps[place].Machine];
-            if (holdAt[place] >= 0 && holds[holdAt[place]].IsFrozen)
-            {
-                count += holdAt[place] < latest ? 1 : 0;
-                latest = holdAt[place];
-            }
-            else if (place >= _shop.Running.Count && holds.IsPartlyFrozen(steps[place].Job))
-            {
-                // No release holds back such a job's other lots, so they must at least follow the frozen ones.
-                latest = int.MaxValue;
-            }
-        }
-        return count;
-    }
-
-    /// <summary>The release with which a step's set-up ends just in time. One that is not early gets a release that changes nothing.</summary>
-    private FuzzyNumber ReleaseFor(Floor floor, Step step, double start)
-    {
-        var (mounting, changeover) = floor.SetupOf(step);
-        var setup = mounting + changeover;
-        var calendar = _shop.Calendars.Of(step.Machine, step.Mould, _shop.ToolingOf(step).SetupNeeds.For(setup));
-        var openBefore = calendar.OpenUntil(start) - setup.Likely;
-        var justInTime = setup.Likely == 0 ? start : openBefore > 0 ? calendar.EndAt(openBefore) : 0;
-        return Lateness.IsLate(start, floor.StartOf(step).Likely) ? justInTime
-            : step.Pieces == 0 ? FuzzyNumber.Min(justInTime, floor.ReadyFor(step))
-            : 0;
+        double ValueOf(string name) => Array.Find(Tied.Rules.Tying, goal => goal.Name == name) is { } goal ? totals[goal] : 0;
+        return new Verdict(totals, ValueOf(Goals.HeldPlaces), ValueOf(Goals.HeldStarts));
     }
 }

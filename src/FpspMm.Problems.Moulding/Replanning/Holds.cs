@@ -1,119 +1,94 @@
 namespace FpspMm.Problems.Moulding;
 
+/// <summary>A period in which nothing moves.</summary>
+/// <param name="Until">Its end.</param>
+/// <param name="Lots">Those that were to be set up in it.</param>
+/// <param name="Free">The jobs that may begin in it all the same.</param>
+internal sealed record Freeze(double Until, IReadOnlyList<Pin> Lots, IReadOnlySet<string> Free);
+
 /// <summary>Pins by index: which lots of a schedule they hold, and what an instance can say of them.</summary>
 internal sealed class Holds
 {
     private readonly Shop _shop;
-    private readonly Hold[] _all;
-    private readonly int[][] _ofJob;
-    private readonly bool[] _isRunning;
+    private readonly Freeze? _freeze;
+    private readonly HashSet<string> _running;
 
     /// <param name="instance">Pins of jobs, machines or moulds that it does not have are left out.</param>
     /// <param name="pins">The pins.</param>
-    /// <param name="frozen">Further ones, which also keep their order on each machine.</param>
-    public Holds(MouldingInstance instance, IEnumerable<Pin> pins, IEnumerable<Pin>? frozen = null)
+    /// <param name="planned">The lots as they were planned, which tells whether a pin is of its job's first.</param>
+    /// <param name="freeze">Further pins, which also keep their order on each machine.</param>
+    public Holds(MouldingInstance instance, IEnumerable<Pin> pins, IEnumerable<Operation> planned, Freeze? freeze = null)
     {
         Instance = instance;
         _shop = instance.Shop;
-        var holds = pins.Select(pin => Compile(pin, isFrozen: false)).Concat((frozen ?? []).Select(pin => Compile(pin, isFrozen: true)));
-        _all = [.. holds.OfType<Hold>().OrderBy(hold => hold.Pin.Start ?? double.PositiveInfinity)];
-        var ofJob = Enumerable.Range(0, _all.Length).ToLookup(index => _all[index].Job);
-        _ofJob = [.. Enumerable.Range(0, _shop.JobCount).Select(job => ofJob[job].ToArray())];
-        _isRunning = new bool[_shop.JobCount];
-        foreach (var lot in instance.Running)
-            _isRunning[_shop.JobIndex[lot.Job]] = true;
+        _freeze = freeze;
+        _running = [.. instance.Running.Select(lot => lot.Job)];
+        var holds = pins.Select(pin => Compile(pin, isFrozen: false)).Concat((freeze?.Lots ?? []).Select(pin => Compile(pin, isFrozen: true)));
+        Hold[] byStart = [.. holds.OfType<Hold>().OrderBy(hold => hold.Pin.Start ?? double.PositiveInfinity)];
+        var earliest = byStart.DistinctBy(hold => hold.Job).ToHashSet<Hold>(ReferenceEqualityComparer.Instance);
+        var lotsOf = planned.ToLookup(lot => lot.Job);
+        All = Array.ConvertAll(byStart, hold => hold with { Leads = earliest.Contains(hold) && CanWait(hold, lotsOf[hold.Pin.Job]) });
     }
 
     public MouldingInstance Instance { get; }
 
-    public int Count => _all.Length;
+    /// <summary>In the order of their starts.</summary>
+    public Hold[] All { get; }
 
-    public Hold this[int index] => _all[index];
+    public bool IsEmpty => All.Length == 0 && (_freeze is null || !Lines.Concerned.Contains(true));
+
+    public HeldLines Lines => field ??= new HeldLines(_shop, All, job => _freeze is { } freeze && !freeze.Free.Contains(Instance.Jobs[job].Id) ? freeze.Until : 0);
 
     /// <summary>The pin of each lot that has one.</summary>
-    public static Dictionary<LotId, Pin> PinsIn(Schedule schedule, IEnumerable<Pin> pins)
+    public static Dictionary<LotId, Pin> PinsIn(Schedule schedule, IEnumerable<Pin> pins) =>
+        new Holds(schedule.Instance, pins, planned: []).PlacesIn(schedule).ToDictionary(each => (LotId)schedule.Operations[each.Place], each => each.Hold.Pin);
+
+    public static LineLot LotAt(Schedule schedule, int place) => LineLot.Of(schedule.Instance.Shop, schedule.Steps[place], place) with
     {
-        var holds = new Holds(schedule.Instance, pins);
-        var holdAt = new int[schedule.Steps.Length];
-        holds.Match(schedule.Steps, holdAt);
-        return schedule.Operations.Zip(holdAt).Where(each => each.Second >= 0).ToDictionary(each => (LotId)each.First, each => holds[each.Second].Pin);
-    }
+        SetupStart = schedule.Operations[place].SetupStart.Likely,
+        Start = schedule.Operations[place].Start.Likely,
+    };
 
-    public Holds On(MouldingInstance instance) =>
-        new(instance, _all.Where(hold => !hold.IsFrozen).Select(hold => hold.Pin), _all.Where(hold => hold.IsFrozen).Select(hold => hold.Pin));
-
-    /// <summary>Whether a hold is the earliest of its job's, and so one that a release can keep from starting early.</summary>
-    public bool Leads(int index) => _ofJob[_all[index].Job][0] == index && !_isRunning[_all[index].Job];
-
-    public bool IsPartlyFrozen(int job) => _ofJob[job] is [var first, ..] && _all[first] is { IsFrozen: true, Pieces: > 0 };
-
-    /// <summary>Gives each place the index of its hold, or -1, and returns how many holds are broken.</summary>
-    public int Match(ReadOnlySpan<Step> steps, Span<int> holdAt)
+    /// <summary>Each hold that has a lot in a schedule of the same jobs, with that lot's place.</summary>
+    public IEnumerable<(Hold Hold, int Place)> PlacesIn(Schedule schedule)
     {
-        var isTaken = Scratch<bool>.Take(_all.Length);
-        isTaken.Clear();
-        holdAt.Fill(-1);
-        var broken = _all.Length;
-        double[]? starts = null;
-        for (var place = _shop.Running.Count; place < steps.Length; place++)
+        var placesOn = Enumerable.Range(0, schedule.Steps.Length).ToLookup(place => (int)schedule.Steps[place].Machine);
+        foreach (var machine in All.Select(hold => hold.Machine).Distinct())
         {
-            foreach (var index in _ofJob[steps[place].Job])
-            {
-                var hold = _all[index];
-                broken += hold.Pieces == 0 && !hold.Fits(steps[place]) ? 1 : 0;
-                if (isTaken[index] || !hold.Fits(steps[place]) || IsForLaterTwin(index, steps, place, ref starts))
-                    continue;
-                isTaken[index] = true;
-                holdAt[place] = index;
-                broken--;
-                break;
-            }
+            int[] places = [.. placesOn[machine]];
+            int[] ranks = [.. Lines.Match(machine, Array.ConvertAll(places, place => LotAt(schedule, place)))];
+            foreach (var index in Enumerable.Range(0, ranks.Length).Where(index => ranks[index] >= 0))
+                yield return (Lines.On(machine)[index], places[ranks[index]]);
         }
-        return broken;
     }
 
     /// <summary>The instance with each job that is held whole bound to its machine and mould, and perhaps with later releases.</summary>
     public MouldingInstance Bind(FuzzyNumber[]? releases = null)
     {
-        if (_all.Length == 0)
+        if (All.Length == 0)
             return Instance;
-        var jobs = Instance.Jobs.Select((job, index) => _ofJob[index].Length == 0 || _isRunning[index] ? job : Bind(job, index, releases?[index] ?? 0));
+        var ofJob = All.ToLookup(hold => hold.Job);
+        var jobs = Instance.Jobs.Select((job, index) =>
+            !ofJob.Contains(index) || _running.Contains(job.Id) ? job : Bind(job, [.. ofJob[index]], releases?[index] ?? 0));
         return Instance.ToBuilder(Instance.Machines, Instance.Moulds, jobs).Build().With(Instance.History);
     }
 
-    /// <summary>Lots that are alike in all but their times go by those: a hold passes one over for a spare one that starts nearer to it.</summary>
-    private bool IsForLaterTwin(int index, ReadOnlySpan<Step> steps, int place, ref double[]? starts)
-    {
-        if (_all[index] is not { Pieces: > 0, Pin.Start: { } start } hold)
-            return false;
-        var spareTwins = 0;
-        var next = 0;
-        for (var later = steps.Length - 1; later > place; later--)
-        {
-            if (steps[later].Job != hold.Job || !hold.Fits(steps[later]))
-                continue;
-            spareTwins++;
-            next = later;
-        }
-        foreach (var other in _ofJob[hold.Job])
-            spareTwins -= other > index && _all[other].Fits(steps[place]) ? 1 : 0;
-        if (spareTwins <= 0)
-            return false;
-        if (starts is null)
-        {
-            starts = new double[steps.Length];
-            new Floor(_shop, FloorState.Borrow(_shop)).Play(steps, new StartLog(starts));
-        }
-        return Math.Abs(starts[next] - start) < Math.Abs(starts[place] - start);
-    }
-
-    private Job Bind(Job job, int index, FuzzyNumber release)
+    private static Job Bind(Job job, Hold[] holds, FuzzyNumber release)
     {
         job = job with { Release = FuzzyNumber.Max(job.Release, Decimals.Tidy(release)) };
-        if (_ofJob[index] is not [var only] || _all[only] is not { Pieces: 0, Pin: var pin })
+        if (holds is not [{ Pieces: 0, Pin: var pin }])
             return job;
         job = job with { Machines = [pin.Machine], MinLot = null };
         return pin.Mould is null ? job : job with { Mould = pin.Mould, SpareMoulds = [] };
+    }
+
+    /// <summary>A release would also hold back a lot of the job that is running, or that was planned ahead of this one.</summary>
+    private bool CanWait(Hold hold, IEnumerable<Operation> lots)
+    {
+        if (hold.Pin.Start is not { } start || _running.Contains(hold.Pin.Job))
+            return false;
+        var nearest = lots.MinBy(lot => (lot.Pieces != hold.Pin.Pieces, Math.Abs(lot.Start.Likely - start)));
+        return hold.Pieces == 0 || ReferenceEquals(nearest, lots.FirstOrDefault());
     }
 
     private Hold? Compile(Pin pin, bool isFrozen)
@@ -123,18 +98,6 @@ internal sealed class Holds
         var mould = pin.Mould is null ? -1 : _shop.MouldOn(machine, pin.Mould) ?? -1;
         if (!isKnown || !Array.Exists(_shop.ToolingsOf[job], tooling => tooling.Fits(machine) && (mould < 0 || tooling.Mould == mould)))
             return null;
-        return new Hold(pin, job, machine, mould, pin.Pieces < _shop.Lots.Batches[job] ? pin.Pieces.Value : 0, isFrozen);
+        return new Hold(pin, job, machine, mould, pin.Pieces < _shop.Lots.Batches[job] ? pin.Pieces.Value : 0) { IsFrozen = isFrozen };
     }
-
-    private readonly struct StartLog(double[] starts) : IStartLog
-    {
-        public void Note(int index, FuzzyNumber machineFree, FuzzyNumber mouldFree, FuzzyNumber start) => starts[index] = start.Likely;
-    }
-}
-
-/// <summary>A pin by index. A mould of -1 is any, and 0 pieces are the whole job.</summary>
-internal sealed record Hold(Pin Pin, int Job, int Machine, int Mould, long Pieces, bool IsFrozen)
-{
-    /// <summary>For a step of its job.</summary>
-    public bool Fits(Step step) => step.Machine == Machine && (Mould < 0 || step.Mould == Mould) && (Pieces == 0 || step.Pieces == Pieces);
 }

@@ -23,4 +23,9 @@ public enum JobChangeKind
 /// <param name="Old">It in the old plan, or for a further lot the job's last there; null if the job is new.</param>
 /// <param name="New">The job in the new plan.</param>
 [JsonConverter(typeof(ValueJsonConverter<JobChange>))]
-public sealed record JobChange(JobChangeKind Kind, Operation? Old, Operation New);
+public sealed record JobChange(JobChangeKind Kind, Operation? Old, Operation New)
+{
+    /// <summary>The ids of the old jobs that some changes give another machine, mould or place in a machine's order.</summary>
+    public static IEnumerable<string> JobsMovedBy(IEnumerable<JobChange> changes) =>
+        changes.Where(change => change.Kind is JobChangeKind.Reassigned or JobChangeKind.Resequenced).Select(change => change.New.Job).Distinct();
+}

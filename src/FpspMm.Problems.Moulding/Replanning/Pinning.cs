@@ -36,7 +36,8 @@ internal sealed class Pinning
 
         var pinned = Holds.PinsIn(schedule, Pins);
         var moved = Pins.Except(pinned.Values).Select(pin => pin.Job).ToHashSet();
-        var frozen = _waiting.Where(lot => lot.SetupStart.Likely < options.FrozenUntil && !moved.Contains(lot.Job)).ToArray();
+        var until = options.FrozenUntil > chronicle.History.Now ? options.FrozenUntil : null;
+        var frozen = _waiting.Where(lot => lot.SetupStart.Likely < until && !moved.Contains(lot.Job)).ToArray();
         var overruled = frozen.Select(lot => pinned.GetValueOrDefault(lot)).OfType<Pin>().ToHashSet();
         Unfrozen = [.. Pins.Except(overruled)];
         Frozen = Fitting([.. frozen.Select(Pin.Of)]);
@@ -96,9 +97,8 @@ internal sealed class Pinning
     private Pin[] Fitting(Pin[] pins)
     {
         var left = _piecesLeft.ToDictionary();
-        var possible = new Holds(_remaining, pins);
         var fitting = new List<Pin>();
-        foreach (var pin in Enumerable.Range(0, possible.Count).Select(index => possible[index].Pin).Where(pin => left[pin.Job] > 0))
+        foreach (var pin in new Holds(_remaining, pins, planned: []).All.Select(hold => hold.Pin).Where(pin => left[pin.Job] > 0))
         {
             var pieces = Math.Min(pin.Pieces ?? long.MaxValue, left[pin.Job]);
             fitting.Add(pin.Pieces is null && pieces == _piecesLeft[pin.Job] ? pin : pin with { Pieces = pieces });

@@ -36,6 +36,15 @@ public sealed class Replan
     /// <summary>Whatever the plant or the planner asked for and the plan cannot keep, and what is doubtful in the news, a sentence each.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The price of a change that was used: the <see cref="ReplanOptions.ChangePrice"/>, or its default for this plant.</summary>
+    public double ChangePrice { get; internal init; }
+
+    /// <summary>
+    /// What fewer or more changes would give: up to three schedules each way that the search has passed, by the jobs that they move.
+    /// There are none if changes have no price. With pins, each has an instance of its own.
+    /// </summary>
+    public IReadOnlyList<Schedule> Alternatives { get; internal init; } = [];
+
     /// <summary>What the recommended schedule changes.</summary>
     public IReadOnlyList<JobChange> Changes { get; }
 
@@ -44,6 +53,6 @@ public sealed class Replan
     public IReadOnlyList<JobChange> ChangesIn(Schedule schedule)
     {
         ArgumentNullException.ThrowIfNull(schedule);
-        return _differences.In(schedule == Unchanged ? schedule : Result.Instance.Adopt(schedule));
+        return _differences.In(schedule == Unchanged || Alternatives.Contains(schedule) ? schedule : Result.Instance.Adopt(schedule));
     }
 }

@@ -1,8 +1,5 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>By how much steps violate a constraint; 0 if they keep it.</summary>
-internal delegate double Constraint(ReadOnlySpan<Step> steps);
-
 /// <summary>
 /// Settles what the objectives leave open, and makes none of them worse. A schedule is the better for fewer lots, then for more
 /// slack before its due dates, then for ending sooner, and then for less maintenance.
@@ -25,21 +22,17 @@ internal sealed class Polisher
 
     private readonly Terrain _terrain;
     private readonly Goal[] _goals;
-    private readonly Constraint? _violationOf;
     private readonly LineWalker _walker;
     private readonly Aim _aim;
     private readonly double _meanWeight;
     private Totals _cap;
-    private double _violation;
 
     /// <param name="terrain">The instance.</param>
     /// <param name="goals">What must not get worse, besides the limits.</param>
-    /// <param name="violationOf">A constraint that must not get worse either, if there is one.</param>
-    public Polisher(Terrain terrain, Goal[] goals, Constraint? violationOf)
+    public Polisher(Terrain terrain, Goal[] goals)
     {
         _terrain = terrain;
         _goals = [.. goals, .. terrain.Shop.Rules.Searched.Limits];
-        _violationOf = violationOf;
         _walker = new LineWalker(terrain, goals);
         _walker.Timer.Slack = terrain.Shop.Rules.HasDueDates ? new Slack(terrain) : null;
         _aim = new Aim([.. goals.Select(goal => goal.Objective == MouldingObjective.Robustness ? 0.0 : 1)], new double[goals.Length], 0);
@@ -91,7 +84,7 @@ internal sealed class Polisher
     private bool KeepIfTidier(ref double cost, ref long effort)
     {
         var isTimed = _walker.Time(double.PositiveInfinity, keepsTurns: true);
-        var passesOverAll = _terrain.NeedsDispatching || _violationOf is not null || !_terrain.WholeRules.IsEmpty;
+        var passesOverAll = _terrain.NeedsDispatching || !_terrain.WholeRules.IsEmpty;
         effort -= passesOverAll ? _walker.Board.Count : _walker.Board.Edits.Length;
         if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
         {
@@ -107,7 +100,6 @@ internal sealed class Polisher
     {
         _walker.Start(steps, _aim, startup);
         _cap = _walker.Totals;
-        _violation = _violationOf?.Invoke(steps) ?? 0;
         return TieCost();
     }
 
@@ -145,7 +137,7 @@ internal sealed class Polisher
         return Math.Sqrt(sum / _terrain.Shop.MachineCount);
     }
 
-    private bool IsWithinCap() => !IsBetter(_cap, _walker.Totals) && (_violationOf is null || _violationOf(_walker.Steps) <= _violation);
+    private bool IsWithinCap() => !IsBetter(_cap, _walker.Totals);
 
     /// <summary>In some objective, by more than noise.</summary>
     private bool IsBetter(in Totals first, in Totals second)

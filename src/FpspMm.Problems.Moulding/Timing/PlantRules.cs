@@ -24,12 +24,13 @@ internal sealed class PlantRules
         Changeovers = new Changeovers(plant, shop.MachineIndex);
         Terms = [.. Jobs.Zip(OrdersOf, TermsOf)];
         Own = Goals.Own(plant);
-        Reported = new Rulebook(shop, Goals.BuiltIn.Concat(Own).Where(goal => goal.Concerns(plant)));
+        Tying = shop.Ties is { } ties ? Goals.Tying(shop, ties) : [];
+        Reported = new Rulebook(shop, Goals.BuiltIn.Concat(Own).Concat(Tying).Where(goal => goal.Concerns(plant)));
         Searched = Reported.Where(goal => goal.Objective is not { } objective || plant.Objectives.Contains(objective));
         SetupTimes = Array.ConvertAll(shop.Resources, resource => (resource as Mould)?.SetupTime ?? default);
         HasSetups = Changeovers.Any || Array.Exists(SetupTimes, time => time.Worst > 0);
         HasDueDates = Array.Exists(Terms, terms => double.IsFinite(terms.FirstDate));
-        HasReleases = plant.Jobs.Any(job => job.Release.Worst > 0);
+        HasReleases = plant.Jobs.Any(job => job.Release.Worst > 0) || shop.Ties?.Held is not null;
         var limitsTime = plant.Closed.Count > 0 || Array.Exists(shop.Resources, resource => resource.Closed.Count > 0 || resource.AvailableFrom.Worst > 0);
         var hasPast = shop.AgedResources.Length > 0 || plant.Running.Count > 0;
         AreUsed = HasSetups || HasDueDates || HasReleases || limitsTime || hasPast || shop.Pools.AreUsed || shop.Lots.AreUsed;
@@ -46,6 +47,9 @@ internal sealed class PlantRules
 
     /// <summary>The plant's own rules, with their code or without.</summary>
     public Goal[] Own { get; }
+
+    /// <summary>Those that tie a search to an old plan.</summary>
+    public Goal[] Tying { get; }
 
     /// <summary>Every rule that a schedule has a value for.</summary>
     public Rulebook Reported { get; }

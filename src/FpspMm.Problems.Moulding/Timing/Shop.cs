@@ -13,8 +13,10 @@ internal sealed class Shop
 
     /// <param name="plant">Parts that have passed their checks.</param>
     /// <param name="faults">Takes the faults of the running lots, which only the tables can show.</param>
-    public Shop(Plant plant, Faults faults)
+    /// <param name="ties">Given only for a search from an old plan.</param>
+    public Shop(Plant plant, Faults faults, Ties? ties = null)
     {
+        Ties = ties;
         Plant = plant;
         (JobCount, MachineCount) = (plant.Jobs.Count, plant.Machines.Count);
         HasJobsWithoutMould = plant.Jobs.Any(job => !job.HasMould);
@@ -48,6 +50,8 @@ internal sealed class Shop
     }
 
     public Plant Plant { get; }
+
+    public Ties? Ties { get; }
 
     public int JobCount { get; }
 

@@ -71,7 +71,7 @@ public sealed record OwnRule
     /// <summary>Code that is given for a stored rule keeps what the file says of it, so that a limit is never loosened by a slip.</summary>
     internal OwnRule InPlaceOf(OwnRule known) => known.HasCode || IsLimit ? this : this with { IsLimit = known.IsLimit, Weight = Weight ?? known.Weight };
 
-    private static OwnRule Of(string name, Delegate cost)
+    internal static OwnRule Of(string name, Delegate cost)
     {
         ArgumentNullException.ThrowIfNull(cost);
         return new OwnRule(name) { Function = cost };

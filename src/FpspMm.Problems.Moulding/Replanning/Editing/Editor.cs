@@ -70,10 +70,9 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
                 : null;
             if (steps is null)
                 continue;
-            var periods = new (double Start, double End)[steps.Length];
-            var verdict = timing.Judge(steps, periods);
-            var end = Enumerable.Range(0, steps.Length).Where(each => steps[each].Job == step.Job).Max(each => periods[each].End);
-            if (KeepsLocks(verdict))
+            var verdict = timing.Judge(steps, out var lots);
+            var end = lots.Where(each => each.Job == step.Job).Max(each => each.End);
+            if (verdict.IsNoWorseThan(_before))
                 yield return (step, position + 1, end, verdict.Totals);
         }
     }
@@ -142,21 +141,19 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
         throw faults.ToException();
     }
 
-    private bool KeepsLocks(Verdict verdict) => verdict.Broken <= _before.Broken && !Lateness.IsLate(verdict.Delay, _before.Delay);
-
     private Step[] KeepingLocks(LotId lot, Step[] steps)
     {
-        if (timing.Holds.Count == 0 || KeepsLocks(timing.Judge(steps)))
+        if (timing.Holds.IsEmpty || timing.Judge(steps).IsNoWorseThan(_before))
             return steps;
         var edited = timing.Settle(steps);
-        var starts = Holds.PinsIn(edited, schedule.Instance.History?.Pins ?? []).ToLookup(each => each.Value, each => edited.Operations.First(timed => each.Key == timed).Start.Likely);
+        var held = Holds.PinsIn(edited, schedule.Instance.History?.Pins ?? []).ToLookup(each => each.Value, each => edited.Operations.First(timed => each.Key == timed));
         foreach (var operation in schedule.Operations)
         {
             if (schedule.PinOf(operation) is not { } pin)
                 continue;
-            if (!starts.Contains(pin))
+            if (held[pin].MinBy(each => Math.Abs(each.Start.Likely - operation.Start.Likely)) is not { } now || (pin.Pieces is not null && now.Pieces != operation.Pieces))
                 throw Refusal(lot, $"a strict maximum age would then cut the locked {NameOf(operation)} otherwise. Unlock that, or choose another place.");
-            if (pin.Start is not null && starts[pin].Max() is var start && Lateness.IsLate(start, operation.Start.Likely))
+            if (pin.Start is not null && now.Start.Likely is var start && !ScheduleCheck.Agree(start, operation.Start.Likely))
             {
                 throw Refusal(lot, $"the locked {NameOf(operation)} would then start at {Moments.Text(_shop, start)} and not at "
                     + $"{Moments.Text(_shop, operation.Start.Likely)}. Unlock that, or choose another place.");

@@ -5,7 +5,7 @@ internal sealed class Sequence
 {
     private readonly Shop _shop;
     private readonly Step[] _steps;
-    private readonly (double Start, double End)[] _periods;
+    private readonly LineLot[] _periods;
     private readonly HashSet<int> _maintainedFirst = [];
     private readonly ILookup<int, int> _placesOn;
 
@@ -22,14 +22,12 @@ internal sealed class Sequence
             HandOnMaintenance(place, _steps[place].Machine);
             _steps = [.. _steps[..place], .. _steps[(place + 1)..]];
         }
-        _periods = new (double, double)[_steps.Length];
-        timing.Judge(WithFirstMaintenance([.. _steps]), _periods);
+        timing.Judge(WithFirstMaintenance([.. _steps]), out _periods);
 
         // What follows the step that was taken out would else seem free to start early.
         if (taken is { } gap && _shop.LaterSteps is not null)
         {
-            var periods = new (double, double)[steps.Length];
-            timing.Judge(steps, periods);
+            timing.Judge(steps, out var periods);
             _periods = [.. periods[..gap], .. periods[(gap + 1)..]];
         }
 
@@ -53,7 +51,7 @@ internal sealed class Sequence
         var free = before < 0 ? _shop.Resources[step.Machine].AvailableFrom.Likely : _periods[before].End;
         var ready = Math.Max(free, Math.Max(_shop.Rules.Terms[step.Job].Release.Likely, HandoverTo(step.Job)));
         var place = Math.Max(before + 1, _shop.Running.Count);
-        while (place < after && _periods[place].Start < ready)
+        while (place < after && _periods[place].SetupStart < ready)
             place++;
         var arrangement = Arrangement.Of(_shop, Inserted(step, place));
         return arrangement.Steps is { } steps ? arrangement with { Steps = WithFirstMaintenance(steps) } : arrangement;
@@ -113,7 +111,7 @@ internal sealed class Sequence
     private void SortByStart()
     {
         var first = _shop.Running.Count;
-        var order = StableOrder.Of(Array.ConvertAll(_periods[first..], period => period.Start));
+        var order = StableOrder.Of(Array.ConvertAll(_periods[first..], period => period.SetupStart));
         Array.ConvertAll(order, index => _steps[first + index]).CopyTo(_steps, first);
         Array.ConvertAll(order, index => _periods[first + index]).CopyTo(_periods, first);
     }

@@ -8,6 +8,7 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
     private readonly Shop _shop = terrain.Shop;
     private readonly int[] _latestOn = new int[terrain.Shop.ResourceCount];
     private readonly Progress[] _jobs = new Progress[terrain.Shop.JobCount];
+    private readonly PinnedStarts? _pins = timer.Pins;
     private readonly Handovers? _handovers = terrain.Shop.LaterSteps is { } steps ? new Handovers(terrain, steps, timer) : null;
 
     /// <summary>The lot that a machine is to take next; its head if none is left.</summary>
@@ -41,6 +42,8 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
         job.Left = new Remainder(job.Left.Pieces - times.Pieces, times.EndsAtLimit);
         job.End = FuzzyNumber.Max(job.End, times.End);
         job.Lots++;
+        if (_pins is not null && job.Lots == 1)
+            _pins.PassFirst(lot);
         if (_handovers is not null && job.Left.Pieces == 0)
             _handovers.Finish(lot.Job, job.End);
     }
@@ -54,6 +57,8 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
         var isDue = onMould.MouldAge.Worst >= wear.OldestUnforced || onMould.EndsAtLimit;
         var mouldFree = onMould.End.Likely + (isDue ? wear.TypicalDuration : 0);
         var release = timer.ReleaseOf(lot.Job).Likely;
+        if (_pins is not null)
+            release = Math.Max(release, _pins.RoughReleaseOf(lot.Job));
         return mouldFree > release ? mouldFree : release;
     }
 

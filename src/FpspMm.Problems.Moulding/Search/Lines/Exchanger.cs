@@ -3,24 +3,35 @@ using System.Runtime.CompilerServices;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Lets two stretches of lots change places on the board, unless the forecast is against it. An empty one is a gap.</summary>
-internal sealed class Exchanger(Shop shop, Board board, Lineup lineup, Forecast forecast)
+internal sealed class Exchanger(Shop shop, Board board, Lineup lineup, Forecast forecast, LineLedger? lines)
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Try(Stretch a, Stretch b, double allowance)
     {
         if (a.Machine == b.Machine && !Arrange(ref a, ref b))
             return false;
-        if (allowance < double.PositiveInfinity && !forecast.Favours(a, b, allowance))
+        var hope = lines is null ? 0 : lines.MostGainOn(a.Machine) + (a.Machine == b.Machine ? 0 : lines.MostGainOn(b.Machine));
+        var isForecast = allowance < double.PositiveInfinity;
+        if (isForecast && !forecast.Favours(a, b, allowance + hope))
             return false;
         TakeOut(a);
         TakeOut(b);
-        return Put(b, inPlaceOf: a) && Put(a, inPlaceOf: b);
+        if (!Put(b, inPlaceOf: a) || !Put(a, inPlaceOf: b))
+            return false;
+
+        // What the new order costs is now known, so the forecast need not hope for the best.
+        var rise = lines?.Rise() ?? 0;
+        return !isForecast || rise == -hope || forecast.Favours(a, b, allowance - rise);
     }
 
     /// <summary>Stretches on different machines each take the place of the next, and the last that of the first.</summary>
     public bool TryRound(ReadOnlySpan<Stretch> round, double allowance)
     {
-        if (allowance < double.PositiveInfinity && !forecast.Favours(round, allowance))
+        var hope = 0.0;
+        foreach (var stretch in round)
+            hope += lines?.MostGainOn(stretch.Machine) ?? 0;
+        var isForecast = allowance < double.PositiveInfinity;
+        if (isForecast && !forecast.Favours(round, allowance + hope))
             return false;
         foreach (var stretch in round)
             TakeOut(stretch);
@@ -29,7 +40,8 @@ internal sealed class Exchanger(Shop shop, Board board, Lineup lineup, Forecast 
             if (!Put(round[i], inPlaceOf: round[(i + 1) % round.Length]))
                 return false;
         }
-        return true;
+        var rise = lines?.Rise() ?? 0;
+        return !isForecast || rise == -hope || forecast.Favours(round, allowance - rise);
     }
 
     /// <summary>Puts two stretches of one machine in order, with some lots between them; false if they overlap or nothing would change.</summary>

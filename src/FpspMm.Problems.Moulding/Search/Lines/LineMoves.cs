@@ -7,15 +7,17 @@ internal static class LineMoves
     private const double UsualLine = 12;
     private const double MostBoost = 4;
 
-    public static MoveBag For(Terrain terrain, Board board, Lineup lineup, Scout scout, Forecast forecast)
+    public static MoveBag For(Terrain terrain, Board board, Lineup lineup, Scout scout, Forecast forecast, LineLedger? lines)
     {
         var shop = terrain.Shop;
-        var exchanger = new Exchanger(shop, board, lineup, forecast);
+        var exchanger = new Exchanger(shop, board, lineup, forecast, lines);
         List<(int, IMove)> kinds = [(100, new Relocate(scout, exchanger)), (120, new Swap(lineup, scout, exchanger))];
         if (shop.MachineCount > 1)
             kinds.Add((shop.Rules.HasSetups ? 6 : 24, new SwapTails(lineup, scout, exchanger)));
         if (shop.MachineCount > 2)
             kinds.Add((scout.OrdersMatter ? 20 : 400, new Eject(terrain, lineup, scout, exchanger)));
+        if (shop.Ties?.OldLines is { } old)
+            kinds.Add((10, new Restore(old, lineup, scout, exchanger)));
         if (shop.Rules.HasSetups)
         {
             // The more families for the jobs, the less likely a random place is to have a short set-up.

@@ -20,6 +20,7 @@ internal sealed class LineWalker : IStepWalker
     private readonly IRetimer _retimer;
     private readonly Scout _scout;
     private readonly Ledger? _ledger;
+    private readonly LineLedger? _lines;
     private readonly Forecast _forecast;
     private readonly RuleForecast? _ruleForecast;
     private readonly Rulebook _wholeRules;
@@ -46,6 +47,8 @@ internal sealed class LineWalker : IStepWalker
         Timer = new LotTimer(terrain, Board, _ledger);
         _steps = new BoardSteps(terrain, Board);
         _prices = new Prices(goals);
+        if (terrain.Shop is { Ties: { } ties, Rules.Tying.Length: > 0 })
+            _lines = new LineLedger(terrain, ties, Board, Timer.Pins, _prices);
         _softMakespan = new SoftMakespan(terrain, Board);
         _retimer = terrain.NeedsDispatching ? new DispatchRetimer(terrain, Board, Timer, _prices) : new ChainRetimer(terrain, Board, Timer);
         _scout = new Scout(terrain, Lineup, _prices, _softMakespan);
@@ -55,7 +58,7 @@ internal sealed class LineWalker : IStepWalker
             var objectives = terrain.IncrementalRules.Where(goal => !goal.IsLimit);
             _ruleForecast = new RuleForecast(terrain, Lineup, new NewRows(Lineup, _prices, _ledger, objectives, terrain.Clock));
         }
-        _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast);
+        _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast, _lines);
     }
 
     public Shop Shop => _terrain.Shop;
@@ -90,6 +93,7 @@ internal sealed class LineWalker : IStepWalker
         _steps.Fill(steps, keepsMaintenance: startup != Startup.Sketch);
         _retimer.Start(startup);
         Lineup.Rebuild(_terrain.NeedsDispatching ? _retimer.Order : _numbers);
+        _lines?.Start();
         Settle();
     }
 
@@ -104,9 +108,14 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Time(double allowance, bool keepsTurns)
     {
-        // The retimer gives up by the built-in costs alone.
-        if (Board.DisturbsRunning() || !_retimer.Retime(allowance + (_forecast.Rules?.MostGain ?? 0), keepsTurns))
+        var priceOfOrder = _lines?.Rise() ?? 0;
+        if (Board.DisturbsRunning() || double.IsInfinity(priceOfOrder))
             return false;
+
+        // The retimer gives up by the built-in costs alone.
+        if (!_retimer.Retime(allowance - priceOfOrder + (_forecast.Rules?.MostGain ?? 0), keepsTurns))
+            return false;
+        _lines?.AskOfTimes();
         Score();
         return !_hasRules || AskRulesWithin(allowance);
     }
@@ -128,6 +137,7 @@ internal sealed class LineWalker : IStepWalker
             return;
         _retimer.Undo();
         _ledger?.Undo();
+        _lines?.Undo();
         Board.Undo();
         _totals = _acceptedTotals;
         Guide = _acceptedGuide;
@@ -159,12 +169,13 @@ internal sealed class LineWalker : IStepWalker
     private bool AskRulesWithin(double allowance)
     {
         _totals.Rules = _acceptedTotals.Rules;
+        _lines?.WriteSums(ref _totals.Rules);
         var loss = Cost() - AcceptedCost - allowance;
         var rules = _forecast.Rules;
         if (rules is null ? loss > 0 : rules.RulesOutTimed(Board, loss))
             return false;
         AskRules();
-        rules?.Learn(_prices.RiseOf(_acceptedTotals.Rules, _totals.Rules));
+        rules?.Learn(_prices.RiseOf(_acceptedTotals.Rules[.._terrain.IncrementalRules.Width], _totals.Rules));
         return true;
     }
 
@@ -172,6 +183,7 @@ internal sealed class LineWalker : IStepWalker
     {
         if (_ledger is not null)
             _totals.Rules = _ledger.Sums();
+        _lines?.WriteSums(ref _totals.Rules);
         if (_wholeRules.IsEmpty)
             return;
         var whole = Totals.Of(Shop, Steps, _wholeRules);
@@ -182,6 +194,7 @@ internal sealed class LineWalker : IStepWalker
     private void Settle()
     {
         _ledger?.Keep();
+        _lines?.Keep();
         Board.Keep();
         if (_prices.WeighsMakespan)
             _softMakespan.Accept();

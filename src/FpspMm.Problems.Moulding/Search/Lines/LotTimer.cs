@@ -26,6 +26,7 @@ internal sealed class LotTimer
         _terms = _shop.LaterSteps is null ? terrain.Terms : [.. terrain.Terms];
         Shares = new FuzzyNumber[_shop.Pools.ShareCount];
         _upkeep = new Upkeep(_shop, _clock, Shares);
+        Pins = _shop.Ties?.Held is { } held ? new PinnedStarts(terrain, held, board, Shares) : null;
         _countsLateJobs = _shop.Plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs);
         _hasWear = terrain.HasWear;
         _hasPauses = _shop.Calendars.Differ || _shop.Pools.AreUsed || !_clock.IsAlwaysOpen(_shop.Calendars.Plant);
@@ -33,6 +34,9 @@ internal sealed class LotTimer
 
     /// <summary>When each share of the pools is next free.</summary>
     public FuzzyNumber[] Shares { get; }
+
+    /// <summary>Null without pins or a frozen period.</summary>
+    public PinnedStarts? Pins { get; }
 
     /// <summary>If there is one, each job is also charged its tightness.</summary>
     public Slack? Slack { get; set; }
@@ -78,6 +82,12 @@ internal sealed class LotTimer
         var changeover = _rules.Changeovers.Between(lot.Machine, previous.Family, lot.Family);
         var setup = isMounted ? changeover : changeover + _rules.SetupTimes[lot.Mould];
         var duration = unitTime * shots;
+        if (Pins is { } pins && pins.Concerns(lot.Job))
+        {
+            var isFirst = !_shop.Lots.AreUsed || left.Pieces == _shop.Lots.Batches[lot.Job];
+            release = FuzzyNumber.Max(release, pins.ReleaseFor(lot, isFirst, ready, setup, duration));
+            ready = FuzzyNumber.Max(ready, release);
+        }
         var setupEnd = _hasPauses ? Work(lot, tooling.SetupNeeds, ready, setup) : ready + setup;
         times.End = _hasPauses ? Work(lot, tooling.RunNeeds, setupEnd, duration) : setupEnd + duration;
 

@@ -50,7 +50,7 @@ internal sealed class Terrain
     public FastMachines FastMachines => _fastMachines ?? Make(ref _fastMachines, static terrain => new FastMachines(terrain.Shop));
 
     /// <summary>The rules that a <see cref="Ledger"/> prices by the changes of a move.</summary>
-    public Rulebook IncrementalRules => field ??= Shop.Rules.Searched.Where(goal => !goal.NeedsWhole);
+    public Rulebook IncrementalRules => field ??= Shop.Rules.Searched.Where(goal => !goal.NeedsWhole && !goal.IsOnLines);
 
     /// <summary>The rules that need the whole schedule after each move.</summary>
     public Rulebook WholeRules => field ??= Shop.Rules.Searched.Where(goal => goal.NeedsWhole);

@@ -25,6 +25,14 @@ internal sealed record Goal(string Name)
     /// <summary>False for a plant in which its rule can give nothing but 0, and need not be asked.</summary>
     public Func<Plant, bool> Concerns { get; init; } = _ => true;
 
+    /// <summary>For a limit that comes before the plant's own: how much a value of its rule breaks it, where 1 outweighs all of those.</summary>
+    public Func<double, double>? Breach { get; init; }
+
+    /// <summary>For a rule on lines, whether it looks at sizes and times. One that does not is asked before a move is timed.</summary>
+    public bool NeedsTimes { get; init; }
+
+    public bool IsOnLines => Rule?.Function is LineCost;
+
     public bool IsLimit => Rule is { IsLimit: true };
 
     /// <summary>Whether its rule looks at the whole schedule, and so cannot be priced by the changes of a move.</summary>

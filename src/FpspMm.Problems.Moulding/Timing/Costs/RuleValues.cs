@@ -8,8 +8,8 @@ internal struct RuleValues
 {
     public const int Length = Limits.Rules + BuiltInRules;
 
-    // Room for the rows of the table of goals that have a rule.
-    private const int BuiltInRules = 4;
+    // Room for the rows of the table of goals that have a rule, with those that tie a search to an old plan.
+    private const int BuiltInRules = 8;
 
     // Sums that were made in different orders agree in all but so many of their last bits.
     private const int NoisyBits = 18;

@@ -3,6 +3,9 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Some of an instance's rules, built-in and own, sorted by what they look at.</summary>
 internal sealed class Rulebook
 {
+    // What the planner has asked for comes before the plant's limits.
+    private const double PerBreach = 1e9;
+
     private readonly Stack<ShownSchedule> _idle = new();
 
     /// <param name="shop">The instance.</param>
@@ -16,6 +19,7 @@ internal sealed class Rulebook
         OnOperations = On<OperationView>();
         OnOrders = On<OrderView>();
         OnSchedule = On<ScheduleView>();
+        OnLines = [.. All.SelectMany(goal => goal.Rule?.Function is LineCost cost ? new[] { (goal, cost) } : [])];
     }
 
     public Shop Shop { get; }
@@ -35,21 +39,29 @@ internal sealed class Rulebook
 
     public Question<ScheduleView>[] OnSchedule { get; }
 
+    public (Goal Goal, LineCost Cost)[] OnLines { get; }
+
     public Rulebook Where(Func<Goal, bool> isWanted) => new(Shop, All.Where(isWanted));
 
     /// <summary>By how much all limits together are broken.</summary>
     public double Violation(in Totals totals)
     {
         var sum = 0.0;
+        var breaches = 0.0;
         foreach (var limit in Limits)
-            sum += totals[limit];
-        return sum > 0 ? RuleValues.WithoutNoise(sum) : 0;
+        {
+            if (limit.Breach is { } breach)
+                breaches += breach(totals[limit]);
+            else
+                sum += totals[limit];
+        }
+        return PerBreach * breaches + (sum > 0 ? RuleValues.WithoutNoise(sum) : 0);
     }
 
     /// <summary>An empty record for a <see cref="Floor"/> to fill; null if there is no rule to show it to.</summary>
     public ShownSchedule? Borrow()
     {
-        if (IsEmpty)
+        if (All.Length == OnLines.Length)
             return null;
         ShownSchedule? shown;
         lock (_idle)

@@ -26,6 +26,8 @@ internal struct Totals(FuzzyNumber makespan, in Charges charges)
     /// <param name="rules">Those that are to be asked.</param>
     public static Totals Of(Shop shop, ReadOnlySpan<Step> steps, Rulebook rules)
     {
+        if (shop.Rules.Tying.Length > 0)
+            return TiedTimer.Play(shop, steps, rules);
         if (rules.IsEmpty && shop.PaperTimer is { } timer)
             return new Totals(timer.Makespan(steps, shop.ResourceCount), default);
         var state = FloorState.Borrow(shop);

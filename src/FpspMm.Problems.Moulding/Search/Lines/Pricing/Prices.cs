@@ -42,9 +42,12 @@ internal sealed class Prices(Goal[] goals)
                 continue;
             _rules[goals[i].Slot] = aim.Weights[i];
             WeighsWhole |= goals[i].NeedsWhole;
-            WeighsRules |= !goals[i].NeedsWhole;
+            WeighsRules |= !goals[i].NeedsWhole && !goals[i].IsOnLines;
         }
     }
+
+    /// <summary>The price of a goal that has a rule; 0 for a limit.</summary>
+    public double Of(Goal goal) => _rules[goal.Slot];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(in Charges charges) => Tardiness * charges.Tardiness + LateJobs * charges.LateJobs + SetupTime * charges.SetupTime;
