@@ -21,6 +21,9 @@ switch (args)
     case ["own-rules", var instance]:
         OwnRuleSpeed.Print(instance);
         return;
+    case ["pins", var instance]:
+        PinSpeed.Print(instance);
+        return;
     case ["keeping"]:
         Keeping.Print();
         return;

@@ -26,8 +26,9 @@ internal sealed class Holds
         var holds = pins.Select(pin => Compile(pin, isFrozen: false)).Concat((freeze?.Lots ?? []).Select(pin => Compile(pin, isFrozen: true)));
         Hold[] byStart = [.. holds.OfType<Hold>().OrderBy(hold => hold.Pin.Start ?? double.PositiveInfinity)];
         var earliest = byStart.DistinctBy(hold => hold.Job).ToHashSet<Hold>(ReferenceEqualityComparer.Instance);
+        var startsOf = byStart.Where(hold => hold.Pin.Start is not null).ToLookup(hold => hold.Job);
         var lotsOf = planned.ToLookup(lot => lot.Job);
-        All = Array.ConvertAll(byStart, hold => hold with { Leads = earliest.Contains(hold) && CanWait(hold, lotsOf[hold.Pin.Job]) });
+        All = Array.ConvertAll(byStart, hold => hold with { Leads = earliest.Contains(hold) && CanWait(hold, lotsOf[hold.Pin.Job], startsOf[hold.Job].Count()) });
     }
 
     public MouldingInstance Instance { get; }
@@ -82,13 +83,13 @@ internal sealed class Holds
         return pin.Mould is null ? job : job with { Mould = pin.Mould, SpareMoulds = [] };
     }
 
-    /// <summary>A release would also hold back a lot of the job that is running, or that was planned ahead of this one.</summary>
-    private bool CanWait(Hold hold, IEnumerable<Operation> lots)
+    /// <summary>A release would also hold back a lot of the job that is running, or a free one that was planned ahead of this.</summary>
+    private bool CanWait(Hold hold, IEnumerable<Operation> lots, int pinnedLots)
     {
         if (hold.Pin.Start is not { } start || _running.Contains(hold.Pin.Job))
             return false;
         var nearest = lots.MinBy(lot => (lot.Pieces != hold.Pin.Pieces, Math.Abs(lot.Start.Likely - start)));
-        return hold.Pieces == 0 || ReferenceEquals(nearest, lots.FirstOrDefault());
+        return hold.Pieces == 0 || pinnedLots >= lots.Count() || ReferenceEquals(nearest, lots.FirstOrDefault());
     }
 
     private Hold? Compile(Pin pin, bool isFrozen)

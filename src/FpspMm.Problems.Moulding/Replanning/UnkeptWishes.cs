@@ -17,7 +17,7 @@ internal static class UnkeptWishes
         {
             var lot = Holds.LotAt(plan, place);
             var name = NameOf(plan.Operations[place]);
-            if (!hold.HasSizeOf(lot))
+            if (hold.Pieces > 0 && !hold.HasSizeOf(lot))
             {
                 yield return $"{name} is {WordFor(hold)} with {Count(hold.Pieces, "piece")}, which its least lot and the strict maximum ages do not allow. "
                     + $"It makes {Number(shop.Lots.PiecesOf(plan.Steps[place]))}.";

@@ -151,7 +151,8 @@ internal sealed class Editor(Schedule schedule, HeldTiming timing)
         {
             if (schedule.PinOf(operation) is not { } pin)
                 continue;
-            if (held[pin].MinBy(each => Math.Abs(each.Start.Likely - operation.Start.Likely)) is not { } now || (pin.Pieces is not null && now.Pieces != operation.Pieces))
+            var now = held[pin].MinBy(each => Math.Abs(each.Start.Likely - operation.Start.Likely));
+            if (now is null || (now.Pieces != operation.Pieces && pin is not { Pieces: null, Start: null }))
                 throw Refusal(lot, $"a strict maximum age would then cut the locked {NameOf(operation)} otherwise. Unlock that, or choose another place.");
             if (pin.Start is not null && now.Start.Likely is var start && !ScheduleCheck.Agree(start, operation.Start.Likely))
             {

@@ -3,9 +3,9 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>Pins and a frozen period, as rules on the machines' lines.</summary>
 internal sealed class HeldLines
 {
-    // A lot that strict ages cut otherwise is still nearer to its pin than none at all.
-    private const int PerMissingLot = 2;
-    private const int PerOtherSize = 1;
+    // A lot that strict ages cut otherwise matters less than one that misses its start by much. Sums of both are exact.
+    private const double PerMissingLot = 1;
+    private const double PerOtherSize = 1.0 / 1024;
 
     private readonly Hold[][] _onMachine;
     private readonly Hold?[] _leading;
@@ -45,7 +45,7 @@ internal sealed class HeldLines
     {
         var holds = _onMachine[machine];
         var ranks = Match(machine, line);
-        var points = 0;
+        var points = 0.0;
         var lastFrozen = -1;
         for (var index = 0; index < holds.Length; index++)
         {

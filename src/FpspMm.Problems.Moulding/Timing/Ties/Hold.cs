@@ -12,7 +12,8 @@ internal sealed record Hold(Pin Pin, int Job, int Machine, int Mould, long Piece
     /// <summary>Whether a lot of its job is where it says.</summary>
     public bool IsPlaced(int machine, int mould) => machine == Machine && (Mould < 0 || mould == Mould);
 
-    public bool HasSizeOf(in LineLot lot) => Pieces == 0 || lot.Pieces == Pieces;
+    /// <summary>A job that is held only to its machine may be cut anywhere.</summary>
+    public bool HasSizeOf(in LineLot lot) => lot.Pieces == Pieces || (Pieces == 0 && Pin.Start is null);
 
     /// <summary>The release with which a lot's set-up ends just in time for its start.</summary>
     public double JustInTime(Calendar ofSetup, double setup)
