@@ -38,7 +38,7 @@ internal sealed class Finish(MouldingProblem problem, long seed, long evaluation
         // In a replan, changing nothing is worth more than slack.
         if (_ties is null && _polisher.HasTies && share * moves >= 1)
             steps = _polisher.Improve(steps, (long)(share * moves), _random, cancellation);
-        if (schedule.Steps != _ties?.OldPlan && (problem.Terrain.HasWear || steps.Length > problem.Instance.Jobs.Count))
+        if (schedule.Steps != _ties?.OldPlan && (problem.Terrain.HasWear || problem.Instance.Shop.Pools.AreUsed || steps.Length > problem.Instance.Jobs.Count))
             steps = _polisher.Tidy(steps, (long)(share * MostLotsTimedInTidying));
         if (problem.Instance.Shop.Rules.HasDueDates)
             steps = _likeOrders.Sort(steps, (long)(share * MostLotsTimedInSorting));

@@ -28,7 +28,7 @@ internal static class Replanner
         var ties = new Ties(oldPlan.Steps)
         {
             OldLines = price > 0 || options.MostChanges is not null ? ChangePrices.Of(oldPlan, carryingOn.Old, present.Now, price) : null,
-            PricesChanges = price > 0,
+            ChangePrice = price,
             MostChanges = options.MostChanges,
         };
 

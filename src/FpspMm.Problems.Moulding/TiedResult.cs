@@ -40,7 +40,7 @@ internal sealed class TiedResult(MouldingResult found, HeldTiming timing, double
     /// <summary>A few schedules that move fewer jobs than one, and a few that move more. Each gains on all that move fewer.</summary>
     public Schedule[] AlternativesTo(Schedule chosen, Func<Schedule, int> movedIn)
     {
-        if (_shop.Ties is not { PricesChanges: true })
+        if (_shop.Ties is not { ChangePrice: > 0 })
             return [];
         var steps = new List<(Schedule Plan, int Moved)>();
         var chosenMoves = movedIn(timing.Settle(chosen.Steps));

@@ -29,6 +29,9 @@ public sealed class Aim
     /// <summary>How far the search towards this aim has come, from 0 to 1. A walker may relax its guide early on. The default is 1.</summary>
     public double Stage { get; init => field = Guard.Probability(value); } = 1;
 
+    /// <summary>The rise in cost that the search now accepts on average, for a walker that scales its guide by it. The default is 0.</summary>
+    public double Temperature { get; init => field = Guard.AtLeast(value, 0); }
+
     /// <summary>The number to minimise.</summary>
     public double Cost(ReadOnlySpan<double> costs)
     {

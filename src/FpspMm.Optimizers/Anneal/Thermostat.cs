@@ -11,6 +11,8 @@ internal struct Thermostat(double typicalRise, double heat)
     /// <summary>A running median; 0 until a move has raised the cost.</summary>
     public double TypicalRise { get; private set; } = typicalRise;
 
+    public readonly double Temperature => heat * TypicalRise;
+
     /// <summary>By how much the next move may raise the cost: Metropolis' rule, drawn before the move so that it can stop early.</summary>
     public readonly double DrawAllowance(RandomSource random) => -heat * TypicalRise * Math.Log(1 - random.NextDouble());
 

@@ -16,7 +16,10 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
     public void Take(int index, Walk walk)
     {
         var chain = Chains[index];
-        var (aim, thermostat, found) = (chain.AimAt(Context.FractionSpent), chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart), new ParetoArchive());
+        var thermostat = chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart);
+        var aim = chain.AimAt(Context.FractionSpent, thermostat.Temperature);
+        var found = new ParetoArchive();
+
         // What is found is kept even if the walker throws.
         _outcomes[index] = (chain.Current, chain.TypicalRise, found);
         walk.Start(chain.Current, aim);

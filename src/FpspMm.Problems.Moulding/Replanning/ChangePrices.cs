@@ -5,8 +5,8 @@ internal static class ChangePrices
 {
     // The default is this share of a mean job, and this share of what the old plan was to cost anyway: in a plant that is far
     // behind, every move gains hours, and none of them matters.
-    private static readonly double ShareOfJob = double.Parse(Environment.GetEnvironmentVariable("PA") ?? "0.1");
-    private static readonly double ShareOfCost = double.Parse(Environment.GetEnvironmentVariable("PB") ?? "0.005");
+    private static readonly double ShareOfJob = double.Parse(Environment.GetEnvironmentVariable("PA") ?? "0.05");
+    private static readonly double ShareOfCost = double.Parse(Environment.GetEnvironmentVariable("PB") ?? "0.003");
 
     // Work that starts now costs twice the price. That surcharge falls by a factor of e over so many mean jobs.
     private const double JobsOfNearness = 2;

@@ -61,7 +61,7 @@ internal sealed class Polisher
         return cost < first || IsBetter(_cap, firstTotals) ? [.. _walker.Steps] : steps;
     }
 
-    /// <summary>Joins the lots and drops the maintenance that gain nothing, until about so many lots have been timed.</summary>
+    /// <summary>Joins the lots and drops the maintenance and the waiting that gain nothing, until about so many lots have been timed.</summary>
     public Step[] Tidy(Step[] steps, long effort)
     {
         var cost = Start(steps, Startup.Fixed);
@@ -74,19 +74,19 @@ internal sealed class Polisher
                 for (var way = 0; way < Tidying.Ways && i < _walker.Lineup.Lots.Length; way++)
                 {
                     if (Tidying.Try(_walker, _walker.Lineup.Lots[i], way))
-                        tidied |= KeepIfTidier(ref cost, ref effort);
+                        tidied |= KeepIfTidier(way, ref cost, ref effort);
                 }
             }
         }
         return isChanged ? [.. _walker.Steps] : steps;
     }
 
-    private bool KeepIfTidier(ref double cost, ref long effort)
+    private bool KeepIfTidier(int way, ref double cost, ref long effort)
     {
         var isTimed = _walker.Time(double.PositiveInfinity, keepsTurns: true);
         var passesOverAll = _terrain.NeedsDispatching || !_terrain.WholeRules.IsEmpty;
         effort -= passesOverAll ? _walker.Board.Count : _walker.Board.Edits.Length;
-        if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board))
+        if (!isTimed || !IsWithinCap() || !Tidying.HasTidied(_walker.Board, way))
         {
             _walker.Reject();
             return false;

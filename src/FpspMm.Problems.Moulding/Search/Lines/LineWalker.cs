@@ -93,7 +93,7 @@ internal sealed class LineWalker : IStepWalker
         _steps.Fill(steps, keepsMaintenance: startup != Startup.Sketch);
         _retimer.Start(startup);
         Lineup.Rebuild(_terrain.NeedsDispatching ? _retimer.Order : _numbers);
-        _lines?.Start();
+        _lines?.Start(aim);
         Settle();
     }
 
@@ -163,13 +163,16 @@ internal sealed class LineWalker : IStepWalker
     {
         _totals = new Totals(_needsMakespan ? Makespan() : default, Board.Charges);
         Guide = _prices.WeighsMakespan ? _prices.Makespan * _softMakespan.Excess() : 0;
+        if (!_hasRules)
+            return;
+        _totals.Rules = _acceptedTotals.Rules;
+        _lines?.WriteSums(ref _totals.Rules);
+        Guide += _lines?.GuideFor(_totals.Rules) ?? 0;
     }
 
     /// <summary>False if the move loses so much by the built-in costs that the rules need not be asked.</summary>
     private bool AskRulesWithin(double allowance)
     {
-        _totals.Rules = _acceptedTotals.Rules;
-        _lines?.WriteSums(ref _totals.Rules);
         var loss = Cost() - AcceptedCost - allowance;
         var rules = _forecast.Rules;
         if (rules is null ? loss > 0 : rules.RulesOutTimed(Board, loss))
@@ -182,8 +185,10 @@ internal sealed class LineWalker : IStepWalker
     private void AskRules()
     {
         if (_ledger is not null)
-            _totals.Rules = _ledger.Sums();
-        _lines?.WriteSums(ref _totals.Rules);
+        {
+            var sums = _ledger.Sums();
+            sums[.._terrain.IncrementalRules.Width].CopyTo(_totals.Rules);
+        }
         if (_wholeRules.IsEmpty)
             return;
         var whole = Totals.Of(Shop, Steps, _wholeRules);

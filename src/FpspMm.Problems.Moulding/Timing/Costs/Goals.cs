@@ -39,7 +39,7 @@ internal static class Goals
         const int Digits = 6;
 
         var goals = new List<Goal>();
-        if (ties is { PricesChanges: true, OldLines: { } priced })
+        if (ties is { ChangePrice: > 0, OldLines: { } priced })
             goals.Add(OnLines(Changes, priced.Price, breach: null));
         if (ties is { MostChanges: { } most, OldLines: { } counted })
             goals.Add(OnLines("most changes", counted.Count, count => Math.Max(0, count - most)));

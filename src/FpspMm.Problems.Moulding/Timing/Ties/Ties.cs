@@ -15,7 +15,8 @@ internal sealed record Ties(Step[] OldPlan)
     /// <summary>What changes are measured against, if they have a price or a limit.</summary>
     public OldLines? OldLines { get; init; }
 
-    public bool PricesChanges { get; init; }
+    /// <summary>The least that moving a lot costs.</summary>
+    public double ChangePrice { get; init; }
 
     public int? MostChanges { get; init; }
 

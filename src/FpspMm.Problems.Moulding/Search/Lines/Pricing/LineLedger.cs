@@ -6,6 +6,10 @@ namespace FpspMm.Problems.Moulding;
 /// </summary>
 internal sealed class LineLedger
 {
+    // A lot has many places that are as good as its old one, so at any heat near the price a walk would forget the old plan. It is
+    // therefore guided as if a change cost at least so many temperatures.
+    private static readonly double LeastTemperatures = double.Parse(Environment.GetEnvironmentVariable("PC") ?? "3");
+
     private readonly Terrain _terrain;
     private readonly Ties _ties;
     private readonly Board _board;
@@ -13,9 +17,11 @@ internal sealed class LineLedger
     private readonly Prices _prices;
     private readonly LineAccount _ofOrder;
     private readonly LineAccount _ofTimes;
+    private readonly Goal? _priced;
     private readonly bool[] _isTimed;
     private LineLot[] _line = [];
     private RuleValues _accepted;
+    private double _surcharge;
     private double? _rise;
     private (int Net, int Removed) _countsWhenAsked;
 
@@ -29,12 +35,14 @@ internal sealed class LineLedger
         _prices = prices;
         _ofOrder = new LineAccount([.. shop.Rules.Searched.OnLines.Where(rule => !rule.Goal.NeedsTimes)], shop.MachineCount);
         _ofTimes = new LineAccount([.. shop.Rules.Searched.OnLines.Where(rule => rule.Goal.NeedsTimes)], shop.MachineCount);
+        _priced = Array.Find(shop.Rules.Tying, goal => !goal.IsLimit);
         _isTimed = [.. Enumerable.Range(0, shop.JobCount).Select(ties.Times)];
     }
 
     /// <summary>Takes up a board that was just filled and timed.</summary>
-    public void Start()
+    public void Start(Aim aim)
     {
+        _surcharge = _priced is null ? 0 : Math.Max(0, LeastTemperatures * aim.Temperature / _ties.ChangePrice - _prices.Of(_priced));
         for (var machine = 0; machine < _terrain.Shop.MachineCount; machine++)
         {
             _ofOrder.Mark(machine);
@@ -49,7 +57,7 @@ internal sealed class LineLedger
     {
         var gain = 0.0;
         for (var rule = 0; rule < _ofOrder.Rules.Length; rule++)
-            gain += _prices.Of(_ofOrder.Rules[rule].Goal) * _ofOrder.AcceptedOn(machine, rule);
+            gain += PriceOf(_ofOrder.Rules[rule].Goal) * _ofOrder.AcceptedOn(machine, rule);
         return gain;
     }
 
@@ -78,6 +86,8 @@ internal sealed class LineLedger
         _ofTimes.WriteSums(ref values);
     }
 
+    public double GuideFor(in RuleValues values) => _priced is null ? 0 : _surcharge * values[_priced.Slot];
+
     public void Keep()
     {
         _ofOrder.WriteSums(ref _accepted);
@@ -92,6 +102,8 @@ internal sealed class LineLedger
         _ofTimes.Undo();
         _rise = null;
     }
+
+    private double PriceOf(Goal goal) => goal.IsLimit ? 0 : _prices.Of(goal) + _surcharge;
 
     private double AskOfOrder()
     {
@@ -111,7 +123,7 @@ internal sealed class LineLedger
             var more = _ofOrder.RiseOf(rule);
             if (goal.Breach is { } breach && breach(_accepted[goal.Slot] + more) > breach(_accepted[goal.Slot]))
                 return double.PositiveInfinity;
-            rise += _prices.Of(goal) * more;
+            rise += PriceOf(goal) * more;
         }
         return rise;
     }
