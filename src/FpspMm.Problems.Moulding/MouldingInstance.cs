@@ -20,8 +20,8 @@ public sealed class MouldingInstance
     {
         Shop = shop;
         History = history;
-        _dueDateBounds = new(() => new DueDateBounds(Shop));
-        _setupBound = new(() => new MountingBound(Shop).Value() + ChangeoverBound.Of(Shop));
+        _dueDateBounds = new(() => new DueDateBounds(Shop.ForBounds));
+        _setupBound = new(() => new MountingBound(Shop.ForBounds).Value() + ChangeoverBound.Of(Shop.ForBounds));
     }
 
     /// <summary>The name in results and reports.</summary>
@@ -89,7 +89,7 @@ public sealed class MouldingInstance
 
     internal Shop Shop { get; }
 
-    internal MakespanBound MakespanBound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(Shop));
+    internal MakespanBound MakespanBound => LazyInitializer.EnsureInitialized(ref _bound, () => new MakespanBound(Shop.ForBounds));
 
     /// <summary>Reads an instance from a JSON file. Without a name of its own it takes the file's.</summary>
     /// <exception cref="InvalidInputException">With every fault in the file.</exception>

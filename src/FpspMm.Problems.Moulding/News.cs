@@ -34,7 +34,8 @@ public sealed record News(double Now)
 
     /// <summary>
     /// The plant as it is described now, with its orders in full and on the same clock. Orders that it adds, changes or no longer lists are
-    /// taken up, and so are its moulds, machines and hours, but not its objectives. Its ages and mountings are those of time 0. The default, null, changes nothing.
+    /// taken up, and so are its moulds, machines and hours, but not its objectives. Its hours, rates and policies count from now, and its ages
+    /// and mountings are those of time 0. The default, null, changes nothing.
     /// </summary>
     public MouldingInstance? Plant { get; init; }
 

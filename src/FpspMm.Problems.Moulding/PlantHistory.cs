@@ -12,7 +12,7 @@ public sealed record PlantHistory
 {
     internal PlantHistory(MouldingInstance plant) => Plant = plant;
 
-    /// <summary>The plant at time 0, with every order in full: the finished and the new ones too, but none that was cancelled.</summary>
+    /// <summary>The plant as it was last described, from time 0 and with every order in full: the finished and the new ones too, but none that was cancelled.</summary>
     public MouldingInstance Plant { get; internal init; }
 
     /// <summary>The time of the latest news.</summary>
@@ -28,6 +28,9 @@ public sealed record PlantHistory
     public IReadOnlyList<Pin> Pins { get; internal init => field = ValueList.Of(value); } = [];
 
     internal IReadOnlyList<Overhaul> Overhauls { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>What held before each change of hours or rates, in order.</summary>
+    internal IReadOnlyList<EarlierPlant> Earlier { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>The orders that came by news, which a newer description of the plant need not list.</summary>
     internal IReadOnlyList<string> Added { get; init => field = ValueList.Of(value); } = [];

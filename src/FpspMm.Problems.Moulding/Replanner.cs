@@ -9,7 +9,7 @@ internal static class Replanner
         var warnings = new List<string>();
         var chronicle = new Chronicle(schedule, news, faults);
         var present = new Present(chronicle.History, faults);
-        var parts = RemainingPlant.Of(present, faults);
+        var parts = RemainingPlant.Of(present, warnings);
         if (parts.Jobs.Count == 0)
             throw OrderBook.NothingToPlan();
         var remaining = parts.Build(faults);

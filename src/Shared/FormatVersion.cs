@@ -13,6 +13,7 @@ internal static class FormatVersion
 
     private static bool NeedsVersion3(MouldingInstance plant) => plant.Rules.Count > 0
         || plant.Open.Count > 0
+        || plant.Running.Any(lot => lot.IsExempt)
         || plant.Pools.Any(pool => pool.Open.Count > 0)
         || plant.Machines.Any(machine => machine is not { TakesMoulds: true, Open.Count: 0 })
         || plant.Jobs.Any(job => job.Mould == Job.NoMould

@@ -78,12 +78,15 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
     private static void Connect(Shop shop, List<Activity> all)
     {
         int[] latest = [.. Enumerable.Repeat(-1, shop.ResourceCount)];
-        var shares = new FuzzyNumber[shop.Pools.ShareCount];
+        FuzzyNumber[] shares = [.. shop.Pools.AtStart];
         for (var index = 0; index < all.Count; index++)
         {
             var activity = all[index];
             activity.Before = Array.ConvertAll(activity.Resources, resource => latest[resource]);
-            if (activity.Event is JobEvent lot)
+            var isExempt = activity.Event is JobEvent running && shop.Exempt?.Include(running) == true;
+            if (isExempt)
+                (activity.Ready, activity.StepsBefore) = (default, []);
+            else if (activity.Event is JobEvent lot)
                 activity.Ready = FuzzyNumber.Max(activity.Ready, shop.Rules.Terms[lot.Step.Job].Release);
             foreach (var resource in activity.Resources)
             {
@@ -93,7 +96,7 @@ internal sealed record Activity(ChainLinkKind Kind, Event Event, Period Period, 
             }
             if (!activity.Needs.Any)
                 continue;
-            activity.Shares = Array.ConvertAll(activity.Needs.Each.ToArray(), need => (need, need.FreeFrom(shares)));
+            activity.Shares = Array.ConvertAll(activity.Needs.Each.ToArray(), need => (need, isExempt ? default : need.FreeFrom(shares)));
             activity.Needs.HoldUntil(shares, activity.Period.End);
         }
     }

@@ -65,7 +65,7 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     private void Reset()
     {
-        Array.Clear(_shares);
+        _shop.Pools.AtStart.CopyTo(_shares, 0);
         for (var resource = 0; resource < _resources.Length; resource++)
         {
             var own = _shop.Resources[resource];
@@ -82,11 +82,12 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
         ref var job = ref _jobs[step.Job];
         // Lots share their job's draws, or cutting a job would seem to steady it.
         if (lot.Lot == 1)
-            job = new JobPlay { Luck = isPerMould ? 0 : _random.NextDouble(), Release = Math.Max(Draw(terms.Release), HandoverTo(step.Job)) };
+            job = new JobPlay { Luck = isPerMould ? 0 : _random.NextDouble() };
+        var release = IsExempt(lot) ? 0 : job.Release ??= Math.Max(Draw(terms.Release), HandoverTo(step.Job));
 
         var duration = Quantile(tooling.DurationOf(step), isPerMould ? _resources[step.Mould].Luck : job.Luck);
         var setup = Draw(lot.Mounting) + Draw(lot.Changeover);
-        var ready = Math.Max(Math.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), job.Release);
+        var ready = Math.Max(Math.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), release);
         var end = EndOf(lot, tooling, ready, setup, duration);
         foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
         {
@@ -96,6 +97,8 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
         job.End = Math.Max(job.End, end);
         return end;
     }
+
+    private bool IsExempt(JobEvent lot) => _shop.Exempt?.Include(lot) == true;
 
     private double HandoverTo(int job)
     {
@@ -116,7 +119,8 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
             return calendar.End(calendar.End(ready, setup), duration);
         }
         var setupEnd = Work(step.Machine, step.Mould, tooling.SetupNeeds.For(lot.Mounting + lot.Changeover), ready, setup);
-        return Work(step.Machine, step.Mould, tooling.RunNeeds.For(tooling.DurationOf(step)), setupEnd, duration);
+        var runNeeds = IsExempt(lot) ? tooling.RunNeeds.Held : tooling.RunNeeds;
+        return Work(step.Machine, step.Mould, runNeeds.For(tooling.DurationOf(step)), setupEnd, duration);
     }
 
     private void Play(MaintenanceEvent maintenance)
@@ -143,5 +147,5 @@ internal sealed class Simulation(Schedule schedule, SimulationOptions options)
 
     private record struct ResourcePlay(double Free, double Age, double Luck);
 
-    private record struct JobPlay(double Luck, double Release, double End);
+    private record struct JobPlay(double Luck, double? Release, double End);
 }

@@ -21,9 +21,9 @@ internal static class HistoryJson
         file.Rows("pins", history.Pins, WritePin);
         file.Line("added", json => json.WriteTexts(history.Added));
         file.Line("cancelled", json => json.WriteTexts(history.Cancelled));
-        file.Json.WriteStartObject("plant");
-        WriteParts(file, history.Plant);
-        file.Json.WriteEndObject();
+        if (history.Earlier.Count > 0)
+            WriteEarlier(file, history.Earlier);
+        WritePlant(file, history.Plant);
         file.Json.WriteEndObject();
     }
 
@@ -45,6 +45,7 @@ internal static class HistoryJson
             Overhauls = ReadAll(fields["maintenance"], "maintenance", Limits.Operations, ReadOverhaul),
             Down = ReadAll(fields["down"], "outage", Limits.Windows, each => NewsReader.ReadOutage(each, clock: null)),
             Pins = ReadAll(fields["pins"], "pin", Limits.Operations, ReadPin, "job"),
+            Earlier = [.. ReadAll(fields["earlier"], "earlier plant", Limits.Windows, each => ReadEarlier(each, faults)).OfType<EarlierPlant>()],
             Added = fields["added"]?.AsIds() ?? [],
             Cancelled = fields["cancelled"]?.AsIds() ?? [],
         };
@@ -65,10 +66,40 @@ internal static class HistoryJson
         bool HasTimes(ProductionRun run) =>
             IsTime(run.Start) && IsTime(run.End - run.Start) && IsTime(run.SetupStart) && IsTime(run.CountedAt)
             && IsTime(run.RestLength?.Best) && IsTime(run.RestLength?.Worst);
+        double[] changes = [.. history.Earlier.Select(each => each.Until), history.Now];
         return IsTime(history.Now)
+            && IsTime(changes[0]) && changes.SequenceEqual(changes.Order())
             && history.Runs.All(run => HasTimes(run) && run is { Made: >= 0, WrittenOff: >= 0, Shots: >= 0 } && (run.End is not null || IsKnown(run)))
             && history.Overhauls.All(each => IsTime(each.Ready.Best) && IsTime(each.Ready.Worst))
             && history.Pins.All(pin => IsTime(pin.Start) && pin.Pieces is null or > 0);
+    }
+
+    private static void WritePlant(RowWriter file, MouldingInstance plant)
+    {
+        file.Json.WriteStartObject("plant");
+        WriteParts(file, plant);
+        file.Json.WriteEndObject();
+    }
+
+    private static void WriteEarlier(RowWriter file, IEnumerable<EarlierPlant> plants)
+    {
+        file.Json.WriteStartArray("earlier");
+        foreach (var (until, plant) in plants)
+        {
+            file.Json.WriteStartObject();
+            file.Json.WriteNumber("until", until);
+            WritePlant(file, plant);
+            file.Json.WriteEndObject();
+        }
+        file.Json.WriteEndArray();
+    }
+
+    private static EarlierPlant? ReadEarlier(JsonFields fields, Faults faults)
+    {
+        var until = fields.Required("until")?.AsNumber() ?? 0;
+        return fields.Required("plant")?.AsObject(fields.Place) is { } plant
+            ? new EarlierPlant(until, ReadParts(plant, isVersion1: false, defaultName: null).Build(faults))
+            : null;
     }
 
     private static string IdIn(JsonFields fields, string name) => fields.Required(name)?.AsId() ?? "";

@@ -40,8 +40,8 @@ internal static class InstanceReader
             Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
             Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, fields => ReadMould(fields, clock)),
             Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock, root)),
-            Running = ReadAll(root["running"], "running job", Limits.Machines, ReadRunning, idField: "job"),
         };
+        parts.Running = ReadAll(root["running"], "running job", Limits.Machines, fields => RunningJson.Read(fields, parts.Jobs), idField: "job");
         parts.Name = root["name"]?.AsId() ?? defaultName ?? parts.Name;
         parts.Objectives = ReadObjectives(root["objectives"], parts.Rules) ?? parts.Objectives;
         root.RefuseOthers();
@@ -174,17 +174,14 @@ internal static class InstanceReader
         return new Changeover(from, to, fields.Required("time")?.AsTime() ?? 0) { Machine = fields["machine"]?.AsId() };
     }
 
-    private static RunningLot ReadRunning(JsonFields fields) => new(fields.Required("job")?.AsId() ?? "", fields.Required("machine")?.AsId() ?? "")
-    {
-        Mould = fields["mould"]?.AsId(),
-        Pieces = fields["pieces"]?.AsWhole(),
-    };
-
     private static Pool ReadPool(JsonFields fields, Clock? clock) => new(fields["id"]?.AsId() ?? "", fields.Required("capacity")?.AsNumber() ?? 1)
     {
         Closed = fields["closed"]?.AsWindows(clock) ?? [],
         Open = fields["open"]?.AsWindows(clock) ?? [],
+        Taken = ReadAll(fields["taken"], $"{fields.Place}, taken", Limits.Operations, ReadTaken),
     };
+
+    private static (double, FuzzyNumber) ReadTaken(JsonFields fields) => (fields.Required("amount")?.AsNumber() ?? 1, fields.Required("until")?.AsTime() ?? 0);
 
     private static Dictionary<string, double>? ReadNeeds(JsonFields fields, string name)
     {

@@ -7,8 +7,8 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        var ofHistory = instance.History is { } past ? Math.Max(2, FormatVersion.OfInstance(past.Plant)) : 1;
-        using var file = new RowWriter(stream, InstanceReader.Format, Math.Max(ofHistory, FormatVersion.OfInstance(instance)));
+        var ofHistory = instance.History is { } past ? Math.Max(past.Earlier.Count > 0 ? 3 : 2, VersionOf(past.Plant)) : 1;
+        using var file = new RowWriter(stream, InstanceReader.Format, Math.Max(ofHistory, VersionOf(instance)));
         WriteParts(file, instance);
         if (instance.History is { } history)
             HistoryJson.Write(file, history, instance);
@@ -39,9 +39,10 @@ internal static class InstanceWriter
             file.Rows("changeovers", instance.Changeovers, WriteChangeover);
         file.Rows("machines", instance.Machines, WriteMachine);
         file.Rows("moulds", instance.Moulds, WriteMould);
-        file.Rows("jobs", instance.Jobs, WriteJob);
+        var running = new RunningJson(instance);
+        file.Rows("jobs", instance.Jobs.Select(running.AsWritten), WriteJob);
         if (instance.Running.Count > 0)
-            file.Rows("running", instance.Running, WriteRunning);
+            file.Rows("running", instance.Running, running.Write);
     }
 
     public static void WriteRules(RowWriter file, IReadOnlyList<OwnRule> rules)
@@ -49,6 +50,8 @@ internal static class InstanceWriter
         if (rules.Count > 0)
             file.Rows("rules", rules, WriteRule);
     }
+
+    private static int VersionOf(MouldingInstance instance) => new RunningJson(instance).NeedsVersion3 ? 3 : FormatVersion.OfInstance(instance);
 
     private static void WriteRule(Utf8JsonWriter json, OwnRule rule)
     {
@@ -74,8 +77,6 @@ internal static class InstanceWriter
         WriteTime(json, "time", changeover.Time);
     }
 
-    private static void WriteRunning(Utf8JsonWriter json, RunningLot lot) => WriteLot(json, lot.Job, lot.Machine, lot.Mould, lot.Pieces);
-
     /// <summary>The fields with which a running lot, a pin and a run begin.</summary>
     public static void WriteLot(Utf8JsonWriter json, string job, string machine, string? mould, long? pieces = null)
     {
@@ -91,6 +92,17 @@ internal static class InstanceWriter
         json.WriteNumber("capacity", pool.Capacity);
         WriteWindows(json, "closed", pool.Closed);
         WriteWindows(json, "open", pool.Open);
+        if (pool.Taken.Count == 0)
+            return;
+        json.WriteStartArray("taken");
+        foreach (var (amount, until) in pool.Taken)
+        {
+            json.WriteStartObject();
+            json.WriteNumber("amount", amount);
+            WriteTime(json, "until", until);
+            json.WriteEndObject();
+        }
+        json.WriteEndArray();
     }
 
     private static void WriteMachine(Utf8JsonWriter json, Machine machine)

@@ -13,4 +13,7 @@ public sealed record Pool(string Id, double Capacity)
 
     /// <summary>Overtime: when it works despite its own closed windows. These windows do not repeat.</summary>
     public IReadOnlyList<TimeWindow> Open { get; init => field = ValueList.Of(value); } = ValueList.Of<TimeWindow>([]);
+
+    /// <summary>What maintenance and set-ups hold of it that began before a replan.</summary>
+    internal IReadOnlyList<(double Amount, FuzzyNumber Until)> Taken { get; init => field = ValueList.Of(value); } = ValueList.Of<(double, FuzzyNumber)>([]);
 }

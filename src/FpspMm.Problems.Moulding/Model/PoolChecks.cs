@@ -13,6 +13,8 @@ internal sealed class PoolChecks(Plant plant, Dictionary<string, Pool> pools, Fa
             faults.Add(place, $"capacity is {Number(pool.Capacity)}. Give a number above 0, up to {Number(LargestAmount)}.");
         else if (!Shares.HasTwoDecimals(pool.Capacity))
             faults.Add(place, $"capacity is {Number(pool.Capacity)}. Give at most two decimals.");
+        foreach (var (amount, until) in pool.Taken.Where(each => !(each.Amount > 0 && each.Amount <= pool.Capacity && each.Until is { Best: >= 0, Worst: <= Limits.Time })))
+            faults.Add(place, $"{Number(amount)} of it is taken until {until}. Give an amount above 0 and within its capacity, and a time from 0 on.");
     }
 
     public void CheckNeeds(string place, string field, IReadOnlyDictionary<string, double>? needs)

@@ -62,6 +62,9 @@ public sealed record ProductionRun
     /// <summary>An end that the news gives, until the calendar has turned it into <see cref="RestLength"/>.</summary>
     internal FuzzyNumber? ExpectedEnd { get; init; }
 
+    /// <summary>The pieces of a lot that takes up a raised order, as they were planned; until it is known whether strict ages have room for more.</summary>
+    internal long? PlannedPieces { get; init; }
+
     /// <summary>When the part that is not yet counted as made began.</summary>
     internal double RestStart => Math.Max(Start, CountedAt ?? Start);
 }

@@ -58,7 +58,8 @@ internal sealed class CarryingOn
         for (var index = 0; index < holds.Count; index++)
             Apply(holds[index], taken);
         var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
-        var decisions = _decisions.Select(decision => Decisions.Allowed(holds.Instance.Shop, decision)).Select(decision => decision with
+        var allowed = _decisions.Select((decision, place) => place < _remaining.Running.Count ? decision : Decisions.Allowed(holds.Instance.Shop, decision));
+        var decisions = allowed.Select(decision => decision with
         {
             MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
             MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),

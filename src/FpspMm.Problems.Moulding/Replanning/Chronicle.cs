@@ -38,6 +38,9 @@ internal sealed class Chronicle
         _runs = [.. History.Runs.Where(run => run.End is not null)];
         foreach (var reports in Reports.All.GroupBy(report => report.Job))
             Record([.. reports]);
+
+        // Runs of no length at one instant are played in the order of this list, which must be the schedule's.
+        _runs = [.. History.Runs.Where(run => run.End is not null), .. Reported.Select(each => each.Run)];
         checks.CheckOverlaps(_runs);
         faults.ThrowIfAny();
 
@@ -53,6 +56,7 @@ internal sealed class Chronicle
             Down = Outages.Update(History.Down, _news.Down, _news.Now),
             Overhauls = [.. History.Overhauls.Where(each => !skipped.Contains(SkippedMaintenance.Naming(each))), .. NewOverhauls],
         };
+        History = EarlierPlant.KeepIn(History, PlantHistory.Of(schedule.Instance).Plant);
     }
 
     /// <summary>Some of its maintenance may turn out not to have begun; see <see cref="Present"/>.</summary>
@@ -90,7 +94,7 @@ internal sealed class Chronicle
                 var isLast = unfinishedLots <= 1 && report.State != RunState.Finished;
                 var most = isLast && isOrdered && !isReplaced ? Math.Max(pieces, left - FinishedElsewhere(reports, report)) : pieces;
                 var run = RunOf(report, job, pieces, most) with { IsOfEarlierOrder = isReplaced, Pieces = isLast ? null : pieces };
-                _runs.Add(run.End is null ? run : run with { Pieces = null });
+                _runs.Add(run.End is not null ? run with { Pieces = null } : isLast && most > pieces ? run with { PlannedPieces = pieces } : run);
                 _reported.Add((report, _runs[^1]));
                 pieces = Math.Max(0, pieces - run.Settled);
                 left -= run.End is null ? 0 : run.Settled;

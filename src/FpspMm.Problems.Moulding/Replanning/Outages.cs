@@ -11,6 +11,13 @@ internal static class Outages
         [
             .. outages.Where(each => each.Kind == kind && each.Resource == resource.Id).Select(each => new TimeWindow(each.From ?? now, each.Until)),
         ];
+        return Close(resource, windows);
+    }
+
+    /// <summary>A resource that does not work in some windows, even in overtime.</summary>
+    public static T Close<T>(T resource, TimeWindow[] windows)
+        where T : Resource
+    {
         if (windows.Length == 0)
             return resource;
         var closed = (Resource)resource with { Closed = [.. resource.Closed, .. windows] };

@@ -37,7 +37,7 @@ internal sealed class PlannedTimes
         _cancelled = [.. news.Cancelled];
         _free = new double[_shop.ResourceCount];
         _jobEnds = new double[_shop.JobCount];
-        _shares = new FuzzyNumber[_shop.Pools.ShareCount];
+        _shares = [.. _shop.Pools.AtStart];
         _facts = reports.All.Where(report => !double.IsNaN(report.Start) && !(report.Lot is { } lot && reports.Unmentioned.Contains(lot)))
             .SelectMany(report => new[] { (ResourceKind.Machine, report.Machine), (ResourceKind.Mould, report.Mould) }, (report, key) => (report, key))
             .Where(each => each.key != (ResourceKind.Mould, Job.NoMould))

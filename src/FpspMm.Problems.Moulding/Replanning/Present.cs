@@ -1,7 +1,7 @@
 namespace FpspMm.Problems.Moulding;
 
-/// <summary>What is left of a run that is going on: its step, from when, and when it is expected to end.</summary>
-internal sealed record LotUnderWay(ProductionRun Run, Step Step, Period Period, Calendar Calendar);
+/// <summary>What is left of a run that is going on: its step, from when to when, and the open time and the shots that this takes.</summary>
+internal sealed record LotUnderWay(ProductionRun Run, Step Step, Period Period, FuzzyNumber Length, double Shots);
 
 /// <summary>
 /// Plays a history with its real times, to learn how every resource stands: now, or if it is at work, when what is left of its run began.
@@ -10,7 +10,10 @@ internal sealed class Present
 {
     private readonly PlantHistory _history;
     private readonly Resource[] _resources;
-    private readonly FuzzyNumber[] _shares;
+    private readonly Dictionary<Shop, FuzzyNumber[]> _shares = [];
+
+    // Each resource's age in both units, since a newer policy may count in the other.
+    private readonly (FuzzyNumber Time, FuzzyNumber Shots)[] _work;
     private readonly int?[] _machineOfMould;
     private readonly double[] _lastStarts;
     private readonly Dictionary<int, Overhaul> _latestOverhaul = [];
@@ -19,9 +22,10 @@ internal sealed class Present
     public Present(PlantHistory history, Faults faults)
     {
         _history = history;
-        Site = Moulding.Site.Of(history, faults);
+        Site = Moulding.Site.Of(history.Plant, history, faults);
+        Eras = new Eras(history, Shop, faults);
         _resources = [.. Shop.Resources];
-        _shares = new FuzzyNumber[Shop.Pools.ShareCount];
+        _work = Array.ConvertAll(_resources, resource => (resource.Age, resource.Age));
         _machineOfMould = new int?[Shop.ResourceCount];
         _lastStarts = [.. _resources.Select(_ => double.NegativeInfinity)];
         PiecesLeft = [.. Shop.Lots.Batches];
@@ -38,6 +42,8 @@ internal sealed class Present
     public MouldingInstance Site { get; }
 
     public Shop Shop => Site.Shop;
+
+    public Eras Eras { get; }
 
     public double Now => _history.Now;
 
@@ -58,9 +64,12 @@ internal sealed class Present
     /// <summary>When each maintenance took place that counts as done or under way.</summary>
     public Dictionary<Overhaul, Period> Periods { get; } = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The maintenance that may still be going on, by its resource.</summary>
-    public IEnumerable<(int Resource, double End)> MaintenanceUnderWay =>
-        _latestOverhaul.Select(each => (each.Key, End: Periods[each.Value].End.Worst)).Where(each => each.End > Now);
+    /// <summary>The maintenance that may still be going on, with what it holds of the pools.</summary>
+    public IEnumerable<(IReadOnlyDictionary<string, double> Needs, FuzzyNumber End)> MaintenanceUnderWay =>
+        from overhaul in _latestOverhaul.Values
+        where Periods[overhaul].End.Worst > Now
+        let then = Eras.At(overhaul.Ready.Likely)
+        select (then.Plant.PolicyOf(then.Resources[IndexOf(overhaul, then).GetValueOrDefault()]).Needs, Periods[overhaul].End);
 
     /// <summary>A run as the history is to keep it.</summary>
     public ProductionRun Settled(ProductionRun run) => _settled.GetValueOrDefault(run, run);
@@ -68,7 +77,9 @@ internal sealed class Present
     /// <summary>Whether a maintenance has not begun, and nothing else has since on its resource.</summary>
     public bool IsAwaited(Overhaul overhaul) => !Periods.ContainsKey(overhaul) && IndexOf(overhaul) is { } resource && !IsBehindWork(overhaul, resource);
 
-    private int? IndexOf(Overhaul overhaul) => Shop.IndexOf(overhaul.Kind).TryGetValue(overhaul.Resource, out var resource) ? resource : null;
+    private static int? IndexOf(Overhaul overhaul, Shop shop) => shop.IndexOf(overhaul.Kind).TryGetValue(overhaul.Resource, out var resource) ? resource : null;
+
+    private int? IndexOf(Overhaul overhaul) => IndexOf(overhaul, Shop);
 
     private bool IsBehindWork(Overhaul overhaul, int resource) => _lastStarts[resource] >= overhaul.Ready.Likely;
 
@@ -110,39 +121,45 @@ internal sealed class Present
         }
     }
 
-    private void Produce(ProductionRun run, long rest)
+    private void Produce(ProductionRun given, long rest)
     {
-        // One that has nothing left to make has ended by now.
-        if (run.End is null && rest == 0)
-            run = _settled[run] = run with { End = Math.Max(run.Start, run.CountedAt ?? Now), Pieces = null, CountedAt = null, RestLength = null, ExpectedEnd = null, SetupStart = null };
+        var run = _settled[given] = Settle(given, rest);
         int[] resources = [.. ResourcesOf(run)];
-        var calendar = CalendarOf(run, resources);
 
         // A set-up under way is left to the remaining problem, where it holds its pools.
         var doneUntil = run.End ?? run.SetupStart ?? run.RestStart;
+        var work = run.Made == 0 ? default : (Time: Eras.OpenTime(run, run.Start, doneUntil), run.Shots);
         foreach (var resource in resources)
         {
-            var wear = Shop.WearOf[resource];
-            var aged = !wear.Exists || run.Made == 0 ? 0 : wear.CountsShots ? run.Shots : calendar.OpenTime(run.Start, doneUntil);
-            _resources[resource] = _resources[resource] with { AvailableFrom = doneUntil, Age = _resources[resource].Age + aged };
+            _work[resource] = (_work[resource].Time + work.Time, _work[resource].Shots + work.Shots);
+            var age = Shop.WearOf[resource].Exists ? AgeOf(resource, Shop.WearOf[resource]) : _resources[resource].Age;
+            _resources[resource] = _resources[resource] with { AvailableFrom = doneUntil, Age = age };
             EndMaintenanceBy(resource, run.SetupStart ?? run.Start);
         }
         if (run.SetupStart is null)
             Mount(run, resources);
         if (run.End is null)
-            GoOn(run, Shop.Lots.Sized(new Step(Shop.JobIndex[run.Job], resources[0], resources[1]), rest), calendar);
+            _settled[given] = GoOn(run, new Step(Shop.JobIndex[run.Job], resources[0], resources[1]), rest);
     }
 
-    private Calendar CalendarOf(ProductionRun run, int[] resources)
+    private ProductionRun Settle(ProductionRun run, long rest)
     {
-        if (resources is not [var machine, var mould])
-            return resources is [var only] ? Shop.Calendars.Of(only) : Shop.Calendars.Plant;
-        var step = new Step(Shop.JobIndex.GetValueOrDefault(run.Job), machine, mould);
-        if (!Shop.JobIndex.ContainsKey(run.Job) || !Shop.Allows(step))
-            return Shop.Calendars.Of(machine);
-        var tooling = Shop.ToolingOf(step);
-        return Shop.Calendars.Of(machine, mould, tooling.RunNeeds.For(tooling.DurationOf(step)));
+        // One that has nothing left to make has ended by now.
+        if (run.End is null && rest == 0)
+        {
+            run = run with { End = Math.Max(run.Start, run.CountedAt ?? Now), Pieces = null, PlannedPieces = null, CountedAt = null };
+            run = run with { RestLength = null, ExpectedEnd = null, SetupStart = null };
+        }
+        if (_history.Earlier is not [.., var latest])
+            return run;
+
+        // A set-up that began in other hours cannot be timed again from its start, so its end stands.
+        if (run.SetupStart < latest.Until)
+            run = run with { SetupStart = null };
+        return run.Start < latest.Until ? run with { Shots = Eras.ShotsFor(run.Made, run, run.Start, run.End ?? run.RestStart) ?? run.Shots } : run;
     }
+
+    private FuzzyNumber AgeOf(int resource, Wear wear) => wear.CountsShots ? _work[resource].Shots : _work[resource].Time;
 
     private void Mount(ProductionRun run, int[] resources)
     {
@@ -158,16 +175,27 @@ internal sealed class Present
             _machineOfMould[mould.Value] = machine;
     }
 
-    private void GoOn(ProductionRun run, Step step, Calendar calendar)
+    private ProductionRun GoOn(ProductionRun run, Step step, long rest)
     {
-        var start = run.RestStart;
-        var end = run.ExpectedEnd ?? calendar.Work(start, run.RestLength ?? Shop.ToolingOf(step).DurationOf(step)).End;
-        if (run.ExpectedEnd is { } given)
+        // A raised order lengthens a running lot only as far as strict ages have room.
+        if (run.PlannedPieces is { } planned && Shop.ToolingOf(step) is var tooling)
         {
-            var length = Calendar.Ordered(calendar.OpenTime(start, given.Best), calendar.OpenTime(start, given.Likely), calendar.OpenTime(start, given.Worst));
-            _settled[run] = run with { ExpectedEnd = null, RestLength = length };
+            var room = Room.For(Shop, step.Machine, tooling, _resources[step.Machine].Age.Worst, _resources[step.Mould].Age.Worst);
+            var most = tooling.Yield.ShotsFor(rest) <= room.Shots ? rest : Math.Max(tooling.Yield.PiecesFrom(room.Shots), Math.Max(1, planned - run.Made));
+            run = run with { PlannedPieces = null, Pieces = most < rest ? run.Made + most : null };
+            rest = Math.Min(rest, most);
         }
-        Running.Add(new LotUnderWay(Settled(run), step, new Period(start, FuzzyNumber.Max(Now, end)), calendar));
+
+        var start = run.RestStart;
+        FuzzyNumber LengthUntil(FuzzyNumber time) =>
+            Calendar.Ordered(Eras.OpenTime(run, start, time.Best), Eras.OpenTime(run, start, time.Likely), Eras.OpenTime(run, start, time.Worst));
+        var end = FuzzyNumber.Max(Now, run.ExpectedEnd ?? Eras.EndOf(run, rest));
+        if (run.ExpectedEnd is { } given)
+            run = run with { ExpectedEnd = null, RestLength = LengthUntil(given) };
+        step = Shop.Lots.Sized(step, rest);
+        var shots = Eras.ShotsFor(rest, run, start, end.Likely) ?? Shop.ToolingOf(step).ShotsOf(step);
+        Running.Add(new LotUnderWay(run, step, new Period(start, end), LengthUntil(end), shots));
+        return run;
     }
 
     /// <summary>A job that started shows that the maintenance before it was over, however long it should have taken.</summary>
@@ -177,16 +205,23 @@ internal sealed class Present
             Periods[overhaul] = new Period(FuzzyNumber.Min(start, time), FuzzyNumber.Min(end, time));
     }
 
+    /// <summary>It goes by the policy that held when it was due.</summary>
     private void MaintainIfBegun(Overhaul overhaul)
     {
-        if (IndexOf(overhaul) is not { } resource || !Shop.WearOf[resource].Exists)
+        var then = Eras.At(overhaul.Ready.Likely);
+        if (IndexOf(overhaul) is not { } resource || IndexOf(overhaul, then) is not { } index || then.WearOf[index] is not { Exists: true } wear)
             return;
-        var duration = Shop.WearOf[resource].Duration(_resources[resource].Age);
-        var needs = Shop.WearOf[resource].Needs.For(duration);
-        var period = Shop.Calendars.Of(resource, resource, needs).Work(needs.WaitFor(_shares, overhaul.Ready), duration);
+        var duration = wear.Duration(AgeOf(resource, wear));
+        var needs = wear.Needs.For(duration);
+        Calendar CalendarIn(Shop shop) => IndexOf(overhaul, shop) is { } own
+            ? shop.Calendars.Of(own, own, shop.WearOf[own].Needs.For(duration))
+            : shop.Calendars.Plant;
+        var shares = _shares.TryGetValue(then, out var known) ? known : _shares[then] = new FuzzyNumber[then.Pools.ShareCount];
+        var period = Eras.Work(needs.WaitFor(shares, overhaul.Ready), CalendarIn, _ => duration);
         if (period.Start.Likely >= Now && !IsBehindWork(overhaul, resource))
             return;
-        needs.HoldUntil(_shares, period.End);
+        needs.HoldUntil(shares, period.End);
+        _work[resource] = default;
         _latestOverhaul[resource] = overhaul;
         Periods[overhaul] = period;
         _resources[resource] = _resources[resource] with { AvailableFrom = period.End, Age = default };

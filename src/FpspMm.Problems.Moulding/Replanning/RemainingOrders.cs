@@ -6,20 +6,30 @@ internal static class RemainingOrders
     /// <param name="rest">The job with the pieces that are left of it, and with its further orders in full.</param>
     /// <param name="runs">Its runs so far.</param>
     /// <param name="shop">The plant.</param>
-    public static Job Shrink(Job rest, IEnumerable<ProductionRun> runs, Shop shop)
+    /// <param name="eras">The plants under which they ran.</param>
+    public static Job Shrink(Job rest, IEnumerable<ProductionRun> runs, Shop shop, Eras eras)
     {
         if (rest.Also.Count == 0 || rest.Batch == 0)
             return rest;
         Mould? Find(string id) => shop.MouldIndex.TryGetValue(id, out var mould) ? (Mould)shop.Resources[mould] : null;
         Mould[] moulds = [.. rest.AllMoulds.Select(Find).OfType<Mould>().DefaultIfEmpty(Mould.None)];
-        (Mould, double)[] made = [.. runs.Select(run => (Find(run.Mould) ?? moulds[0], run.Shots))];
-        return rest with { Also = [.. rest.Also.Select(order => Shrink(order, rest, moulds, made))] };
+        long Made(FurtherOrder order) => runs.Sum(run =>
+            (YieldIn(eras.At(run.Start), order, run) ?? Yield.Of(order, rest, Find(run.Mould) ?? moulds[0])).PiecesFrom(run.Shots));
+        return rest with { Also = [.. rest.Also.Select(order => Shrink(order, rest, moulds, Made(order)))] };
+    }
+
+    private static Yield? YieldIn(Shop shop, FurtherOrder order, ProductionRun run)
+    {
+        if (shop.StepOf(run) is not { } step)
+            return null;
+        var job = shop.Plant.Jobs[step.Job];
+        return Yield.Of(job.Also.FirstOrDefault(each => each.Id == order.Id) ?? order, job, (Mould)shop.Resources[step.Mould]);
     }
 
     /// <summary>An order ends with its job, so it keeps a piece for its dates to hold; and no more than the job's shots will make.</summary>
-    private static FurtherOrder Shrink(FurtherOrder order, Job rest, Mould[] moulds, (Mould Mould, double Shots)[] made)
+    private static FurtherOrder Shrink(FurtherOrder order, Job rest, Mould[] moulds, long made)
     {
-        var left = order.Batch - made.Sum(run => Yield.Of(order, rest, run.Mould).PiecesFrom(run.Shots));
+        var left = order.Batch - made;
         var most = moulds.Min(mould => Yield.Of(order, rest, mould).PiecesFrom(rest.ShotsFor(rest.Batch, mould)));
 
         // With scrap, the last shots may count for less than one good piece of it.

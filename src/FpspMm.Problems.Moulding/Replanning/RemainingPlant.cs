@@ -3,178 +3,176 @@ using static FpspMm.UserText;
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
-/// Writes down the work that is left as an ordinary instance. Running lots come first in it and are timed from their real starts by
-/// the usual rules, so whatever they have done against those rules is evened out here.
+/// Writes down the work that is left as an instance. Running lots come first in it. What one has done against the plan or the rules is
+/// said by its job only if it is all that is left of that job; else the lot is exempt, and the job stays as it was ordered.
 /// </summary>
 internal sealed class RemainingPlant
 {
-    // A share of the time so far that is clearly more than rounding noise, and too little to see.
-    private const double Margin = 1e-10;
-
     private readonly Shop _shop;
-    private readonly double _now;
+    private readonly PlantHistory _history;
+    private readonly List<string> _warnings;
     private readonly Resource[] _resources;
     private readonly Job[] _jobs;
-    private readonly LotUnderWay[] _running;
+    private readonly RemainingLot[] _running;
+    private readonly RemainingAges _ages;
 
-    private RemainingPlant(Present present)
+    // For each job, the pieces that have not begun.
+    private readonly long[] _waiting;
+
+    private RemainingPlant(Present present, List<string> warnings)
     {
         _shop = present.Shop;
-        _now = present.Now;
+        _history = present.History;
+        _warnings = warnings;
         _resources = [.. present.Resources.Select(each => each with { AvailableFrom = Decimals.Tidy(each.AvailableFrom), Age = Decimals.Tidy(each.Age) })];
         _jobs = [.. _shop.Plant.Jobs.Zip(present.PiecesLeft, (job, left) => job with { Batch = left })];
-        _running = [.. present.Running.OrderBy(each => (each.Run.SetupStart ?? -1, each.Period.Start.Likely, each.Step.Machine))];
+        var running = present.Running.OrderBy(each => (each.Run.SetupStart ?? -1, each.Period.Start.Likely, each.Step.Machine));
+        _running = [.. running.Select(each => new RemainingLot(each, _shop, Now))];
+        _ages = new RemainingAges(_shop, _resources, warnings);
+        _waiting = [.. present.PiecesLeft];
+        foreach (var lot in _running)
+            _waiting[lot.Step.Job] -= lot.Pieces;
     }
 
+    private double Now => _history.Now;
+
     /// <summary>It has the jobs that are neither finished nor cancelled, in their order.</summary>
-    public static MouldingInstanceBuilder Of(Present present, Faults faults)
+    public static MouldingInstanceBuilder Of(Present present, List<string> warnings)
     {
-        var plant = new RemainingPlant(present);
-        plant.SettleOrders(present.History);
-        foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
-            plant.ReleaseRunning(lots.Key, lots.Sum(each => plant._shop.Lots.PiecesOf(each.Step)), faults);
-        faults.ThrowIfAny();
-        foreach (var lots in plant._running.GroupBy(each => (int)each.Step.Job))
-            plant.FitRunningLots(lots.Key, [.. lots]);
-        plant.FitPools();
+        var plant = new RemainingPlant(present, warnings);
+        foreach (var lot in plant._running)
+            plant.KeepPlaces(lot);
+        plant.SettleOrders(present.Eras);
+        foreach (var lot in plant._running)
+        {
+            plant.FitEnd(lot);
+            plant.FitStart(lot);
+        }
+        var remainingPools = new RemainingPools(present, plant._running, plant._jobs, warnings);
+        Pool[] pools = [.. present.Site.Pools.Select(remainingPools.Fit)];
+        Array.ForEach(plant._running, plant._ages.Fit);
         plant.StartOthersNow();
+        plant.WarnOfSmallRests();
 
         var jobs = plant._jobs.Where(job => job.Batch > 0);
         var builder = present.Site.ToBuilder(plant._resources.OfType<Machine>(), plant._resources.Take(plant._shop.NamedResourceCount).OfType<Mould>(), jobs);
         builder.Running = [.. plant._running.Select(plant.Describe)];
-        builder.Pools = [.. present.Site.Pools.Select((pool, index) => plant.ClosedWhileTaken(pool, index, present))];
+        builder.Pools = [.. pools];
         return builder;
     }
 
-    private void SettleOrders(PlantHistory history)
+    private void SettleOrders(Eras eras)
     {
-        var finished = new FinishedSteps(history, _jobs.Where(job => job.Batch > 0));
-        var runs = history.Runs.Where(run => !run.IsOfEarlierOrder).ToLookup(run => run.Job);
+        var finished = new FinishedSteps(_history, _jobs.Where(job => job.Batch > 0));
+        var runs = _history.Runs.Where(run => !run.IsOfEarlierOrder).ToLookup(run => run.Job);
         foreach (ref var job in _jobs.AsSpan())
-            job = RemainingOrders.Shrink(finished.Release(job), runs[job.Id], _shop);
+            job = RemainingOrders.Shrink(finished.Release(job), runs[job.Id], _shop, eras);
     }
 
-    /// <summary>A job that runs has evidently not waited for the steps before it. Its other lots must, which no instance can say.</summary>
-    private void ReleaseRunning(int index, long pieces, Faults faults)
+    private RunningLot Describe(RemainingLot lot) => new(_jobs[lot.Step.Job].Id, _shop.ResourceIds[lot.Step.Machine])
     {
-        var job = _jobs[index];
-        if (job.Follows is [var before, ..] && pieces < job.Batch)
+        Mould = _shop.IsStandIn(lot.Step.Mould) ? null : _shop.ResourceIds[lot.Step.Mould],
+        Pieces = lot.Pieces < _jobs[lot.Step.Job].Batch ? lot.Pieces : null,
+        IsExempt = lot.IsExempt,
+    };
+
+    /// <summary>Takes back what the <see cref="Site"/> allows a lot that strayed, wherever work that has not begun could use it.</summary>
+    private void KeepPlaces(RemainingLot lot)
+    {
+        var step = lot.Step;
+        var ordered = _history.Plant.Jobs[step.Job];
+        if (_history.Plant.Shop.Allows(step with { Pieces = 0 }))
+            return;
+        var run = lot.Real.Run;
+        _warnings.Add($"Job {Quote(run.Job)} is running on {Quote(run.Machine)}{(ordered.HasMould ? $" with {Quote(run.Mould)}" : "")}, "
+            + "which the plant does not allow. That lot goes on; no other is planned so.");
+        if (_waiting[step.Job] > 0)
+            _jobs[step.Job] = _jobs[step.Job] with { Machines = ordered.Machines, SpareMoulds = ordered.SpareMoulds };
+        var mould = (Mould)_resources[step.Mould];
+        if (_jobs.Where((_, index) => _waiting[index] > 0).Any(job => job.AllMoulds.Contains(run.Mould)))
+            _resources[step.Mould] = mould = mould with { Machines = ((Mould)_history.Plant.Shop.Resources[step.Mould]).Machines };
+        var job = _jobs[step.Job];
+        lot.IsExempt = !_shop.Plant.MachinesFor(job, mould).Contains(run.Machine) || (job.HasMould && !job.AllMoulds.Contains(run.Mould));
+    }
+
+    private void FitEnd(RemainingLot lot)
+    {
+        if (lot.IsAsPlanned)
+            return;
+        ref var job = ref _jobs[lot.Step.Job];
+        var machine = lot.Real.Run.Machine;
+        var isAloneInJob = _waiting[lot.Step.Job] == 0;
+        var planned = lot.UnitTime;
+        if (isAloneInJob && (!_ages.IsTooLong(lot, lot.Pace) || _ages.IsTooLong(lot, planned)))
         {
-            faults.Add($"job {Quote(job.Id)}", $"a lot of it is running, but its other lots must wait for {Quote(before)}, which is not finished. "
-                + $"List that lot as stopped, or say that {Quote(before)} is finished.");
+            lot.TakePace();
         }
-        _jobs[index] = job.FollowingOnly(_ => false);
-    }
-
-    private RunningLot Describe(LotUnderWay running)
-    {
-        var step = running.Step;
-        var pieces = _shop.Lots.PiecesOf(step);
-        return new RunningLot(_jobs[step.Job].Id, _shop.ResourceIds[step.Machine])
+        else
         {
-            Mould = _shop.IsStandIn(step.Mould) ? null : _shop.ResourceIds[step.Mould],
-            Pieces = pieces < _jobs[step.Job].Batch ? pieces : null,
-        };
-    }
+            if (!lot.KeepRate())
+            {
+                _warnings.Add($"Job {Quote(job.Id)} is to end its lot on {Quote(machine)} at {Moments.Text(_shop, lot.Real.Period.End.Likely)}, "
+                    + $"but the plan counts on {Moments.Text(_shop, lot.End.Likely)}, at the rate of its other lots. Give the pieces that it has made.");
+            }
 
-    private void FitRunningLots(int index, LotUnderWay[] lots)
-    {
-        var job = _jobs[index] with { Release = FuzzyNumber.Min(_jobs[index].Release, Decimals.Tidy(lots.Min(each => each.Run.SetupStart ?? each.Period.Start.Likely))) };
-        if (Array.Exists(lots, each => PlannedEnd(each) != each.Period.End))
-            job = job with { UnitTime = lots.Select(PaceOf).Aggregate(FuzzyNumber.Max), UnitTimeOn = ValueMap<FuzzyNumber>.None };
-        var fillsRoom = true;
-        foreach (var each in lots)
-            fillsRoom &= MakeRoom(each.Step, job.UnitTimeWith((Mould)_shop.Resources[each.Step.Mould], each.Run.Machine) ?? default);
-
-        // Lots that finished, or ages that differ from the plan, may leave a running lot or the rest without an excuse for its size.
-        long[] sizes = [.. lots.Select(each => _shop.Lots.PiecesOf(each.Step))];
-        var smallest = sizes.Append(job.Batch - sizes.Sum()).Where(size => size > 0).Min();
-        _jobs[index] = !fillsRoom && smallest < Math.Min(job.Batch, job.MinLot ?? job.Batch) ? job with { MinLot = smallest } : job;
-    }
-
-    private FuzzyNumber PlannedEnd(LotUnderWay running) =>
-        running.Calendar.Work(running.Period.Start, _shop.ToolingOf(running.Step).DurationOf(running.Step)).End;
-
-    /// <summary>The unit time with which a lot ends when it is expected to.</summary>
-    private FuzzyNumber PaceOf(LotUnderWay running)
-    {
-        var shots = _shop.ToolingOf(running.Step).ShotsOf(running.Step);
-        double InCase(double end)
-        {
-            var pace = Decimals.Tidy(running.Calendar.OpenTime(running.Period.Start.Likely, end) / shots);
-
-            // An overdue lot that is paused now ends when work goes on. Rounding must not carry any other end over a closed window.
-            var endsAtWindow = running.Calendar.End(end, 0) > end;
-            if (running.Run.RestLength is null && end <= _now && running.Calendar.End(running.Period.Start.Likely, pace * shots) < end * (1 - Margin))
-                return pace + Margin * end / shots;
-            return endsAtWindow && !Decimals.IsBrief(pace) ? Math.Max(0, pace - Margin * end / shots) : pace;
+            // A job's time on a machine holds for all of its moulds.
+            if (_shop.ToolingsOf[lot.Step.Job].All(each => !each.Fits(lot.Step.Machine) || each.UnitTimeOn(lot.Step.Machine) == planned))
+                lot.EndNoSoonerThanNow();
         }
-        return Calendar.Ordered(InCase(running.Period.End.Best), InCase(running.Period.End.Likely), InCase(running.Period.End.Worst));
+        if (lot.UnitTime == planned)
+            return;
+        job = lot.Pieces == job.Batch
+            ? job with { UnitTime = lot.UnitTime, UnitTimeOn = ValueMap<FuzzyNumber>.None }
+            : job with { UnitTimeOn = new Dictionary<string, FuzzyNumber>(job.UnitTimeOn) { [machine] = lot.UnitTime } };
     }
 
-    /// <summary>Lowers ages that would have kept a lot from starting, and says whether it ends at a strict maximum age.</summary>
-    private bool MakeRoom(Step step, FuzzyNumber unitTime)
+    private void FitStart(RemainingLot lot)
     {
-        var shots = _shop.ToolingOf(step).ShotsOf(step);
-        var endsAtLimit = false;
-        foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
+        var (step, run) = (lot.Step, lot.Real.Run);
+        var start = Decimals.Tidy(run.SetupStart ?? lot.Start);
+        _resources[step.Machine] = _resources[step.Machine] with { AvailableFrom = start };
+        _resources[step.Mould] = _resources[step.Mould] with { AvailableFrom = start };
+        if (lot.Pause is { } pause)
         {
-            var wear = _shop.WearOf[resource];
-            var own = _resources[resource];
-            var policy = _shop.Plant.PolicyOf(own);
-            var oldest = wear.OldestUnforced;
-            if (wear.IsStrict && wear.ShotsLeft(0, unitTime.Worst) < shots)
-                own = own with { Maintenance = policy with { IsStrict = false } };
-            else if (wear.IsStrict && wear.ShotsLeft(own.Age.Worst, unitTime.Worst) < shots)
-                oldest = Math.Clamp(policy.MaxAge.GetValueOrDefault() - shots * (wear.CountsShots ? 1 : unitTime.Worst), 0, oldest);
-            _resources[resource] = own = own.Age.Worst > oldest ? own with { Age = FuzzyNumber.Min(own.Age, oldest * (1 - 1e-12)) } : own;
-            endsAtLimit |= wear.ShotsLeft(own.Age.Worst, unitTime.Worst) == shots;
+            var paused = _shop.IsStandIn(step.Mould) ? step.Machine : step.Mould;
+            _resources[paused] = Outages.Close(_resources[paused], [pause]);
         }
-        return endsAtLimit;
-    }
 
-    /// <summary>A lot that runs although the others leave too little of a pool for it evidently does without.</summary>
-    private void FitPools()
-    {
-        var held = new int[_shop.Plant.Pools.Count];
-        foreach (var step in _running.Where(each => each.Run.Start <= _now).Select(each => each.Step))
+        // A release that is likely to have come by now has come, since the job has begun.
+        ref var job = ref _jobs[step.Job];
+        var isEarly = job.Follows.Count > 0 || job.Release.Likely > Math.Max(start, Now);
+        if (!isEarly || _waiting[step.Job] == 0)
         {
-            Need[] needs = [.. _shop.ToolingOf(step).RunNeeds.Each];
-            if (Array.Exists(needs, need => held[need.Pool] + need.Taken > need.Count))
-                _jobs[step.Job] = _jobs[step.Job] with { RunNeeds = ValueMap<double>.None };
-            else
-                Array.ForEach(needs, need => held[need.Pool] += need.Taken);
+            job = job.FollowingOnly(_ => false) with { Release = FuzzyNumber.Min(job.Release, start) };
+            return;
         }
+        lot.IsExempt = true;
+        var awaited = job.Follows is [var before, ..] ? $"{Quote(before)} is finished" : $"its release at {Moments.Text(_shop, job.Release.Likely)}";
+        _warnings.Add($"Job {Quote(job.Id)} is running on {Quote(run.Machine)} before {awaited}. That lot goes on; its other lots wait.");
     }
 
     private void StartOthersNow()
     {
         var atWork = _running.SelectMany(each => new int[] { each.Step.Machine, each.Step.Mould }).ToHashSet();
         foreach (var resource in Enumerable.Range(0, _resources.Length).Except(atWork))
-            _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, _now) };
+            _resources[resource] = _resources[resource] with { AvailableFrom = FuzzyNumber.Max(_resources[resource].AvailableFrom, Now) };
 
         // A given end in closed time counts as the start of that time, which may be past; nothing may follow it then.
-        if (Array.TrueForAll(_running, each => TimedBestEnd(each) >= _now * (1 - 1e-9)))
+        if (Array.TrueForAll(_running, lot => lot.End.Best >= Now * (1 - 1e-9)))
             return;
         foreach (var job in Enumerable.Range(0, _jobs.Length).Except(_running.Select(each => (int)each.Step.Job)))
-            _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, _now) };
+            _jobs[job] = _jobs[job] with { Release = FuzzyNumber.Max(_jobs[job].Release, Now) };
     }
 
-    private static double TimedBestEnd(LotUnderWay running)
+    private void WarnOfSmallRests()
     {
-        var start = running.Period.Start.Likely;
-        return running.Calendar.End(start, running.Calendar.OpenTime(start, running.Period.End.Best));
-    }
-
-    /// <summary>An instance cannot say that part of a pool is taken, so all of it waits, unless that would stop a running lot.</summary>
-    private Pool ClosedWhileTaken(Pool pool, int index, Present present)
-    {
-        var now = present.Now;
-        bool Uses(Needs needs) => Array.Exists(needs.Each.ToArray(), need => need.Pool == index);
-        var holders = present.MaintenanceUnderWay.Where(each => Uses(_shop.WearOf[each.Resource].Needs));
-        var settingUp = _running.Where(each => each.Run.SetupStart is null && Uses(_shop.ToolingOf(each.Step).SetupNeeds));
-        var until = holders.Select(each => each.End).Concat(settingUp.Select(each => each.Run.Start)).Append(now).Max();
-        var isNeeded = Array.Exists(_running, each => Uses(_shop.ToolingOf(each.Step).RunNeeds));
-        return until > now && !isNeeded ? Outages.Close(pool, new TimeWindow(now, Decimals.Tidy(until))) : pool;
+        foreach (var (ordered, left) in _history.Plant.Jobs.Zip(_waiting))
+        {
+            if (left > 0 && left < ordered.Batch && left < ordered.MinLot)
+            {
+                _warnings.Add($"Job {Quote(ordered.Id)} has only {Count(left, "piece")} left to begin, under its minLot of {Number(ordered.MinLot.Value)}. "
+                    + "They are planned all the same.");
+            }
+        }
     }
 }

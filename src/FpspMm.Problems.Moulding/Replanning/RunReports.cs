@@ -176,14 +176,15 @@ internal sealed class RunReports
         }
         report.Earlier = earlier;
 
-        // The schedule has only what was left at the last count, and its start is no news.
+        // The schedule has only what was left at the last count, or has moved the lot to meet a given end, and its start is no news.
         var timedStart = lot.Period.Start.Likely;
+        var isRetimed = earlier?.CountedAt is not null || earlier is { RestLength: not null, SetupStart: null };
         if (double.IsNaN(report.Start) && earlier?.SetupStart is { } setupStart)
         {
             report.SetupStart = setupStart;
             report.Start = timedStart;
         }
-        else if (double.IsNaN(report.Start) || (earlier?.CountedAt is not null && ScheduleCheck.Agree(report.Start, timedStart)))
+        else if (double.IsNaN(report.Start) || (isRetimed && ScheduleCheck.Agree(report.Start, timedStart)))
         {
             report.Start = earlier?.Start ?? timedStart;
         }

@@ -65,7 +65,7 @@ internal static class PaperEncoding
             position[2 * count + place] = ((steps[place].MaintainMachine & Step.After) + 0.5) / 2;
             position[3 * count + place] = ((steps[place].MaintainMould & Step.After) + 0.5) / 2;
             if (shop.ToolingsOf[steps[place].Job] is { Length: > 1 } toolings && !shop.IsStandIn(steps[place].Mould))
-                position[Blocks * count + steps[place].Job] = (Array.IndexOf(toolings, shop.ToolingOf(steps[place])) + 0.5) / toolings.Length;
+                position[Blocks * count + steps[place].Job] = (Math.Max(0, Array.IndexOf(toolings, shop.ToolingOf(steps[place]))) + 0.5) / toolings.Length;
         }
         var firsts = position.AsSpan(^shop.AgedResources.Length..);
         for (var i = 0; i < firsts.Length; i++)

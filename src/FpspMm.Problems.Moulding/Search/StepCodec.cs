@@ -36,7 +36,9 @@ internal static class StepCodec
                 Pieces = hasLots ? reader.ReadInt64() : 0,
             };
         }
-        return Array.TrueForAll(steps, shop.Allows) && LotCheck.Passes(shop, steps) && shop.Running.AreFirstIn(steps) && shop.LaterSteps?.AreKeptBy(steps) != false
+        Step[] waiting = [.. steps.Skip(shop.Running.Count)];
+        var isPossible = shop.Running.AreFirstIn(steps) && Array.TrueForAll(waiting, shop.Allows);
+        return isPossible && LotCheck.Passes(shop, steps) && shop.LaterSteps?.AreKeptBy(waiting) != false
             ? steps
             : throw new InvalidDataException("Its schedules do not fit this instance.");
     }

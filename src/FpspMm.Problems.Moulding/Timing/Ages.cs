@@ -24,6 +24,12 @@ internal sealed class Ages
     /// <summary>The room that a step has if it comes next, after any first maintenance that it asks for.</summary>
     public Room Before(Step step)
     {
+        if (_shop.Exempt?.Hold(step.Machine) == true && !_hasWorked[step.Machine])
+        {
+            _ages[step.Machine] = _shop.Resources[step.Machine].Age.Worst;
+            _ages[step.Mould] = _shop.Resources[step.Mould].Age.Worst;
+            return new Room(double.PositiveInfinity, step.Mould, IsWhole: false);
+        }
         foreach (var resource in (ReadOnlySpan<int>)[step.Machine, step.Mould])
             Maintain(resource, isPlanned: !_hasWorked[resource] && (step.FlagsOf(resource) & Step.First) != 0);
         return Room.For(_shop, step.Machine, _shop.ToolingOf(step), _ages[step.Machine], _ages[step.Mould]);

@@ -40,7 +40,7 @@ internal static class Decisions
         foreach (var decision in decisions)
         {
             if (shop.JobIndex.TryGetValue(decision.Job, out var job))
-                steps.Add(Place(shop, job, decision, faults));
+                steps.Add(Place(shop, job, decision, shop.Exempt?.NamedBy(decision, steps.Count, shop), faults));
             else
                 faults.AddUnknown($"job {Quote(decision.Job)}", "the instance has no such job.", decision.Job, shop.JobIndex.Keys);
         }
@@ -62,11 +62,11 @@ internal static class Decisions
     {
         LotCheck.Run(shop, steps, faults);
         shop.Running.Check(steps, faults);
-        shop.LaterSteps?.Check(steps, faults);
+        shop.LaterSteps?.Check(shop.Running.AreFirstIn(steps) ? steps.AsSpan(shop.Running.Count) : steps, faults);
         return steps;
     }
 
-    private static Step Place(Shop shop, int job, Decision decision, Faults faults)
+    private static Step Place(Shop shop, int job, Decision decision, Step? exempt, Faults faults)
     {
         string Where() => $"job {Quote(decision.Job)}";
         var tooling = shop.ToolingsOf[job][0];
@@ -75,7 +75,12 @@ internal static class Decisions
             MaintainMachine = Step.Flags(decision.MaintainMachine, decision.MaintainMachineFirst),
             MaintainMould = Step.Flags(decision.MaintainMould, decision.MaintainMouldFirst),
         };
-        if (!shop.MachineIndex.TryGetValue(decision.Machine, out var machine) || !shop.TryMove(ref step, machine))
+        if (exempt is { } running)
+        {
+            step.Machine = running.Machine;
+            step.Mould = running.Mould;
+        }
+        else if (!shop.MachineIndex.TryGetValue(decision.Machine, out var machine) || !shop.TryMove(ref step, machine))
         {
             var allowed = shop.MachinesOf[job].Select(each => shop.ResourceIds[each]);
             faults.AddUnknown(Where(), $"it may not run on {Quote(decision.Machine)}.", decision.Machine, allowed);
@@ -113,7 +118,7 @@ internal static class Decisions
     /// <summary>The steps with each job's last one cut, if it left its pieces out; null if more than that is amiss.</summary>
     private static Step[]? CutRests(Shop shop, Step[] steps, IReadOnlyList<Decision> decisions)
     {
-        var cut = LotCutter.Cut(shop, steps, fixedCount: 0);
+        var cut = LotCutter.Cut(shop, steps, shop.Running.AreFirstIn(steps) ? shop.Running.Count : 0);
         var lotsOf = cut.ToLookup(step => (int)step.Job, step => (long?)shop.Lots.PiecesOf(step));
         var wishesOf = decisions.ToLookup(decision => shop.JobIndex[decision.Job], decision => decision.Pieces);
         bool IsKept(int job)

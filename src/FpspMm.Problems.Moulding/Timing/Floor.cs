@@ -54,7 +54,10 @@ internal readonly ref struct Floor(Shop shop, FloorState state, ShownSchedule? s
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FuzzyNumber ReadyFor(Step step)
     {
-        var ready = FuzzyNumber.Max(FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free), shop.Rules.Terms[step.Job].Release);
+        var free = FuzzyNumber.Max(_resources[step.Machine].Free, _resources[step.Mould].Free);
+        if (IsExempt(step))
+            return free;
+        var ready = FuzzyNumber.Max(free, shop.Rules.Terms[step.Job].Release);
         return shop.LaterSteps is { } laterSteps ? FuzzyNumber.Max(ready, laterSteps.HandoverTo(step.Job, _jobEnds)) : ready;
     }
 
@@ -85,7 +88,7 @@ internal readonly ref struct Floor(Shop shop, FloorState state, ShownSchedule? s
         if (shop.Pools.AreUsed)
         {
             setUp = WorkWithPools(step.Machine, step.Mould, tooling.SetupNeeds, ReadyFor(step), setup);
-            production = WorkWithPools(step.Machine, step.Mould, tooling.RunNeeds, setUp.End, duration);
+            production = WorkWithPools(step.Machine, step.Mould, IsExempt(step) ? tooling.RunNeeds.Held : tooling.RunNeeds, setUp.End, duration);
         }
         else
         {
@@ -136,6 +139,9 @@ internal readonly ref struct Floor(Shop shop, FloorState state, ShownSchedule? s
             Maintain(step.Mould, (step.MaintainMould & Step.After) != 0);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsExempt(Step step) => shop.Exempt is { } exempt && exempt.Hold(step.Machine) && !_mountings[step.Machine].HasWorked;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Work(int resource, FuzzyNumber end, FuzzyNumber duration, double shots)

@@ -88,6 +88,7 @@ internal readonly ref struct FloorState
         var size = new FloorState(shop, [])._sumsAt + Unsafe.SizeOf<Charges>() + shop.ResourceCount * Unsafe.SizeOf<Mounting>();
         var bytes = new byte[(size + CacheLine - 1) / CacheLine * CacheLine];
         var state = new FloorState(shop, bytes);
+        shop.Pools.AtStart.CopyTo(state.Shares);
         for (var resource = 0; resource < shop.ResourceCount; resource++)
         {
             var own = shop.Resources[resource];

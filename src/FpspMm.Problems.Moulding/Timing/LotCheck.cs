@@ -48,8 +48,9 @@ internal static class LotCheck
         var ages = new Ages(shop);
         var followsLimit = new bool[shop.JobCount];
         var lotCounts = new int[shop.JobCount];
-        foreach (var step in steps)
+        for (var place = 0; place < steps.Length; place++)
         {
+            var step = steps[place];
             var room = ages.Before(step);
             var pieces = shop.Lots.PiecesOf(step);
             var yield = shop.ToolingOf(step).Yield;
@@ -57,7 +58,7 @@ internal static class LotCheck
             var isAtLimit = room.IsFilledBy(pieces, yield);
             if (yield.ShotsFor(pieces) > room.Shots)
                 faults.Add(Place(shop, step.Job), PassesLimit(shop, lot, yield.ShotsFor(pieces), room));
-            else if (pieces < shop.Lots.Least[step.Job] && !isAtLimit && !followsLimit[step.Job])
+            else if (pieces < shop.Lots.Least[step.Job] && !isAtLimit && !followsLimit[step.Job] && place >= shop.Plant.Running.Count)
                 faults.Add(Place(shop, step.Job), TooSmall(shop.Plant.Jobs[step.Job], lot, pieces));
             followsLimit[step.Job] = isAtLimit;
             ages.Play(step);

@@ -25,7 +25,7 @@ internal sealed class LotCutter
     /// <summary>Steps that are allowed as they stand come back unchanged, and so do the first so many in any case.</summary>
     public static Step[] Cut(Shop shop, ReadOnlySpan<Step> wishes, int fixedCount)
     {
-        if (LotCheck.Passes(shop, wishes))
+        if (fixedCount == shop.Plant.Running.Count && LotCheck.Passes(shop, wishes))
             return [.. wishes];
         var wishesLeft = new int[shop.JobCount];
         foreach (var wish in wishes[fixedCount..])

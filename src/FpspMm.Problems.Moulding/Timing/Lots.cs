@@ -34,17 +34,20 @@ internal sealed class Lots
     public Lots(Plant plant, Shop shop)
     {
         Batches = [.. plant.Jobs.Select(job => job.Batch)];
-        Least = [.. plant.Jobs.Select(job => Math.Min(job.Batch, job.MinLot ?? job.Batch))];
+        var running = plant.Running.ToLookup(lot => lot.Job);
+        var waiting = plant.Jobs.Select(job => running[job.Id].Aggregate(job.Batch, (left, lot) => Math.Max(0, left - Math.Max(0, lot.Pieces ?? left))));
+        Least = [.. plant.Jobs.Zip(waiting, (job, left) => Math.Min(left > 0 ? left : job.Batch, job.MinLot ?? job.Batch))];
+        bool IsPartlyRunning(Job job) => running[job.Id].Any(lot => lot.Pieces < job.Batch);
         HasStrictAges = Array.Exists(shop.WearOf, wear => wear.IsStrict);
         bool MayBeCut(int job) => HasStrictAges && (Array.Exists(shop.MachinesOf[job], machine => shop.WearOf[machine].IsStrict)
             || Array.Exists(shop.ToolingsOf[job], tooling => shop.WearOf[tooling.Mould].IsStrict));
-        MayHaveSeveral = [.. Enumerable.Range(0, plant.Jobs.Count).Select(job => 2 * Least[job] <= Batches[job] || MayBeCut(job))];
+        MayHaveSeveral = [.. plant.Jobs.Select((job, index) => 2 * Least[index] <= job.Batch || MayBeCut(index) || IsPartlyRunning(job))];
         AreUsed = MayHaveSeveral.Contains(true);
     }
 
     public long[] Batches { get; }
 
-    /// <summary>For each job, the smallest lot that needs no strict age to excuse it.</summary>
+    /// <summary>For each job, the smallest lot that needs no strict age to excuse it: its minLot, or all that is not running. A running lot has any size.</summary>
     public long[] Least { get; }
 
     /// <summary>For each job, whether any schedule could make it in more than one lot.</summary>

@@ -23,8 +23,10 @@ internal readonly record struct Need(int Pool, double Amount, int First, int Cou
 }
 
 /// <summary>What a set-up, a production or a maintenance holds of the <see cref="Pools"/> while it lasts.</summary>
-internal sealed class Needs(Need[] each, PoolHours? hours)
+internal sealed class Needs(Need[] each, PoolHours? hours, bool isHeld = false)
 {
+    private readonly Need[] _awaited = isHeld ? [] : each;
+
     public static Needs None { get; } = new([], null);
 
     public ReadOnlySpan<Need> Each => each;
@@ -34,6 +36,9 @@ internal sealed class Needs(Need[] each, PoolHours? hours)
     /// <summary>Null if none of its pools is ever closed.</summary>
     public PoolHours? Hours => hours;
 
+    /// <summary>The same for work that has its shares already, even if a pool has too few.</summary>
+    public Needs Held => field ??= new Needs(each, hours, isHeld: true);
+
     /// <summary>Work of no length needs nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Needs For(FuzzyNumber duration) => duration.Worst > 0 ? this : None;
@@ -42,7 +47,7 @@ internal sealed class Needs(Need[] each, PoolHours? hours)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public FuzzyNumber WaitFor(ReadOnlySpan<FuzzyNumber> shares, FuzzyNumber ready)
     {
-        foreach (ref readonly var need in Each)
+        foreach (ref readonly var need in _awaited.AsSpan())
             ready = FuzzyNumber.Max(ready, need.FreeFrom(shares));
         return ready;
     }

@@ -24,9 +24,19 @@ internal sealed class Pools
         foreach (var needs in plant.AllNeeds.Distinct())
             _needs[needs] = Compile(needs);
         AreUsed = _needs.Values.Any(needs => needs.Any);
+        AtStart = new FuzzyNumber[ShareCount];
+        foreach (var pool in plant.Pools)
+        {
+            var (index, first, count, size) = _ranges[pool.Id];
+            foreach (var (amount, until) in pool.Taken)
+                new Need(index, amount, first, count, (int)Math.Ceiling(Math.Max(1, Shares.Hundredths(amount)) / (double)size)).HoldUntil(AtStart, until);
+        }
     }
 
     public int ShareCount { get; }
+
+    /// <summary>The shares before any lot or maintenance of a schedule.</summary>
+    public FuzzyNumber[] AtStart { get; }
 
     /// <summary>Whether any work asks for a pool.</summary>
     public bool AreUsed { get; }

@@ -17,6 +17,8 @@ internal sealed class RunningLots
         if (faults.Count == faultsBefore)
             CheckClashes(faults);
         CheckStepsBefore(faults);
+        if (faults.Count == faultsBefore && shop.Exempt is { } exempt)
+            OpeningChecks.Run(exempt.Widened(shop), faults);
         if (faults.Count == faultsBefore && _steps.Length > 0)
             LotCheck.Run(shop, Lead([.. shop.ToolingsOf.Select(AnyStep)]), faults);
         faults.Scope = "";
@@ -40,9 +42,11 @@ internal sealed class RunningLots
     /// <summary>Any steps that name every job, with the running lots put first, later steps after what they follow, and all lots made allowed.</summary>
     public Step[] Lead(Step[] steps)
     {
-        steps = _shop.LaterSteps?.Sorted(steps) ?? steps;
         if (_steps.Length == 0)
+        {
+            steps = Sorted(steps);
             return _shop.Lots.AreUsed || steps.Length != _shop.JobCount ? LotCutter.Cut(_shop, steps, fixedCount: 0) : steps;
+        }
         Step[] lead = [.. _steps];
         long[] rests = [.. _shop.Lots.Batches];
         foreach (var step in lead)
@@ -65,9 +69,30 @@ internal sealed class RunningLots
             // A job with a rest keeps a step to make it.
             var isSpare = rests[step.Job] == 0 || (match >= 0 && --counts[step.Job] > 0);
             if (!isSpare)
-                others.Add(step);
+                others.Add(_shop.Exempt is null || _shop.Allows(step with { Pieces = 0 }) ? step : AnyStep(_shop.ToolingsOf[step.Job], step.Job));
         }
-        return LotCutter.Cut(_shop, [.. lead, .. others], fixedCount: lead.Length);
+        return LotCutter.Cut(_shop, [.. lead, .. Sorted([.. others])], fixedCount: lead.Length);
+    }
+
+    /// <summary>The least size of a lot, for each job whose running lots, or the rest beside them, neither its minLot nor a strict age allows.</summary>
+    public Dictionary<string, long> SmallLots()
+    {
+        var ages = new Ages(_shop);
+        var lots = new List<(int Job, long Pieces, bool IsAtLimit)>();
+        foreach (var step in _steps)
+        {
+            var pieces = _shop.Lots.PiecesOf(step);
+            lots.Add((step.Job, pieces, ages.Before(step).IsFilledBy(pieces, _shop.ToolingOf(step).Yield)));
+        }
+        var small = new Dictionary<string, long>();
+        foreach (var ofJob in lots.GroupBy(lot => _shop.Plant.Jobs[lot.Job]).Where(ofJob => !ofJob.All(lot => lot.IsAtLimit)))
+        {
+            var job = ofJob.Key;
+            var smallest = ofJob.Select(lot => lot.Pieces).Append(job.Batch - ofJob.Sum(lot => lot.Pieces)).Where(size => size > 0).Min();
+            if (smallest < Math.Min(job.Batch, job.MinLot ?? job.Batch))
+                small[job.Id] = smallest;
+        }
+        return small;
     }
 
     private static Step AnyStep(Tooling[] toolings, int job) => new(job, toolings[0].Machines[0], toolings[0].Mould);
@@ -81,12 +106,14 @@ internal sealed class RunningLots
         MaintainMould = (byte)(step.MaintainMould & Step.After),
     };
 
+    private Step[] Sorted(Step[] steps) => _shop.LaterSteps?.Sorted(steps) ?? steps;
+
     private int FirstOutOfPlace(ReadOnlySpan<Step> steps)
     {
         for (var place = 0; place < _steps.Length; place++)
         {
             var isInPlace = place < steps.Length && IsSameLot(_steps[place], steps[place]);
-            if (!isInPlace || ((steps[place].MaintainMachine | steps[place].MaintainMould) & Step.First) != 0)
+            if (!isInPlace || ((steps[place].MaintainMachine | steps[place].MaintainMould) & ~Step.After) != 0)
                 return place;
         }
         return -1;
@@ -94,7 +121,8 @@ internal sealed class RunningLots
 
     private void CheckStepsBefore(Faults faults)
     {
-        foreach (var job in _steps.Select(step => _shop.Plant.Jobs[step.Job]).Where(job => job.Follows.Count > 0))
+        var bound = _steps.Where(step => _shop.Exempt?.Hold(step.Machine) != true);
+        foreach (var job in bound.Select(step => _shop.Plant.Jobs[step.Job]).Where(job => job.Follows.Count > 0))
         {
             faults.Add($"job {Quote(job.Id)}",
                 $"it is running, but follows {Quote(job.Follows[0])}, which is still to be made. Let it follow nothing, or take it off its machine.");

@@ -27,6 +27,8 @@ internal sealed class Shop
         MouldIndex = IndexOf(ResourceIds[MachineCount..NamedResourceCount], first: MachineCount);
         Pools = new Pools(plant);
         ToolingsOf = Toolings(plant);
+        Exempt = ExemptLots.Of(this);
+        EveryToolingOf = Exempt is null ? ToolingsOf : WithStrayed(Exempt.Steps);
         MachinesOf = Array.ConvertAll(ToolingsOf, toolings => toolings is [var only] ? only.Machines : [.. toolings.SelectMany(each => each.Machines).Distinct().Order()]);
         HasSpareMoulds = Array.Exists(ToolingsOf, toolings => toolings.Length > 1 && !IsStandIn(toolings[0].Mould));
         LongestJob = ToolingsOf.Max(toolings => toolings.Max(each => each.Durations.Max(duration => duration.Worst)));
@@ -36,7 +38,8 @@ internal sealed class Shop
         var wears = Resources.Select(plant.PolicyOf).Distinct().ToDictionary(policy => policy, policy => new Wear(policy, Pools[policy.Needs]));
         WearOf = [.. Resources.Select(resource => wears[plant.PolicyOf(resource)])];
         Lots = new Lots(plant, this);
-        AgedResources = [.. Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0)];
+        var aged = Enumerable.Range(0, ResourceCount).Where(resource => WearOf[resource].Exists && Resources[resource].Age.Worst > 0);
+        AgedResources = [.. aged.Where(resource => Exempt?.Hold(resource) != true)];
         Calendars = new Calendars(plant, Resources, MachineCount);
         Rules = new PlantRules(plant, this);
         if (Array.TrueForAll(ToolingsOf, toolings => toolings is [{ HasOneDuration: true }]) && !wears.Values.Any(wear => wear.CountsShots))
@@ -70,6 +73,15 @@ internal sealed class Shop
 
     /// <summary>For each job, its moulds that fit one of its machines; without a mould, the stand-in of each machine, ascending.</summary>
     public Tooling[][] ToolingsOf { get; }
+
+    /// <summary>The same, followed by any other mould with which an exempt lot of the job is running.</summary>
+    public Tooling[][] EveryToolingOf { get; }
+
+    /// <summary>Null if no running lot is exempt.</summary>
+    public ExemptLots? Exempt { get; }
+
+    /// <summary>What lower bounds are worked out on: this, or else a plant that allows whatever its exempt lots do.</summary>
+    public Shop ForBounds => field ??= Exempt is null ? this : new Shop(Exempt.Widened(this), new Faults(Plant.Name));
 
     /// <summary>For each job, the machines that it may run on with some mould, ascending.</summary>
     public int[][] MachinesOf { get; }
@@ -128,7 +140,7 @@ internal sealed class Shop
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Tooling ToolingOf(Step step)
     {
-        var (toolings, i) = (ToolingsOf[step.Job], 0);
+        var (toolings, i) = (EveryToolingOf[step.Job], 0);
         while (toolings[i].Mould != step.Mould)
             i++;
         return toolings[i];
@@ -181,6 +193,18 @@ internal sealed class Shop
             ? job.AllMoulds.Distinct().Select(id => ToolingFor(job, id)).Where(each => each.Machines.Length > 0)
             : Numbers(job.Machines).Select(machine => StandInFor(job, machine));
         return [.. plant.Jobs.Select(job => AllFor(job).ToArray())];
+    }
+
+    private Tooling[][] WithStrayed(IEnumerable<Step> steps)
+    {
+        Tooling[][] all = [.. ToolingsOf];
+        foreach (var step in steps.Where(step => !Array.Exists(all[step.Job], tooling => tooling.Mould == step.Mould)))
+        {
+            var (job, mould) = (Plant.Jobs[step.Job], (Mould)Resources[step.Mould]);
+            var time = job.UnitTimeWith(mould, ResourceIds[step.Machine]) ?? default;
+            all[step.Job] = [.. all[step.Job], NewTooling(job, mould, step.Mould, [step.Machine], new UnitTimes(time))];
+        }
+        return all;
     }
 
     private Tooling NewTooling(Job job, Mould mould, int index, int[] machines, UnitTimes times) => new(job, mould, index, machines, times)

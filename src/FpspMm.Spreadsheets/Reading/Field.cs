@@ -5,7 +5,7 @@ internal enum Field
 {
     Id, Job, Mould, Machine, Batch, UnitTime, Spread, Cavities, SetupTime, Release, Due, Weight, Family, Mounted, AvailableFrom, Age, Maintenance,
     From, To, Date, Time, Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge, Setting, Value,
-    Pool, Capacity, MinLot, Scrap, SetupNeeds, RunNeeds, Setters, Operators, Needs, Strict, Every, Item, Tonnage,
+    Pool, Capacity, MinLot, Scrap, SetupNeeds, RunNeeds, Setters, Operators, Needs, Strict, Exempt, Every, Item, Tonnage,
     Shift, Hours, RunHours, Downtime, Shots, GoodPieces, BadPieces,
     Follows, Lag, MadeWith, HardDeadline, TakesMoulds, OwnRule, IsLimit,
 }
@@ -21,7 +21,7 @@ internal static class Fields
     /// <summary>Numbers or dates, and so perhaps a unit.</summary>
     public static bool HoldsNumbers(this Field field) =>
         !field.HoldsIds() && field is not (Field.Id or Field.Maintenance or Field.Policy or Field.AgeIn or Field.Setting or Field.Value)
-        && field is not (Field.SetupNeeds or Field.RunNeeds or Field.Needs or Field.Strict or Field.Tonnage or Field.TakesMoulds or Field.IsLimit);
+        && field is not (Field.SetupNeeds or Field.RunNeeds or Field.Needs or Field.Strict or Field.Exempt or Field.Tonnage or Field.TakesMoulds or Field.IsLimit);
 
     public static bool HoldsLengths(this Field field) => field is Field.UnitTime or Field.SetupTime or Field.Time or Field.Fixed
         or Field.Hours or Field.RunHours or Field.Downtime or Field.Lag;

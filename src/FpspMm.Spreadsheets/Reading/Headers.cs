@@ -55,6 +55,7 @@ internal static class Headers
         [Field.Operators] = ["Operators"],
         [Field.Needs] = ["Needs"],
         [Field.Strict] = ["Strict"],
+        [Field.Exempt] = ["Exempt"],
         [Field.Every] = ["Every", "repeat", "repeats", "repeat every", "repeats every"],
         [Field.Item] = ["Item", "part", "article", "product", "sku"],
         [Field.Tonnage] = ["Tonnage", "machine tonnage", "press tonnage", "clamping force", "clamp force"],

@@ -87,6 +87,7 @@ internal sealed class PlantSheets(
         {
             Mould = mould?.FirstOrDefault(),
             Pieces = (long?)sheet.Number(row, Field.Batch, isWhole: true),
+            IsExempt = sheet.YesOrNo(row, Field.Exempt) ?? false,
         };
     }
 

@@ -28,7 +28,7 @@ internal sealed record SheetLayout(string[] Names, Field[] Fields)
         [SheetKind.Changeovers] = new(["changeovers"], [From, To, Time]) { Later = [Machine], Families = [From, To] },
         [SheetKind.Closed] = new(["closed", "holidays"], [From, To, Date, Machine, Mould]) { Later = [Pool, Every] },
         [SheetKind.Maintenance] = new(["maintenance"], [Policy, AgeIn, MaxAge, UpTo, Fixed, PerAge]) { Later = [Strict, Needs] },
-        [SheetKind.RunningLots] = new(["runninglots"], [Job, Machine, Mould, Batch]),
+        [SheetKind.RunningLots] = new(["runninglots"], [Job, Machine, Mould, Batch, Exempt]),
         [SheetKind.Shifts] = new(["shifts", "workinghours", "workingtimes"], [Date, From, To, Machine, Pool])
         {
             OwnHeaders = new() { ["days"] = Date, ["weekday"] = Date, ["weekdays"] = Date, ["start"] = From, ["end"] = To },

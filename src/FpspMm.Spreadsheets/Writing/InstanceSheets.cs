@@ -36,6 +36,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
         [
             One(Field.Job, IdText.Write(lot.Job)), One(Field.Machine, IdText.Join([lot.Machine])),
             One(Field.Mould, lot.Mould is null ? null : IdText.Join([lot.Mould])), One(Field.Batch, lot.Pieces),
+            One(Field.Exempt, lot.IsExempt ? "yes" : null),
         ]);
         var rules = SheetOf("Own rules", instance.Rules, rule =>
         [

@@ -8,6 +8,12 @@ internal sealed record Arrangement(Step[]? Steps, IReadOnlyList<(Step Held, int 
     /// <summary>Keeps as near to the given order as it can.</summary>
     public static Arrangement Of(Shop shop, Step[] steps)
     {
+        var waiting = OfWaiting(shop, steps[shop.Running.Count..]);
+        return waiting.Steps is { } arranged ? waiting with { Steps = [.. steps.AsSpan(0, shop.Running.Count), .. arranged] } : waiting;
+    }
+
+    private static Arrangement OfWaiting(Shop shop, Step[] steps)
+    {
         if (shop.LaterSteps is not { } laterSteps || laterSteps.AreKeptBy(steps))
             return new Arrangement(steps, []);
 

@@ -147,7 +147,7 @@ internal sealed class Board
     {
         ref var lot = ref Edit(id);
         lot.Choice = choice;
-        lot.Mould = _shop.ToolingsOf[lot.Job][choice].Mould;
+        lot.Mould = _shop.EveryToolingOf[lot.Job][choice].Mould;
         lot.IsStale = true;
     }
 

@@ -17,7 +17,7 @@ internal sealed class BoardSteps(Terrain terrain, Board board)
         for (var place = 0; place < steps.Length; place++)
         {
             var step = steps[place];
-            var id = board.Add(step.Job, Array.IndexOf(_shop.ToolingsOf[step.Job], _shop.ToolingOf(step)), _shop.Lots.PiecesOf(step));
+            var id = board.Add(step.Job, Array.IndexOf(_shop.EveryToolingOf[step.Job], _shop.ToolingOf(step)), _shop.Lots.PiecesOf(step));
             board.PutAfter(board[step.Machine].Previous, id);
             if (keepsMaintenance || board.IsRunning(id))
             {

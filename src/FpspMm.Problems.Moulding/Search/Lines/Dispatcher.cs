@@ -53,7 +53,7 @@ internal sealed class Dispatcher(Terrain terrain, Board board, LotTimer timer)
         var wear = _shop.WearOf[lot.Mould];
         var isDue = onMould.MouldAge.Worst >= wear.OldestUnforced || onMould.EndsAtLimit;
         var mouldFree = onMould.End.Likely + (isDue ? wear.TypicalDuration : 0);
-        var release = timer.ReleaseOf(lot.Job).Likely;
+        var release = timer.IsExempt(lot) ? 0 : timer.ReleaseOf(lot.Job).Likely;
         return mouldFree > release ? mouldFree : release;
     }
 

@@ -39,6 +39,9 @@ internal sealed class LotTimer
 
     public FuzzyNumber ReleaseOf(int job) => _terms[job].Release;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsExempt(in Lot lot) => _shop.Exempt is { } exempt && _board.IsRunning(lot.Id) && exempt.Hold(lot.Machine);
+
     /// <summary>Gives a later step the release that the steps before it leave it. The timer has its own copy of the terms for that.</summary>
     public void SetRelease(int job, FuzzyNumber release) => _terms[job] = _terms[job] with { Release = release };
 
@@ -52,19 +55,22 @@ internal sealed class LotTimer
     {
         ref readonly var previous = ref _board[lot.Previous];
         ref readonly var mouldPrevious = ref _board[lot.MouldPrevious];
-        var tooling = _shop.ToolingsOf[lot.Job][lot.Choice];
+        var tooling = _shop.EveryToolingOf[lot.Job][lot.Choice];
         var unitTime = tooling.UnitTimeOn(lot.Machine);
         var shots = _shop.Lots.AreUsed ? tooling.Yield.ShotsFor(wanted) : tooling.Shots;
         var machineFree = _board.TimesOf(previous).End;
         var mouldFree = _board.TimesOf(mouldPrevious).End;
         var isMounted = previous.Mould == lot.Mould && mouldPrevious.Machine == lot.Machine;
+        var isExempt = IsExempt(lot);
         times.Pieces = times.Wanted = wanted;
         if (_hasWear)
         {
             Survey(lot, shots, unitTime.Worst, out var machine, out var mould);
-            times.MaintainsMachine = _upkeep.Maintains(machine, lot.MachineCare);
-            times.MaintainsMould = _upkeep.Maintains(mould, lot.MouldCare);
-            if (_shop.Lots.HasStrictAges)
+            times.MaintainsMachine = !isExempt && _upkeep.Maintains(machine, lot.MachineCare);
+            times.MaintainsMould = !isExempt && _upkeep.Maintains(mould, lot.MouldCare);
+            if (isExempt)
+                times.EndsAtLimit = false;
+            else if (_shop.Lots.HasStrictAges)
                 shots = FitUnderStrictAges(lot, left, machine.Age.Worst, mould.Age.Worst, ref times);
             machineFree = times.MaintainsMachine ? _upkeep.Maintain(machine) : machineFree;
             mouldFree = times.MaintainsMould ? _upkeep.Maintain(mould) : mouldFree;
@@ -73,13 +79,13 @@ internal sealed class LotTimer
             times.MouldAge = AgeAfter(mould, times.MaintainsMould, shots, unitTime);
         }
 
-        var release = _terms[lot.Job].Release;
+        var release = isExempt ? default : _terms[lot.Job].Release;
         var ready = FuzzyNumber.Max(FuzzyNumber.Max(machineFree, mouldFree), release);
         var changeover = _rules.Changeovers.Between(lot.Machine, previous.Family, lot.Family);
         var setup = isMounted ? changeover : changeover + _rules.SetupTimes[lot.Mould];
         var duration = unitTime * shots;
         var setupEnd = _hasPauses ? Work(lot, tooling.SetupNeeds, ready, setup) : ready + setup;
-        times.End = _hasPauses ? Work(lot, tooling.RunNeeds, setupEnd, duration) : setupEnd + duration;
+        times.End = _hasPauses ? Work(lot, isExempt ? tooling.RunNeeds.Held : tooling.RunNeeds, setupEnd, duration) : setupEnd + duration;
 
         // A mould that comes from the same machine moves along with it.
         var comesFromElsewhere = mouldPrevious.Machine != lot.Machine || _board.IsHead(lot.MouldPrevious);
@@ -108,7 +114,7 @@ internal sealed class LotTimer
     {
         if (!_hasWear)
             return;
-        var tooling = _shop.ToolingsOf[lot.Job][lot.Choice];
+        var tooling = _shop.EveryToolingOf[lot.Job][lot.Choice];
         Survey(lot, tooling.Yield.ShotsFor(wanted), tooling.UnitTimeOn(lot.Machine).Worst, out var machine, out var mould);
         if (_upkeep.Maintains(machine, lot.MachineCare) == _upkeep.Maintains(machine, Care.AsAdvised))
             lot.MachineCare = Care.AsAdvised;
@@ -151,7 +157,7 @@ internal sealed class LotTimer
     /// <summary>Cuts the lot to the room that there is, with maintenance first if there is none, and returns its shots.</summary>
     private double FitUnderStrictAges(in Lot lot, Remainder left, double machineAge, double mouldAge, ref LotTimes times)
     {
-        var tooling = _shop.ToolingsOf[lot.Job][lot.Choice];
+        var tooling = _shop.EveryToolingOf[lot.Job][lot.Choice];
         while (true)
         {
             var room = Room.For(_shop, lot.Machine, tooling, times.MaintainsMachine ? 0 : machineAge, times.MaintainsMould ? 0 : mouldAge);

@@ -18,6 +18,7 @@ internal sealed class Turns
     private readonly List<(double Natural, double Key, Charges Before)> _places;
     private readonly List<FuzzyNumber> _savedShares;
     private readonly Charges[] _chargesOfJob;
+    private readonly FuzzyNumber[] _sharesAtStart;
     private int[] _placeOf;
 
     // From a lot of a size that its wish would not give, dispatching must always start.
@@ -34,6 +35,7 @@ internal sealed class Turns
         _places = new(board.Capacity);
         _savedShares = new((board.Capacity / _stride + 1) * timer.Shares.Length);
         _chargesOfJob = new Charges[terrain.Shop.JobCount];
+        _sharesAtStart = terrain.Shop.Pools.AtStart;
         _placeOf = new int[board.Capacity];
     }
 
@@ -153,7 +155,7 @@ internal sealed class Turns
             _dispatcher.Pass(id);
         var shares = _timer.Shares.AsSpan();
         if (place == 0)
-            shares.Clear();
+            _sharesAtStart.CopyTo(shares);
         else
             CollectionsMarshal.AsSpan(_savedShares).Slice(place / _stride * shares.Length, shares.Length).CopyTo(shares);
         _board.Charges = place == 0 ? default : _places[place].Before;

@@ -16,7 +16,7 @@ internal sealed class ChangeMould(Shop shop, Board board, Lineup lineup, Scout s
         foreach (ref readonly var entry in lineup[random.Chance(ChanceOfOneLot) ? lot : scout.CampaignAround(lot)])
         {
             var choice = Toolings.Choose(shop.ToolingsOf[entry.Job], entry.Choice, lot.Machine, mould, nextMould: -1);
-            if (choice == entry.Choice)
+            if (choice == entry.Choice || choice < 0)
                 continue;
             board.Choose(entry.Lot, choice);
             board.Requeue(entry.Lot, patience: 0);
