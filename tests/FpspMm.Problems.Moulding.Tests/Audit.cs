@@ -99,7 +99,9 @@ internal sealed class Audit(Schedule schedule)
     private FuzzyNumber LengthOf(Operation operation)
     {
         var mould = MouldOf(operation);
-        return ShotsOf(operation) * (JobOf(operation).UnitTime ?? mould.UnitTimeOn.GetValueOrDefault(operation.Machine, mould.UnitTime.Value));
+        var job = JobOf(operation);
+        var usual = job.UnitTime ?? mould.UnitTimeOn.GetValueOrDefault(operation.Machine, mould.UnitTime.Value);
+        return ShotsOf(operation) * job.UnitTimeOn.GetValueOrDefault(operation.Machine, usual);
     }
 
     private sealed record Piece(

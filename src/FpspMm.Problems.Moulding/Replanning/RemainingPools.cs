@@ -9,6 +9,9 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="warnings">Takes the pools that are overfull.</param>
 internal sealed class RemainingPools(Present present, RemainingLot[] running, Job[] jobs, List<string> warnings)
 {
+    // Keeps a window off a lot's end, where rounding would decide on which side the next work begins.
+    private const double ClearlyBefore = 1 - 1e-7;
+
     private readonly Shop _shop = present.Shop;
 
     public Pool Fit(Pool pool, int index)
@@ -101,7 +104,7 @@ internal sealed class RemainingPools(Present present, RemainingLot[] running, Jo
             if (!lotOn.TryGetValue(resource, out var lot))
                 return Math.Max(present.Now, present.Resources[resource].AvailableFrom.Best);
             var asksNow = AmountOf(lot.RunNeeds, pool) > 0 || lot.Real.Run.SetupStart is not null;
-            return asksNow ? present.Now : Math.Max(present.Now, lot.End.Best);
+            return asksNow ? present.Now : Math.Max(present.Now, lot.End.Best * ClearlyBefore);
         }
 
         var asked = 0.0;

@@ -45,7 +45,8 @@ internal sealed class RunningLots
         if (_steps.Length == 0)
         {
             steps = Sorted(steps);
-            return _shop.Lots.AreUsed || steps.Length != _shop.JobCount ? LotCutter.Cut(_shop, steps, fixedCount: 0) : steps;
+            var hasLots = _shop.Lots.AreUsed || steps.Length != _shop.JobCount || Array.Exists(steps, step => step.Pieces > 0);
+            return hasLots ? LotCutter.Cut(_shop, steps, fixedCount: 0) : steps;
         }
         Step[] lead = [.. _steps];
         long[] rests = [.. _shop.Lots.Batches];
