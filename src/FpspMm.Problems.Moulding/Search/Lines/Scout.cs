@@ -21,7 +21,7 @@ internal sealed class Scout(Terrain terrain, Lineup lineup, Prices prices, SoftM
 
     private readonly bool _hasMountings = Array.Exists(terrain.Shop.Rules.SetupTimes, time => time.Worst > 0) || terrain.Shop.Lots.AreUsed;
     private readonly bool _hasSetups = terrain.Shop.Rules.HasSetups;
-    private readonly StepChains? _chains = terrain.Shop.LaterSteps is { } steps ? new StepChains(steps, lineup) : null;
+    private readonly StepChains? _chains = terrain.Shop.LaterSteps is { } steps ? new StepChains(steps, terrain.Shop.Exempt, lineup) : null;
     private int _machine;
     private int _drawsLeft;
 

@@ -1,12 +1,14 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>Follows accepted lots back through their machines and the steps before them, to where a move can gain.</summary>
-internal sealed class StepChains(LaterSteps steps, Lineup lineup)
+internal sealed class StepChains(LaterSteps steps, ExemptLots? exempt, Lineup lineup)
 {
     /// <summary>Of the lot before a stretch on its machine and those that its first job follows, the one that ends last. It may be the machine's head.</summary>
     public Stretch LastBefore(Stretch stretch)
     {
         var last = new Stretch(stretch.Machine, stretch.First - 1, 1);
+        if (stretch.First == 0 && exempt?.Hold(stretch.Machine) == true)
+            return last;
         foreach (var job in steps.Before[lineup[stretch.Machine, stretch.First].Job])
         {
             var step = lineup.At(lineup.LastLotOf(job));
