@@ -55,16 +55,17 @@ internal sealed class CarryingOn
     {
         AddOthers();
         var taken = new HashSet<int>(Enumerable.Range(0, _remaining.Running.Count));
-        for (var index = 0; index < holds.Count; index++)
-            Apply(holds[index], taken);
+        foreach (var hold in holds.All)
+            Apply(hold, taken);
+        var bound = holds.Bind();
         var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
-        var allowed = _decisions.Select((decision, place) => place < _remaining.Running.Count ? decision : Decisions.Allowed(holds.Instance.Shop, decision));
+        var allowed = _decisions.Select((decision, place) => place < _remaining.Running.Count ? decision : Decisions.Allowed(bound.Shop, decision));
         var decisions = allowed.Select(decision => decision with
         {
             MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
             MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),
         });
-        return holds.Instance.NearestSchedule([.. decisions]);
+        return bound.NearestSchedule([.. decisions]);
     }
 
     /// <summary>Each job without a lot goes to whichever of its machines the old plan frees first.</summary>
