@@ -36,6 +36,12 @@ public sealed class MouldingInstance
     /// <summary>The jobs.</summary>
     public IReadOnlyList<Job> Jobs => Shop.Plant.Jobs;
 
+    /// <summary>
+    /// Whether each batch is what is still open, as in an ERP's daily export, and not all that was ordered. It counts when the instance
+    /// is the <see cref="News.Plant"/> of a replan, which then leaves just those pieces. The default is false.
+    /// </summary>
+    public bool HasOpenQuantities => Shop.Plant.HasOpenQuantities;
+
     /// <summary>The jobs or lots that are on their machines at the start. Every schedule begins with them, in this order.</summary>
     public IReadOnlyList<RunningLot> Running => Shop.Plant.Running;
 
@@ -118,6 +124,7 @@ public sealed class MouldingInstance
         Machines = [.. machines],
         Moulds = [.. moulds],
         Jobs = [.. jobs],
+        HasOpenQuantities = HasOpenQuantities,
         Running = [.. Running],
         Closed = [.. Closed],
         Open = [.. Open],
@@ -189,7 +196,8 @@ public sealed class MouldingInstance
 
     /// <summary>
     /// Reads a schedule from a result that was solved before this instance's orders were changed, and times it anew. Its own instance has
-    /// only the orders that both know; replan it with this one as <see cref="News.Plant"/> to take up the others.
+    /// only the orders that both know; replan it with this one as <see cref="News.Plant"/> to take up the others. A result with call-offs
+    /// or open quantities holds the plant that it was solved for, and the schedule is then of that.
     /// </summary>
     /// <param name="path">The result file.</param>
     /// <param name="index">Which of its schedules, from 0. The default is the recommended one.</param>

@@ -19,6 +19,9 @@ public sealed class MouldingInstanceBuilder
     /// <summary>The jobs.</summary>
     public IList<Job> Jobs { get; set; } = [];
 
+    /// <inheritdoc cref="MouldingInstance.HasOpenQuantities"/>
+    public bool HasOpenQuantities { get; set; }
+
     /// <summary>
     /// The jobs or lots that are on their machines at the start, one on each at most. Every schedule begins with them, in this order,
     /// and times them by the usual rules.
@@ -70,6 +73,7 @@ public sealed class MouldingInstanceBuilder
             Machines = ValueList.Of(Machines),
             Moulds = ValueList.Of(Moulds),
             Jobs = ValueList.Of(Jobs),
+            HasOpenQuantities = HasOpenQuantities,
             Running = ValueList.Of(Running),
             Closed = ValueList.Of(Closed),
             Open = ValueList.Of(Open),

@@ -33,7 +33,8 @@ public sealed record News(double Now)
     public IReadOnlyList<LotId> NotBegun { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>
-    /// The plant as it is described now, with its orders in full and on the same clock. Orders that it adds, changes or no longer lists are
+    /// The plant as it is described now, on the same clock, with its orders in full unless it <see cref="MouldingInstance.HasOpenQuantities"/>.
+    /// Call-offs, whose ids are such as <c>PO77</c> and <c>PO77 (2)</c>, are known by their content. Orders that it adds, changes or no longer lists are
     /// taken up, and so are its moulds, machines and hours, but not its objectives. Its ages and mountings are those of time 0. The default, null, changes nothing.
     /// </summary>
     public MouldingInstance? Plant { get; init; }

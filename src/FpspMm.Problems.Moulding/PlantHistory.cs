@@ -35,6 +35,9 @@ public sealed record PlantHistory
     /// <summary>The orders that were cancelled or replaced by news, which a newer description of the plant does not bring back.</summary>
     internal IReadOnlyList<string> Cancelled { get; init => field = ValueList.Of(value); } = [];
 
+    /// <summary>The call-offs that were cancelled or deleted, each as a job that names no other.</summary>
+    internal IReadOnlyList<Job> Former { get; init => field = ValueList.Of(value); } = [];
+
     /// <summary>The run that is going on on a machine; null if there is none.</summary>
     public ProductionRun? RunningOn(string machine) => Runs.FirstOrDefault(run => run.End is null && run.Machine == machine);
 

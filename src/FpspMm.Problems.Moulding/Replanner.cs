@@ -7,7 +7,7 @@ internal static class Replanner
     {
         var faults = new Faults("The news");
         var warnings = new List<string>();
-        var chronicle = new Chronicle(schedule, news, faults);
+        var chronicle = new Chronicle(schedule, news, options, warnings, faults);
         var present = new Present(chronicle.History, faults);
         var parts = RemainingPlant.Of(present, faults);
         if (parts.Jobs.Count == 0)
@@ -35,6 +35,8 @@ internal static class Replanner
             Warnings = ValueList.Of(warnings),
             BegunOperations = ValueList.Of(chronicle.Reported.Select(each => Describe(each.Report, each.Run, present))),
             BegunMaintenance = ValueList.Of(chronicle.NewOverhauls.Where(present.Periods.ContainsKey).Select(each => Describe(each, present.Periods[each]))),
+            DroppedOperations = ValueList.Of(DroppedLots.Of(schedule, chronicle, result.Recommended)),
+            Options = options,
         };
     }
 

@@ -27,13 +27,13 @@ public sealed class PlanWorkbook
     /// <summary>What it says has happened.</summary>
     public News News { get; }
 
-    /// <summary>Its locks, moves and frozen period. Change these with <c>with</c> to say how to solve.</summary>
+    /// <summary>Its locks, moves and frozen period, its price of a change and its most changes. Change these with <c>with</c> to say how to solve.</summary>
     public ReplanOptions Options { get; }
 
     /// <summary>What may have been meant otherwise, each with its place and its mend. Show these to the user.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Reads a workbook that <see cref="Spreadsheet.Export"/> wrote.</summary>
+    /// <summary>Reads a workbook that <see cref="Spreadsheet"/> has exported.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">What settles numbers and dates that were typed as text, the spread of a new order's unit time, and whether warnings are faults.</param>
     /// <param name="expected">The result that it has to be of, if that is known.</param>

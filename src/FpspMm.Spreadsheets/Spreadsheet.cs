@@ -51,11 +51,28 @@ public static class Spreadsheet
     public static IReadOnlyList<string> Export(this MouldingResult result, string path, Schedule? schedule = null)
     {
         ArgumentNullException.ThrowIfNull(result);
+        return Export(result, path, schedule ?? result.Recommended, replan: null);
+    }
+
+    /// <summary>
+    /// Writes the lists of a replan's recommended schedule, as for a result. A workbook also gets a page of what has changed, with the
+    /// warnings, and keeps the price of a change for the next replan.
+    /// </summary>
+    /// <returns>The files that were written.</returns>
+    /// <exception cref="ArgumentException">The path ends in neither .xlsx nor .csv.</exception>
+    /// <exception cref="IOException">A file cannot be written. The others are written all the same.</exception>
+    public static IReadOnlyList<string> Export(this Replan replan, string path)
+    {
+        ArgumentNullException.ThrowIfNull(replan);
+        return Export(replan.Result, path, replan.Result.Recommended, replan);
+    }
+
+    private static string[] Export(MouldingResult result, string path, Schedule schedule, Replan? replan)
+    {
         FileKind.Require(path, ".xlsx", ".csv");
-        schedule ??= result.Recommended;
         if (!Path.GetExtension(path).Equals(".csv", StringComparison.OrdinalIgnoreCase))
         {
-            SheetWriter.Workbook(path, WorkbookContent.Plan, PlanSheets.Of(result, schedule));
+            SheetWriter.Workbook(path, WorkbookContent.Plan, PlanSheets.Of(result, schedule, replan));
             return [path];
         }
         var lists = new ResultSheets(schedule);

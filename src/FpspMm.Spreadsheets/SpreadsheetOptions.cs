@@ -75,6 +75,12 @@ public sealed record SpreadsheetOptions
     /// <summary>The Windows code page of a CSV file that is not Unicode. The default, null, takes 1252 and says so.</summary>
     public int? CodePage { get; init; }
 
+    /// <summary>
+    /// Whether quantities are what is still open; see <see cref="MouldingInstance.HasOpenQuantities"/>. A row with nothing open is then
+    /// left out. The default, null, takes it from the Settings sheet, or else is false.
+    /// </summary>
+    public bool? HasOpenQuantities { get; init; }
+
     /// <summary>Whether every warning is a fault, for when nobody is there to read it. The default is false.</summary>
     public bool Strict { get; init; }
 }

@@ -5,7 +5,7 @@ internal static class FormatVersion
 {
     /// <summary>The version that an instance's parts need, as JSON or as a workbook.</summary>
     public static int OfInstance(MouldingInstance instance) =>
-        Math.Max(instance.Jobs.Any(job => job.Details.Count > 0) ? 2 : 1, OfRules(instance, instance.Objectives));
+        Math.Max(instance.HasOpenQuantities ? 3 : instance.Jobs.Any(job => job.Details.Count > 0) ? 2 : 1, OfRules(instance, instance.Objectives));
 
     /// <summary>The version that a plant's rules and some objectives need, and so that of a result.</summary>
     public static int OfRules(MouldingInstance plant, IEnumerable<MouldingObjective> objectives) =>

@@ -45,7 +45,7 @@ internal sealed class ReplanCommand : Command
             var watched = options with { Solving = options.Solving with { Progress = SolveProgress.For(report) } };
             return workbook?.Replan(news.Plant, budget, watched, interrupt.Token) ?? schedule.Replan(news, budget, watched, interrupt.Token);
         });
-        var saves = Save(replan.Result, outputs);
+        var saves = Save(replan.Result, outputs, replan);
         return saves.Report(() =>
         {
             ResultSummary.Print(replan.Result);
@@ -84,13 +84,13 @@ internal sealed class ReplanCommand : Command
             claims.Claim(Target.Beside(output, ResultFiles.InstanceEnding));
     }
 
-    private static Saves Save(MouldingResult result, string[] outputs)
+    private static Saves Save(MouldingResult result, string[] outputs, Replan replan)
     {
         var saves = new Saves();
         string[] jsonOutputs = [.. outputs.Where(ResultFiles.IsJson)];
         foreach (var output in jsonOutputs)
             saves.Try(ResultFiles.InstanceBeside(output), result.Instance.Save);
-        ResultFiles.Write(saves, result, outputs);
+        ResultFiles.Write(saves, result, outputs, replan: replan);
 
         // The result opens only with the remaining problem, so it takes both to keep the search.
         var isKept = Array.Exists(jsonOutputs, output => saves.HasWritten(output) && saves.HasWritten(ResultFiles.InstanceBeside(output)));

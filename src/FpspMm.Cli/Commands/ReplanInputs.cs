@@ -36,6 +36,8 @@ internal sealed class ReplanInputs
             throw new WrongCallException("--solution does not go with a workbook, which shows one schedule. Leave it out.");
         if (paths.Length == 1 && _instance.ChangingOption(call) is { } option)
             throw new WrongCallException($"{option} changes the plant. Name its workbook before the plan.");
+        if (paths.Length == 1 && _instance.TableOptions(call).HasOpenQuantities is not null)
+            throw new WrongCallException("--quantities is about the plant's orders. Name their file before the plan.");
         var plant = paths.Length > 1 ? _instance.Load(call) : null;
         if (isWorkbook)
             return FromWorkbook(call, paths, plant);
@@ -58,11 +60,11 @@ internal sealed class ReplanInputs
         if (LoadResult(path, plant) is not { } result)
         {
             var earlier = plant.LoadEarlierSchedule(path, number - 1);
-            Console.WriteLine("The instance has changed since it was solved. The old plan is timed anew on it.");
+            Console.WriteLine("The instance has changed since it was solved, and is taken up.");
             return (earlier, plant);
         }
         var schedule = ScheduleArguments.WithObjectives(ScheduleArguments.Choose(result, number), result.Objectives);
-        return (schedule, result.Instance == plant ? null : plant);
+        return (schedule, result.Instance == plant && plant is not { HasOpenQuantities: true, History: null } ? null : plant);
     }
 
     /// <summary>Against the plant, or else against the remaining problem that a replan wrote beside it; null if it fits neither.</summary>

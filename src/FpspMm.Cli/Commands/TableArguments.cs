@@ -29,6 +29,7 @@ internal sealed class TableArguments
     private readonly Option<string> _decimal = Text("--decimal", "point|comma", "the decimal mark, if the file leaves it open.");
     private readonly Option<string> _dateOrder = Text("--date-order", "day-first|month-first|year-first", "the order in dates, if the file leaves it open.");
     private readonly Option<string> _numbersAreDates = Text("--numbers-are-dates", "true|false", "whether 46450 among dates is Excel's number for one.");
+    private readonly Option<string> _quantities = Text("--quantities", "ordered|open", "whether quantities are the orders in full, or what is still open.");
     private readonly Option<int?> _codePage = Syntax.Number("--code-page", "Spreadsheets: the code page of a CSV file that is not Unicode. [default: 1252]", 1, 65_535);
     private readonly Option<bool> _strict = new("--strict") { Description = "Spreadsheets: refuse a file that has warnings." };
 
@@ -39,7 +40,7 @@ internal sealed class TableArguments
     }
 
     private Option[] All =>
-        [_columns, _sheets, _pools, _spread, _unit, _start, _dueTime, _decimal, _dateOrder, _numbersAreDates, _codePage, _strict];
+        [_columns, _sheets, _pools, _spread, _unit, _start, _dueTime, _decimal, _dateOrder, _numbersAreDates, _quantities, _codePage, _strict];
 
     public static bool IsTables(string path) =>
         Directory.Exists(path) || Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".txt" or ".xlsx" or ".xlsm" or ".xlsb" or ".xls" or ".ods";
@@ -61,6 +62,9 @@ internal sealed class TableArguments
     {
         if (!IsTables(path))
         {
+            if (call.GetValue(_quantities) is not null)
+                throw new WrongCallException("--quantities is for spreadsheets. In JSON, write \"openQuantities\": true.");
+
             // A plan that ignored it would seem to show that another setter does not help.
             return call.GetValue(_pools) is [_, ..]
                 ? throw new WrongCallException("--pool is for spreadsheets. In JSON, change the capacity under \"pools\".")
@@ -142,6 +146,7 @@ internal sealed class TableArguments
             DecimalMark = Choice(call, _decimal, new Dictionary<string, char> { ["point"] = '.', ["comma"] = ',', ["."] = '.', [","] = ',' }),
             DateOrder = Choice(call, _dateOrder, Words<DateOrder>.All),
             NumbersAreDates = Choice(call, _numbersAreDates, new Dictionary<string, bool> { ["true"] = true, ["false"] = false }),
+            HasOpenQuantities = Choice(call, _quantities, new Dictionary<string, bool> { ["ordered"] = false, ["open"] = true }),
             CodePage = call.GetValue(_codePage),
             Strict = call.GetValue(_strict),
         };

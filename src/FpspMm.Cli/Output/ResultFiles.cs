@@ -33,7 +33,7 @@ internal static class ResultFiles
     }
 
     /// <summary>Tries every output. JSON goes first, as all the others can be made from it.</summary>
-    public static void Write(Saves saves, MouldingResult result, string[] outputs, Schedule? schedule = null)
+    public static void Write(Saves saves, MouldingResult result, string[] outputs, Schedule? schedule = null, Replan? replan = null)
     {
         foreach (var output in outputs.OrderBy(output => !IsJson(output)))
         {
@@ -42,7 +42,7 @@ internal static class ResultFiles
             else if (Is(output, ".html"))
                 saves.Try(output, path => Report.Of(result, schedule).Save(path));
             else
-                saves.TrySeveral(output, path => Export(result, path, schedule));
+                saves.TrySeveral(output, path => Export(result, path, schedule, replan));
         }
     }
 
@@ -53,10 +53,10 @@ internal static class ResultFiles
         return hasJson || (outputs.Length > 0 && outputs.All(saves.HasWritten));
     }
 
-    private static IReadOnlyList<string> Export(MouldingResult result, string path, Schedule? schedule)
+    private static IReadOnlyList<string> Export(MouldingResult result, string path, Schedule? schedule, Replan? replan)
     {
         WorkbookGuard.CheckAgain(path, WorkbookContent.Plan);
-        return result.Export(path, schedule);
+        return replan?.Export(path) ?? result.Export(path, schedule);
     }
 
     private static bool Is(string path, string extension) => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);

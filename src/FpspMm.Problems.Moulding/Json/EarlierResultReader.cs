@@ -17,6 +17,11 @@ internal static class EarlierResultReader
         faults.ThrowIfAny();
 
         instance = goals?.AddRulesTo(instance) ?? instance;
+        var solved = SolvedPlant.Read(root);
+        if (solved is not null)
+            instance = solved.WithRules([.. instance.Rules]);
+        else if (root["replannedAt"] is null)
+            SolvedPlant.CheckIsNotNeeded(root, instance, operations);
         var jobs = operations.Select(each => each.Job).ToHashSet();
         Job[] shared = [.. instance.Jobs.Where(job => jobs.Contains(job.Id))];
         var orders = shared.SelectMany(job => job.Orders).Select(order => order.Id).ToHashSet();

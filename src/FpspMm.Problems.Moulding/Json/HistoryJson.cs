@@ -21,6 +21,8 @@ internal static class HistoryJson
         file.Rows("pins", history.Pins, WritePin);
         file.Line("added", json => json.WriteTexts(history.Added));
         file.Line("cancelled", json => json.WriteTexts(history.Cancelled));
+        if (history.Former.Count > 0)
+            file.Rows("former", history.Former, WriteJob);
         file.Json.WriteStartObject("plant");
         WriteParts(file, history.Plant);
         file.Json.WriteEndObject();
@@ -47,6 +49,7 @@ internal static class HistoryJson
             Pins = ReadAll(fields["pins"], "pin", Limits.Operations, ReadPin, "job"),
             Added = fields["added"]?.AsIds() ?? [],
             Cancelled = fields["cancelled"]?.AsIds() ?? [],
+            Former = ReadAll(fields["former"], "former order", Limits.Operations, each => ReadJob(each, clock: null, fields)),
         };
         fields.RefuseOthers();
         if (!IsSound(history))

@@ -39,6 +39,7 @@ internal static class InstanceReader
             MouldMaintenance = ReadPolicy(root["mouldMaintenance"], MaintenancePolicy.Wong2012Mould) ?? MaintenancePolicy.None,
             Machines = ReadAll(root["machines"], "machine", Limits.Machines, fields => ReadMachine(fields, clock)),
             Moulds = ReadAll(root["moulds"], "mould", Limits.Moulds, fields => ReadMould(fields, clock)),
+            HasOpenQuantities = root["openQuantities"]?.AsFlag() ?? false,
             Jobs = ReadAll(root["jobs"], "job", Limits.Jobs, fields => ReadJob(fields, clock, root)),
             Running = ReadAll(root["running"], "running job", Limits.Machines, ReadRunning, idField: "job"),
         };

@@ -7,7 +7,7 @@ internal static class InstanceWriter
 {
     public static void Write(MouldingInstance instance, Stream stream)
     {
-        var ofHistory = instance.History is { } past ? Math.Max(2, FormatVersion.OfInstance(past.Plant)) : 1;
+        var ofHistory = instance.History is { } past ? Math.Max(past.Former.Count > 0 ? 3 : 2, FormatVersion.OfInstance(past.Plant)) : 1;
         using var file = new RowWriter(stream, InstanceReader.Format, Math.Max(ofHistory, FormatVersion.OfInstance(instance)));
         WriteParts(file, instance);
         if (instance.History is { } history)
@@ -39,6 +39,8 @@ internal static class InstanceWriter
             file.Rows("changeovers", instance.Changeovers, WriteChangeover);
         file.Rows("machines", instance.Machines, WriteMachine);
         file.Rows("moulds", instance.Moulds, WriteMould);
+        if (instance.HasOpenQuantities)
+            file.Json.WriteBoolean("openQuantities", true);
         file.Rows("jobs", instance.Jobs, WriteJob);
         if (instance.Running.Count > 0)
             file.Rows("running", instance.Running, WriteRunning);
@@ -130,7 +132,7 @@ internal static class InstanceWriter
         }
     }
 
-    private static void WriteJob(Utf8JsonWriter json, Job job)
+    public static void WriteJob(Utf8JsonWriter json, Job job)
     {
         json.WriteString("id", job.Id);
         if (job.SpareMoulds.Count > 0)

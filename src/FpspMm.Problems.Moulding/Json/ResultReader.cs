@@ -24,6 +24,7 @@ internal static class ResultReader
             throw faults.ToException();
 
         instance = goals.AddRulesTo(instance);
+        SolvedPlant.CheckRows(root, instance);
         var front = ReadFront(solutions, instance, goals, faults);
         if (faults.Count > 0 && root.Peek("instance") is { } name && name != instance.Name)
             root.Fault($"the result is for the instance {Quote(name)}, not {Quote(instance.Name)}. Check that they belong together.");

@@ -38,6 +38,7 @@ internal static class ResultWriter
             file.Json.WriteEndObject();
         }
         file.Json.WriteEndArray();
+        SolvedPlant.Write(file, result.Instance);
         file.Finish(stream);
     }
 

@@ -35,6 +35,8 @@ internal sealed record Plant
 
     public required IReadOnlyList<OwnRule> Rules { get; init; }
 
+    public bool HasOpenQuantities { get; init; }
+
     public Past Past { get; init; } = Past.None;
 
     /// <summary>Every policy that is stated, used or not.</summary>

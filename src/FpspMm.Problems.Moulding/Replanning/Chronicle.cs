@@ -13,7 +13,7 @@ internal sealed class Chronicle
     private readonly List<(RunReport Report, ProductionRun Run)> _reported = [];
 
     /// <exception cref="InvalidInputException">The news contradicts itself or the schedule.</exception>
-    public Chronicle(Schedule schedule, News news, Faults faults)
+    public Chronicle(Schedule schedule, News news, ReplanOptions options, List<string> warnings, Faults faults)
     {
         _shop = schedule.Instance.Shop;
         _faults = faults;
@@ -23,6 +23,7 @@ internal sealed class Chronicle
         IEnumerable<object?>[] lists = [news.Finished, news.Running, news.Stopped, news.NotBegun, news.Cancelled, news.Down, news.Skipped];
         if (Array.Exists(lists, list => list.Contains(null)))
             throw new ArgumentException("A list of the news holds null. Leave that entry out.", nameof(news));
+        news = Revision.Apply(schedule, news, options, warnings, faults);
         History = OrderBook.Update(schedule.Instance, news, faults);
 
         // What is known to have happened is not undone by news that is dated before it.

@@ -6,14 +6,14 @@ namespace FpspMm.Problems.Moulding;
 internal static class OrderBook
 {
     /// <param name="instance">The instance of the schedule that the news is about.</param>
-    /// <param name="news">The news.</param>
+    /// <param name="news">The news, with its plant in the plan's terms; see <see cref="Revision"/>.</param>
     /// <param name="faults">Is thrown if it has any by the end.</param>
     public static PlantHistory Update(MouldingInstance instance, News news, Faults faults)
     {
         var history = PlantHistory.Of(instance);
         var finished = history.Plant.Jobs.Select(job => job.Id).Except(instance.Jobs.Select(job => job.Id)).ToHashSet();
         if (news.Plant is { } revised)
-            history = Revise(history, revised, instance.Jobs, finished, faults);
+            history = Revise(history, revised, finished, faults);
         else if (news.Cancelled.Count + news.NewJobs.Count == 0)
             return history;
 
@@ -34,9 +34,11 @@ internal static class OrderBook
 
         // A new order takes over the id of one that is done with.
         var replaced = Withdrawals.IdsIn(PlantHistory.Of(instance).Plant.Jobs).Where(added.Contains).ToHashSet();
+        var plant = parts.Build(faults);
         return history with
         {
-            Plant = parts.Build(faults),
+            Plant = plant,
+            Former = Former(history, plant, cancelled.Concat(replaced).Except(history.Added)),
             Runs = [.. history.Runs.Select(run => added.Contains(run.Job) ? run with { IsOfEarlierOrder = true } : run)],
             Added = [.. history.Added.Except(cancelled).Union(added)],
             Cancelled = [.. history.Cancelled.Union(cancelled.Concat(replaced).Except(history.Added))],
@@ -46,17 +48,19 @@ internal static class OrderBook
 
     public static InvalidInputException NothingToPlan() => new("The news", "every job is finished or cancelled, so there is nothing to plan.");
 
-    /// <summary>Its orders replace the known ones, but for those that only news has brought or taken away.</summary>
-    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, IReadOnlyList<Job> open, HashSet<string> finished, Faults faults)
+    /// <exception cref="InvalidInputException">A plant cannot be a newer description of a history's.</exception>
+    public static void CheckFits(MouldingInstance revised, PlantHistory history, Faults faults)
     {
         if (revised.History is not null)
-            faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described, with its orders in full.");
+            faults.Add("the plant", "it is itself the result of a replan. Give the plant as it is described.");
         else if (revised.Clock != history.Plant.Clock)
             faults.Add("the plant", $"it {Describe(revised.Clock)}, but the plan {Describe(history.Plant.Clock)}. If it is the right plant, set that back, or solve it anew.");
-        else if (open.Select(job => job.Id).Except(history.Added).ToArray() is [var first, _, ..] ids && !Array.Exists(ids, revised.Shop.JobIndex.ContainsKey))
-            faults.Add($"job {Quote(first)}", $"the plant {Quote(revised.Name)} has neither this order nor any other of the plan. Check that they belong together.");
         faults.ThrowIfAny();
+    }
 
+    /// <summary>Its orders replace the known ones, but for those that only news has brought or taken away.</summary>
+    private static PlantHistory Revise(PlantHistory history, MouldingInstance revised, HashSet<string> finished, Faults faults)
+    {
         var parts = revised.ToBuilder();
         parts.Objectives = history.Plant.Objectives;
 
@@ -70,7 +74,17 @@ internal static class OrderBook
         var known = Withdrawals.IdsIn(jobs).ToHashSet();
         parts.Jobs = [.. jobs.Select(job => finished.Contains(job.Id) ? job.FollowingOnly(known.Contains) : job)];
         parts.Running = [];
-        return history with { Plant = parts.Build(faults), Added = [.. history.Added.Where(added.Contains)] };
+        var plant = parts.Build(faults);
+        return history with { Plant = plant, Former = Former(history, plant, replaced: []), Added = [.. history.Added.Where(added.Contains)] };
+    }
+
+    /// <summary>The call-offs that have left the plant. Only what they say tells their rows from new ones, should a later description list them.</summary>
+    private static Job[] Former(PlantHistory history, MouldingInstance plant, IEnumerable<string> replaced)
+    {
+        Job[] earlier = [.. history.Former, .. OrderRow.Apart(history.Plant.Jobs)];
+        var current = OrderNumbers.IdsIn(plant.Jobs).Except(history.Cancelled).Except(replaced).ToHashSet();
+        var shared = OrderNumbers.SharedBy(earlier.Select(order => order.Id).Concat(current));
+        return [.. earlier.ExceptBy(current, order => order.Id).Where(order => shared.Contains(OrderNumbers.Of(order.Id)))];
     }
 
     private static string Describe(Clock? clock) =>

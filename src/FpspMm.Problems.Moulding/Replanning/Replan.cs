@@ -30,6 +30,15 @@ public sealed class Replan
     /// <summary>The jobs that are running, and those that this news has finished or stopped, with their real times.</summary>
     public IReadOnlyList<Operation> BegunOperations { get; internal init; } = [];
 
+    /// <summary>
+    /// The unfinished lots of the old plan that the recommended schedule does without: those of orders that are no longer wanted, and those
+    /// that it joins to another lot. A further order that is dropped has its job's lot, under its own id.
+    /// </summary>
+    public IReadOnlyList<Operation> DroppedOperations { get; internal init; } = [];
+
+    /// <summary>The options that it was made with.</summary>
+    public ReplanOptions Options { get; internal init; } = new();
+
     /// <summary>The maintenance that counts as done or under way.</summary>
     public IReadOnlyList<Maintenance> BegunMaintenance { get; internal init; } = [];
 

@@ -12,6 +12,7 @@ internal sealed class JobLinks
     private readonly string[] _ids;
     private readonly Dictionary<string, int> _rowOf = [];
     private readonly HashSet<string> _sharedNumbers;
+    private readonly HashSet<GridRow> _namingFilled = [];
 
     /// <param name="sheet">The sheet.</param>
     /// <param name="ids">Each row's id.</param>
@@ -28,6 +29,9 @@ internal sealed class JobLinks
 
     public Names Names { get; }
 
+    /// <summary>Whether an order that has no row is taken to be filled.</summary>
+    public bool HasOpenQuantities { get; init; }
+
     /// <summary>The orders that a cell names.</summary>
     public string[] In(GridRow row, Field field)
     {
@@ -37,7 +41,7 @@ internal sealed class JobLinks
                 _sheet.Warn(row, field, "was read as an empty cell.", "Name the job, or clear the cell.");
             return [];
         }
-        string[] named = [.. (Names.In(_sheet, row, field, isRequired: true) ?? []).Distinct()];
+        string[] named = [.. (StillOpen(row, field) ?? Names.In(_sheet, row, field, isRequired: true) ?? []).Distinct()];
         if (Array.Find(named, _sharedNumbers.Contains) is { } shared && _rowOf.TryGetValue(shared, out var first))
         {
             _sheet.Warn(row, field, $"was read as the job in row {_sheet.Rows[first].Number} alone, though later rows have that number too.",
@@ -53,11 +57,32 @@ internal sealed class JobLinks
         var firstOf = Groups();
         JobRow[][] groups = [.. rows.Zip(firstOf).GroupBy(each => each.Second, each => each.First).Select(group => group.ToArray())];
         List<Job> jobs = [.. groups.Select(group => group is [var only] ? only.Job : new FamilyRows(_sheet, group, moulds).Join())];
-        foreach (var (job, group) in jobs.Zip(groups))
-            Check(job, group);
+        for (var i = 0; i < jobs.Count; i++)
+        {
+            if (jobs[i].Follows.Count == 0 && Array.Exists(groups[i], each => _namingFilled.Contains(each.Row)))
+                jobs[i] = jobs[i] with { Lag = 0 };
+            Check(jobs[i], groups[i]);
+        }
         if (_sheet.Has(Field.Follows))
             ReportCircle(groups);
         return jobs;
+    }
+
+    /// <summary>The listed ones of a cell that also names filled orders; null for any other cell.</summary>
+    private string[]? StillOpen(GridRow row, Field field)
+    {
+        if (!HasOpenQuantities || _sheet.Text(row, field) is not { } text || Names.Find(text) is not null)
+            return null;
+        var ids = IdText.Split(_sheet.Cell(row, field));
+        var unlisted = Array.FindAll(ids, id => Names.Find(id) is null);
+
+        // A call-off that is named by too high a count may have moved up, and two ids may be joined by a word.
+        bool MayBeListed(string id) => id.Split(' ') is [_, _, ..] words && Array.Exists(words, word => Names.Find(word) is not null);
+        if (unlisted.Length == 0 || Array.Exists(unlisted, MayBeListed))
+            return null;
+        _sheet.Warn(row, field, $"names {Quote(unlisted[0])}, which has nothing open, and is taken to be filled.", "If another order is meant, correct it.");
+        _namingFilled.Add(row);
+        return [.. ids.Select(Names.Find).OfType<string>()];
     }
 
     /// <summary>For each row, the first that it is made with, be it through others.</summary>
@@ -102,7 +127,7 @@ internal sealed class JobLinks
     private void Check(Job job, JobRow[] rows)
     {
         var row = rows[0].Row;
-        foreach (var waiting in rows.Where(each => each.Job.Lag.Worst > 0 && job.Follows.Count == 0))
+        foreach (var waiting in rows.Where(each => each.Job.Lag.Worst > 0 && job.Follows.Count == 0 && !_namingFilled.Contains(each.Row)))
             _sheet.Fault(waiting.Row, Field.Lag, "has nothing to wait for. Name a job under Follows, or clear the cell.");
         if (job.Mould != Job.NoMould)
             return;

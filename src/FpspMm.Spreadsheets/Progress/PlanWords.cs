@@ -4,7 +4,7 @@ namespace FpspMm.Spreadsheets;
 internal static class PlanWords
 {
     public const string WorkList = "Work list", Maintenance = "Maintenance", ReplanSheet = "Replan", Breakdowns = "Breakdowns", NewOrders = "New orders",
-        DoneSheet = "Done";
+        DoneSheet = "Done", ChangesSheet = "Changes";
 
     public const string Status = "Status", Made = "Made", ActualStart = "Actual start", ActualEnd = "Actual end", Locked = "Lock", Skipped = "Skipped";
 
@@ -15,4 +15,6 @@ internal static class PlanWords
     public const string Yes = "yes", PressOnly = "press only";
 
     public const string Now = "Now", UnmarkedRows = "Rows without a status", AsPlanned = "as planned", FrozenUntil = "Frozen until", DueTime = "Due time";
+
+    public const string ChangePrice = "Price of a change", MostChanges = "Most changes";
 }

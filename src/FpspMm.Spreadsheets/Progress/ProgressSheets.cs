@@ -4,7 +4,9 @@ using static FpspMm.Spreadsheets.PlanWords;
 namespace FpspMm.Spreadsheets;
 
 /// <summary>The sheets and columns of an exported workbook that are there to be typed into, and the list of what is done.</summary>
-internal sealed class ProgressSheets(Schedule schedule)
+/// <param name="schedule">What the lists show.</param>
+/// <param name="changePrice">The price of a change that it was asked to be made with, if any.</param>
+internal sealed class ProgressSheets(Schedule schedule, double? changePrice)
 {
     private const string Lists = "Lists";
 
@@ -74,7 +76,7 @@ internal sealed class ProgressSheets(Schedule schedule)
 
     private Sheet Settings()
     {
-        (string Key, string? Value, Guide Guide)[] rows =
+        (string Key, object? Value, Guide Guide)[] rows =
         [
             (Now, null, new() { Entry = Moment, Help = "The present time. Fill it in, save, and run fpspmm replan on this workbook." }),
             (UnmarkedRows, AsPlanned, new()
@@ -85,13 +87,21 @@ internal sealed class ProgressSheets(Schedule schedule)
             }),
             (FrozenUntil, null, new() { Entry = Moment, Help = "Until then nothing moves, and nothing new begins. Leave it empty to let everything move." }),
             (PlanWords.DueTime, DueTime.EndOfDay, new() { Entry = Entry.Text, Help = "When a new order is due whose date has no time: end of day, or such as 14:00." }),
+            (ChangePrice, PriceCell(), new()
+            {
+                Entry = Entry.Number,
+                Help = $"The lateness that moving one job must save{(_plant.Clock is null ? "" : ", in hours or such as 30 min")}. Empty suits the plant's jobs; 0 moves whatever helps.",
+            }),
+            (MostChanges, null, new() { Entry = Entry.Count, Help = "The most jobs that may get another press, mould or place in the line. Empty is no limit." }),
         ];
-        var shown = _plant.Clock is null ? rows[..^1] : rows;
+        var shown = Array.FindAll(rows, row => row.Key != PlanWords.DueTime || _plant.Clock is not null);
         return new Sheet(ReplanSheet, ["Setting", "Value"], [.. shown.Select(row => (object?[])[row.Key, row.Value])])
         {
             RowGuides = [.. shown.Select(row => row.Guide)],
         };
     }
+
+    private object? PriceCell() => (changePrice, _plant.Clock) is ({ } price, { } clock) ? $"{UserText.Number(clock.DurationOf(price).TotalHours)} h" : changePrice;
 
     private Sheet Outages() => Sheet.Of(Breakdowns, OpenOutages(_plant),
     [

@@ -9,6 +9,8 @@ internal sealed class TypedCells(Grid grid, Clock? clock, SpreadsheetOptions opt
 
     public GridRow[] Rows => grid.Rows;
 
+    public Grid Grid => grid;
+
     public bool Has(string header) => grid.IndexOf(header) >= 0;
 
     public string Place(GridRow row) => grid.Place(row);
@@ -30,6 +32,16 @@ internal sealed class TypedCells(Grid grid, Clock? clock, SpreadsheetOptions opt
     /// <summary>A date if the plan has a clock, and else a number.</summary>
     public double? Moment(GridRow row, string header) =>
         Read(row, header, cell => clock?.TimeOf(_notation.Dates.Date(cell)) ?? _notation.Number(cell, isWhole: false));
+
+    /// <summary>A length of time. With a clock, a bare number is hours.</summary>
+    public double? Duration(GridRow row, string header) => Read(row, header, cell =>
+    {
+        var column = new Column(Field.Time, grid.IndexOf(header), clock is null ? null : Units.Of("h"));
+        if (clock is null && Notation.Split(cell).Unit is not null)
+            throw new FormatException("has a unit, but the plan's times have none. Give a plain number.");
+        var length = new Times(clock?.Unit, clock?.Origin, numbersAreDates: false).Length(new Cell(cell, column, _notation, (problem, advice) => Warn(row, header, problem, advice)));
+        return length >= 0 && double.IsFinite(length) ? length : throw new FormatException("is negative. Give 0 or more.");
+    });
 
     /// <summary>One of some words, whatever its case and spaces.</summary>
     public string? Word(GridRow row, string header, IReadOnlyDictionary<string, string> meanings)
@@ -62,6 +74,8 @@ internal sealed class TypedCells(Grid grid, Clock? clock, SpreadsheetOptions opt
         remarks.Faults.Add("", Has(header) ? grid.Fault(row, grid.IndexOf(header), problem) : $"{Place(row)}: its {header} {problem}");
 
     public void Warn(GridRow row, string header, string problem, string advice) => remarks.Warn(grid, row, grid.IndexOf(header), problem, advice);
+
+    public void Warn(GridRow row, int column, string problem, string advice) => remarks.Warn(grid, row, column, problem, advice);
 
     /// <summary>Words by their plain form, for <see cref="Word"/>. Each meaning stands for itself too.</summary>
     public static Dictionary<string, string> Meanings(params (string Meaning, string Others)[] words) => words

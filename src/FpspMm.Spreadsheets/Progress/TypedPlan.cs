@@ -55,7 +55,10 @@ internal sealed class TypedPlan
             Pins = list.Pins,
             Unpinned = [.. plant.Jobs.Select(job => job.Id).Except(list.Missing.Select(lot => lot.Job)).Where(_ => cells.Has(Locked))],
             FrozenUntil = ReadFrozenUntil(settings, now),
+            ChangePrice = Setting(settings, ChangePrice) is { } price ? settings.Duration(price, "Value") : null,
+            MostChanges = Setting(settings, MostChanges) is { } most && settings.Count(most, "Value") is { } count ? (int)Math.Min(count, int.MaxValue) : null,
         };
+        CheckSettings(settings);
         CheckDone();
         remarks.Faults.ThrowIfAny();
     }
@@ -88,6 +91,13 @@ internal sealed class TypedPlan
         if (until <= now)
             settings.Warn(row, "Value", "is not after now, so nothing is frozen.", "Give a later date and time, or clear the cell.");
         return Math.Max(0, until);
+    }
+
+    private static void CheckSettings(TypedCells settings)
+    {
+        string[] keys = [Now, UnmarkedRows, FrozenUntil, PlanWords.DueTime, ChangePrice, MostChanges];
+        foreach (var row in settings.Rows.Except(keys.Select(key => Setting(settings, key))).OfType<GridRow>().Where(row => settings.Cell(row, "Value") is not null))
+            settings.Warn(row, "Value", "is not read.", $"Give each of {Remarks.List(keys)} once.");
     }
 
     private void CheckDone()

@@ -18,6 +18,8 @@ internal sealed class TypedWorkList
         (HardDeadline, "Change an order in the plant's workbook"),
     ];
 
+    private static readonly string[] s_read = [.. s_needed, "Mould", "Progress", Status, Made, ActualStart, ActualEnd, Locked, .. s_fixed.Select(each => each.Header)];
+
     private static readonly Dictionary<string, string> s_states = TypedCells.Meanings(
         (Done, "finished|complete|completed"), (Running, "in progress|started"), (Stopped, "interrupted"), (NotBegun, "not started|waiting"), (Cancelled, "canceled"));
 
@@ -43,7 +45,8 @@ internal sealed class TypedWorkList
         _names = names;
         _places = places;
         _now = now;
-        _planned = WorkRow.In(schedule).ToLookup(row => row.Job.Id);
+        var written = WorkRow.In(schedule);
+        _planned = written.ToLookup(row => row.Job.Id);
         _hasDeadlines = _planned.SelectMany(rows => rows).Any(row => row.Job.Deadline is not null);
         _hasSteps = schedule.Instance.Jobs.Any(job => job.Follows.Count > 0);
         foreach (var header in s_needed.Where(header => !cells.Has(header)))
@@ -53,6 +56,7 @@ internal sealed class TypedWorkList
             if (Find(row) is { } planned && IsAsWritten(row, planned) && !planned.IsFurther)
                 Read(row, planned);
         }
+        UnreadCells.Warn(cells, schedule, [.. written.Select(planned => _seen.GetValueOrDefault(planned))], s_read);
         foreach (var (planned, row) in _seen.Where(each => each.Key.IsFurther))
             ReadFurther(row, planned);
         foreach (var (planned, row) in _seen.Where(each => CancelledJobs.Contains(each.Key.Job.Id) && !_closed.Contains(each.Key)))
@@ -82,7 +86,9 @@ internal sealed class TypedWorkList
         if (_cells.Id(row, "Job", _names.Jobs) is not { } job)
         {
             var isRemark = row.Filled.Count() == 1 && _cells.Cell(row, "Job") is null;
-            if (!isRemark)
+            if (isRemark)
+                UnreadCells.Warn(_cells, row, Array.FindIndex(row.Cells, cell => cell is not null));
+            else
                 _cells.Fault(row, "Job", $"is no job of this plan. Put a new order on the sheet {Quote(NewOrders)}; a row of another plan does not belong here.");
             return null;
         }

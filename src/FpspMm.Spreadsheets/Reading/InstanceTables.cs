@@ -13,6 +13,7 @@ internal sealed class InstanceTables
     private readonly LaterSheets _later;
     private readonly Dictionary<SheetKind, Field[]> _newerFields = [];
     private readonly Dictionary<Grid, HashSet<string>> _namedBeside = new(ReferenceEqualityComparer.Instance);
+    private bool _hasOpenQuantities;
 
     public InstanceTables(List<NamedTable> tables, SpreadsheetOptions options, string subject)
     {
@@ -58,6 +59,7 @@ internal sealed class InstanceTables
             Faults.Add("", "it has no sheet of jobs. Add one named Jobs.");
         Faults.ThrowIfAny();
         var settings = new SettingsSheet(_grids.ContainsKey(SheetKind.Settings) ? ReaderOf(SheetKind.Settings, isOwnLayout: false) : null);
+        _hasOpenQuantities = _options.HasOpenQuantities ?? settings.HasOpenQuantities ?? false;
         _later.Settle(_grids, _options, settings.Version);
         var newer = SettleNewerColumns(settings.Version);
         var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, isOwnLayout: settings.Version is not null));
@@ -65,7 +67,7 @@ internal sealed class InstanceTables
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
 
-        var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock, Rules = _later.ReadRules() };
+        var parts = new MouldingInstanceBuilder { Name = name, Clock = times.Clock, Rules = _later.ReadRules(), HasOpenQuantities = _hasOpenQuantities };
         var pools = new PoolSheet(sheets.GetValueOrDefault(SheetKind.Pools), _options.Pools);
         var later = new LaterColumns(settings.Version >= 2, pools.All.Count > 0, _remarks);
         var policies = new PolicySheet(sheets.GetValueOrDefault(SheetKind.Maintenance), pools, later);
@@ -99,7 +101,7 @@ internal sealed class InstanceTables
 
     private NewerColumns SettleNewerColumns(double? version)
     {
-        var newer = new NewerColumns(version, _options, _remarks);
+        var newer = new NewerColumns(version, _options, _remarks) { MayNameUnlistedJobs = _hasOpenQuantities };
         _newerFields[SheetKind.Jobs] = newer.OfJobs(_grids[SheetKind.Jobs], earlier: []);
         if (_grids.TryGetValue(SheetKind.Machines, out var machines))
             _newerFields[SheetKind.Machines] = newer.OfMachines(machines);
@@ -128,7 +130,12 @@ internal sealed class InstanceTables
     {
         var grid = _grids[kind];
         return new SheetReader(grid, LayoutOf(kind), _options, _remarks, (columns, notation) =>
-            new RowSieve(grid, columns, notation, _remarks) { IsOwnLayout = isOwnLayout, IsNamedElsewhere = text => NamedBeside(grid).Contains(Folding.Key(text)) }.Items(kind));
+            new RowSieve(grid, columns, notation, _remarks)
+            {
+                IsOwnLayout = isOwnLayout,
+                HasOpenQuantities = _hasOpenQuantities,
+                IsNamedElsewhere = text => NamedBeside(grid).Contains(Folding.Key(text)),
+            }.Items(kind));
     }
 
     private HashSet<string> NamedBeside(Grid sheet)

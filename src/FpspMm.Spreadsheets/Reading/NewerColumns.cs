@@ -24,22 +24,26 @@ internal sealed partial class NewerColumns(double? version, SpreadsheetOptions o
     /// <summary>Whether the cavities in a job's row may be other than its mould's. Many an order list repeats those only for people.</summary>
     public bool HasOwnCavities { get; set; } = version >= 3;
 
+    /// <summary>Whether cells may name orders that are finished and no longer listed.</summary>
+    public bool MayNameUnlistedJobs { get; init; }
+
     /// <param name="grid">A sheet of jobs.</param>
     /// <param name="earlier">The ids of orders that are not on it.</param>
     public Field[] OfJobs(Grid grid, IEnumerable<string> earlier)
     {
         var jobs = new JobMentions(earlier.Concat(IdsIn(grid)));
         string ProblemOf(GridRow row, int column) => jobs.ProblemOf(row[column] ?? "", IdText.Of(row[IndexOf(grid, IdField(grid))]));
+        bool NamesJobs(object cell) => jobs.NamesJobs(cell) || (MayNameUnlistedJobs && jobs.MayNameJobs([cell]));
         var hasDueDates = CellsOf(grid, Field.Due).Any(Moments.IsDate);
 
         List<Field> fields = [];
-        if (Admits(grid, Field.Follows, "the jobs that must have ended first", jobs.NamesJobs, jobs.MayNameJobs, ProblemOf))
+        if (Admits(grid, Field.Follows, "the jobs that must have ended first", NamesJobs, jobs.MayNameJobs, ProblemOf))
             fields.Add(Field.Follows);
         if (IndexOf(grid, Field.Lag) >= 0 && (StatesVersion3 || fields.Contains(Field.Follows)))
             fields.Add(Field.Lag);
         if (fields.Contains(Field.Follows))
             WarnOfUnreadLags(grid);
-        if (Admits(grid, Field.MadeWith, "the orders that the same shots make", jobs.NamesJobs, jobs.MayNameJobs, ProblemOf))
+        if (Admits(grid, Field.MadeWith, "the orders that the same shots make", NamesJobs, jobs.MayNameJobs, ProblemOf))
             fields.Add(Field.MadeWith);
         if (Admits(grid, Field.HardDeadline, "the time by which a job must be finished", cell => IsMoment(cell, hasDueDates), cells => cells.Any(MayBeDeadline)))
             fields.Add(Field.HardDeadline);

@@ -120,7 +120,7 @@ internal sealed class PlantSheets(
             Families = _families,
             ListedMoulds = listed.DistinctBy(mould => mould.Id).ToDictionary(mould => mould.Id),
             MouldsOfItem = row => items?.MouldsFor(sheet, row),
-            Links = new JobLinks(sheet, ids, earlier: []),
+            Links = new JobLinks(sheet, ids, earlier: []) { HasOpenQuantities = parts.HasOpenQuantities },
             WithoutMoulds = [.. machines.Where(machine => !machine.TakesMoulds).Select(machine => machine.Id)],
             IsVersion3 = Newer.IsVersion3,
         };

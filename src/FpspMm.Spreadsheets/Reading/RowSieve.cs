@@ -12,10 +12,13 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
     private const int LettersInEastAsianWord = 3;
 
     private readonly GridRow[] _rows = grid.Rows;
-    private readonly List<GridRow> _totals = [], _headings = [], _comments = [];
+    private readonly List<GridRow> _totals = [], _headings = [], _comments = [], _filled = [];
 
     /// <summary>Whether the workbook was laid out by this library, and so has no sums or footnotes that look like items.</summary>
     public bool IsOwnLayout { get; init; }
+
+    /// <summary>Whether a job with no pieces is a filled order, and not a slip.</summary>
+    public bool HasOpenQuantities { get; init; }
 
     /// <summary>Whether a cell of another sheet holds a text.</summary>
     public required Func<string, bool> IsNamedElsewhere { get; init; }
@@ -37,6 +40,7 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
             _ => [.. rows.Where(row => !IsTakenAsFootnote(row))],
         };
         remarks.Note(grid.Ignored("the total", _totals));
+        remarks.Note(grid.Ignored("the order with nothing open", _filled));
         remarks.Note(grid.Ignored("the heading of a group", _headings));
         remarks.Note(grid.Ignored("the remark", _comments.OrderBy(row => row.Number)));
         return items;
@@ -99,6 +103,7 @@ internal sealed partial class RowSieve(Grid grid, ColumnMap columns, Notation no
             var sumsGroupAbove = batch > 0 && groupStarts.Contains(sum - batch.Value);
             var looksLikeJob = CellOf(row, Field.Job) is { } id && shapes.Contains(Folding.Shape(IdText.Of(id) ?? ""));
             var ignored = IsTotal(row, sumsGroupAbove, i) ? _totals
+                : HasOpenQuantities && batch <= 0 && !row.Uncalculated.Contains(columns[Field.Batch]?.Index ?? -1) ? _filled
                 : IsWhole(row) || looksLikeJob || row.Filled.Any(cell => BrokenCell.In(cell) is not null) ? null
                 : IsHeading(rows, i) ? _headings
                 : LoneText(row) is not null ? _comments

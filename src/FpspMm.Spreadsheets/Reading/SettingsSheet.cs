@@ -9,13 +9,15 @@ internal sealed class SettingsSheet
 
     public const string VersionKey = "Format version", NameKey = "Name", StartKey = "Start", UnitKey = "Unit", ObjectivesKey = "Objectives",
         MachinesKey = "Machine maintenance", MouldsKey = "Mould maintenance", NumbersKey = "Numbers are dates",
-        SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs", DueTimeKey = "Due time";
+        SetupNeedsKey = "Set-up needs", RunNeedsKey = "Run needs", DueTimeKey = "Due time", QuantitiesKey = "Quantities";
+
+    public const string Ordered = "ordered", Open = "open";
 
     /// <summary>For a plant whose only objectives are its own rules.</summary>
     public const string NoObjectives = "none";
 
     private static readonly string[] s_keys =
-        [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey, DueTimeKey];
+        [VersionKey, NameKey, StartKey, UnitKey, ObjectivesKey, MachinesKey, MouldsKey, NumbersKey, SetupNeedsKey, RunNeedsKey, DueTimeKey, QuantitiesKey];
 
     private readonly SheetReader? _sheet;
     private readonly Dictionary<string, GridRow> _rows = [];
@@ -41,6 +43,7 @@ internal sealed class SettingsSheet
         Start = _rows.TryGetValue(StartKey, out var start) ? _sheet.Date(start, Field.Value) : null;
         Unit = Choice(UnitKey, word => Units.Of(word) is { Seconds: >= 1 } unit ? unit.AsTimeUnit : null, "seconds, minutes, hours or days");
         NumbersAreDates = Choice(NumbersKey, Vocabulary.YesOrNo, "yes or no");
+        HasOpenQuantities = Choice<bool>(QuantitiesKey, word => Folding.Plain(word) switch { Open => true, Ordered => false, _ => null }, $"{Ordered} or {Open}");
         DueTime = _rows.TryGetValue(DueTimeKey, out var due) ? _sheet.Read(due, Field.Value, cell => Spreadsheets.DueTime.In(cell.Value)) : null;
     }
 
@@ -51,6 +54,8 @@ internal sealed class SettingsSheet
     public TimeUnit? Unit { get; }
 
     public bool? NumbersAreDates { get; }
+
+    public bool? HasOpenQuantities { get; }
 
     public TimeSpan? DueTime { get; }
 

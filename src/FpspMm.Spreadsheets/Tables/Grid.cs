@@ -75,6 +75,7 @@ internal sealed record Grid(string Name, string[] Header, GridRow[] Rows)
     public string Fault(GridRow row, int column, string problem)
     {
         var shown = row[column] is Measure measure ? measure.ToString() : IdText.Of(row[column]);
-        return $"{Place(row)}, column {Quote(Header[column])}: {(shown is null ? "the empty cell" : Quote(shown))} {problem}";
+        var name = Header.ElementAtOrDefault(column) is { Length: > 0 } header ? Quote(header) : $"{column + 1}";
+        return $"{Place(row)}, column {name}: {(shown is null ? "the empty cell" : Quote(shown))} {problem}";
     }
 }

@@ -114,6 +114,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
     private Sheet Settings()
     {
         object?[][] needs = [[SettingsSheet.SetupNeedsKey, UnlessEmpty(instance.SetupNeeds)], [SettingsSheet.RunNeedsKey, UnlessEmpty(instance.RunNeeds)]];
+        object?[][] quantities = [[SettingsSheet.QuantitiesKey, SettingsSheet.Open]];
         return new Sheet("Settings", [Headers.Of(Field.Setting), Headers.Of(Field.Value)],
         [
             [SettingsSheet.NameKey, IdText.Write(instance.Name)],
@@ -123,6 +124,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
             [SettingsSheet.MachinesKey, NameOf(instance.MachineMaintenance, ResourceKind.Machine, "machines")],
             [SettingsSheet.MouldsKey, NameOf(instance.MouldMaintenance, ResourceKind.Mould, "moulds")],
             .. instance.Pools.Count > 0 ? needs : [],
+            .. instance.HasOpenQuantities ? quantities : [],
             [SettingsSheet.NumbersKey, "no"],
             [SettingsSheet.VersionKey, FormatVersion.OfInstance(instance)],
         ]);

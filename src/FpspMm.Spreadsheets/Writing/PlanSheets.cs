@@ -5,15 +5,16 @@ namespace FpspMm.Spreadsheets;
 internal static class PlanSheets
 {
     /// <summary>The sheets of an exported workbook. Those that are named by the user come last, so that they take none of our names.</summary>
-    public static Sheet[] Of(MouldingResult result, Schedule schedule)
+    public static Sheet[] Of(MouldingResult result, Schedule schedule, Replan? replan)
     {
         Sheet Titled(Sheet sheet) => sheet with { PrintTitle = $"{sheet.Name}: {TitleOf(schedule.Instance)}" };
         var lists = new ResultSheets(schedule);
-        var progress = new ProgressSheets(schedule);
+        var progress = new ProgressSheets(schedule, replan?.Options.ChangePrice);
         var workList = lists.WorkList(progress.WorkListColumns());
         return
         [
             Titled(workList),
+            .. replan is null ? [] : (Sheet[])[Titled(new ChangeSheet(replan).Write())],
             Titled(lists.Maintenance(ProgressSheets.SkippedColumn)),
             Titled(lists.Front(result)),
             .. progress.ForTyping(),

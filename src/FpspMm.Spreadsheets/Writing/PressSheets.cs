@@ -18,7 +18,7 @@ internal sealed class PressSheets(Schedule schedule, Sheet workList)
         return workList.Rows.GroupBy(row => TextOf(row, "Machine")).Select(rows => PageOf(rows.Key, [.. rows], details));
     }
 
-    private static object? ToMinute(object? cell) => cell is DateTime date ? date.AddTicks(-(date.Ticks % TimeSpan.TicksPerMinute)) : cell;
+    public static object? ToMinute(object? cell) => cell is DateTime date ? date.AddTicks(-(date.Ticks % TimeSpan.TicksPerMinute)) : cell;
 
     // The next day's 00:00 would read as a day later.
     private static object? AsDeadline(object? cell) =>

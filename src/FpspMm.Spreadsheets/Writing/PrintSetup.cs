@@ -20,7 +20,7 @@ internal static class PrintSetup
         page.PageOrientation = XLPageOrientation.Landscape;
         page.PaperSize = XLPaperSize.A4Paper;
         var width = Enumerable.Range(1, sheet.Header.Length).Sum(column => target.Column(column).Width);
-        page.FitToPages(pagesWide: 1 + (int)(width / MostCharactersAcross), pagesTall: sheet.Rows.Count <= MostRowsOnAPage ? 1 : 0);
+        page.FitToPages(pagesWide: 1 + (int)(width / MostCharactersAcross), pagesTall: sheet.Rows.Count + sheet.Notes.Count <= MostRowsOnAPage ? 1 : 0);
         page.SetRowsToRepeatAtTop(1, 1);
         if (page.PagesWide > 1)
             page.SetColumnsToRepeatAtLeft(1, ColumnsThatNameARow);

@@ -12,6 +12,12 @@ internal sealed record Sheet(string Name, string[] Header, IReadOnlyList<object?
     /// <summary>How many empty rows below the last are made ready for typing.</summary>
     public int SpareRows { get; init; } = 300;
 
+    /// <summary>Paragraphs that stand under the rows, across all columns.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The rows, from 0, that begin a group, and have a line above them.</summary>
+    public IReadOnlyList<int> GroupStarts { get; init; } = [];
+
     public bool IsHidden { get; init; }
 
     /// <summary>Whether cells stand in the middle of their columns, which on paper keeps numbers apart from the text beside them.</summary>

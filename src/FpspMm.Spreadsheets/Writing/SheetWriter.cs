@@ -10,6 +10,7 @@ internal static class SheetWriter
     private const int RoomForName = 12;
     private const int MostRows = 1_000_000;
     private const int LongestText = 32_000;
+    private const int LongestNote = 1_000;
 
     // Of the 31 characters that a sheet's name may have, this leaves room for a number.
     private const int LongestName = 25;
@@ -81,11 +82,25 @@ internal static class SheetWriter
             Wrap(target, sheet);
         if (sheet.IsCentred)
             target.Range(1, 1, sheet.Rows.Count + 1, sheet.Header.Length).Style.Alignment.Horizontal = XLAlignmentHorizontalValues.Center;
+        foreach (var row in sheet.GroupStarts)
+            target.Range(row + 2, 1, row + 2, sheet.Header.Length).Style.Border.TopBorder = XLBorderStyleValues.Medium;
+        AddNotes(target, sheet);
         target.SheetView.FreezeRows(1);
         if (sheet.PrintTitle is { } title)
             PrintSetup.Apply(target, sheet, title);
         if (sheet.IsHidden)
             target.Hide();
+    }
+
+    private static void AddNotes(IXLWorksheet target, Sheet sheet)
+    {
+        var width = (int)Enumerable.Range(1, sheet.Header.Length).Sum(column => target.Column(column).Width);
+        foreach (var (note, row) in sheet.Notes.Select((note, index) => (UserText.Shorten(note, LongestNote), sheet.Rows.Count + 3 + index)))
+        {
+            CellWriter.Set(target.Cell(row, 1), note);
+            target.Range(row, 1, row, sheet.Header.Length).Merge().Style.Alignment.SetWrapText().Alignment.SetVertical(XLAlignmentVerticalValues.Top);
+            target.Row(row).Height = target.RowHeight * (1 + note.Length / width);
+        }
     }
 
     // LibreOffice does not make such a row higher by itself.

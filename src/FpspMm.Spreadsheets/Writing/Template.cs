@@ -130,6 +130,7 @@ internal static class Template
     {
         const string DueDates = "expectedTardiness / expectedLateJobs / expectedSetupTime";
         var objectives = new DropDown.OfWords(DueDates, "expectedTardiness / expectedSetupTime", "expectedMakespan / robustness");
+        var quantities = new DropDown.OfWords(SettingsSheet.Ordered, SettingsSheet.Open);
         var dueTimes = new DropDown.OfWords(DueTime.EndOfDay, DueTime.StartOfDay);
         (string Key, object Value, Guide Guide)[] rows =
         [
@@ -137,6 +138,7 @@ internal static class Template
             (SettingsSheet.StartKey, Morning(1), Typed(DateAndTime, "When the plan starts. Needed.")),
             (SettingsSheet.DueTimeKey, DueTime.EndOfDay, Typed(Text, "When a due date without a time falls. Or type one, as 17:00.", Open(dueTimes))),
             (SettingsSheet.ObjectivesKey, DueDates, Typed(Text, "What to keep small: lateness and set-ups, or the plan's length.", Open(objectives))),
+            (SettingsSheet.QuantitiesKey, SettingsSheet.Ordered, Typed(Text, "For replans: ordered if Jobs keeps each order in full; open if it lists what is still to make.", quantities)),
             (SettingsSheet.VersionKey, 3, new Guide { Help = "Leave this as it is." }),
         ];
         return new Sheet("Settings", ["Setting", "Value"], [.. rows.Select(row => new object?[] { row.Key, row.Value })])

@@ -58,9 +58,10 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
             };
         }
         WorkRow[] rows = [.. plant.Machines.SelectMany(machine => onMachine[machine.Id].Select(RowOf))];
+        var ended = (plant.History?.Runs ?? []).Where(run => run.End is not null).ToLookup(run => run.Job);
         var ofFamilies = rows.Where(row => row.Job.Also.Count > 0)
             .GroupBy(row => row.Job.Id)
-            .SelectMany(lots => Orders.Of(jobs[lots.Key]).SelectMany(order => OfOrder(order, batches.GetValueOrDefault(order.Id, order.Batch), [.. lots], moulds)))
+            .SelectMany(lots => Orders.Of(jobs[lots.Key]).SelectMany(order => OfOrder(order, batches.GetValueOrDefault(order.Id, order.Batch), [.. lots], moulds, ended[lots.Key])))
             .ToLookup(row => (row.Lot.Job, row.Lot.Lot));
         return [.. rows.SelectMany(row => ofFamilies[(row.Lot.Job, row.Lot.Lot)].DefaultIfEmpty(row))];
     }
@@ -69,20 +70,24 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
     public static string? MouldOf(string? id) => id == Job.NoMould ? null : id;
 
     /// <summary>One order's share of a family mould's lots. The earliest fill it, and what comes after is surplus.</summary>
-    private static IEnumerable<WorkRow> OfOrder(Job order, long batch, WorkRow[] lots, Dictionary<string, Mould> moulds)
+    private static IEnumerable<WorkRow> OfOrder(Job order, long batch, WorkRow[] lots, Dictionary<string, Mould> moulds, IEnumerable<ProductionRun> ended)
     {
-        long Beside(WorkRow lot, long pieces)
+        long Beside(string mouldId, long pieces)
         {
-            var mould = moulds.GetValueOrDefault(lot.Lot.Mould, Orders.NoMould);
-            return Orders.PiecesFrom(lot.Job.ShotsFor(pieces, mould), order, mould);
+            var mould = moulds.GetValueOrDefault(mouldId, Orders.NoMould);
+            return Orders.PiecesFrom(lots[0].Job.ShotsFor(pieces, mould), order, mould);
         }
 
         // A running lot counts from its real start.
-        var wanted = Math.Min(batch, order.Batch + lots.Sum(lot => Beside(lot, lot.Made)));
+        var wanted = Math.Min(batch, order.Batch + lots.Sum(lot => Beside(lot.Lot.Mould, lot.Made)));
+
+        // An order that is filled keeps one piece in the plan, so that its dates hold.
+        if (order.Batch == 1)
+            wanted = Math.Clamp(batch - ended.Sum(run => Beside(run.Mould, run.Made)), 0, wanted);
         WorkRow[] inOrder = [.. lots.OrderBy(lot => lot.Lot.End.Likely)];
         foreach (var lot in inOrder)
         {
-            var made = Beside(lot, lot.Pieces);
+            var made = Beside(lot.Lot.Mould, lot.Pieces);
             // Rounding may leave the last lot a piece short.
             var own = order.Id == lot.Lot.Job ? lot.Pieces : ReferenceEquals(lot, inOrder[^1]) ? wanted : Math.Min(made, wanted);
             wanted -= own;
