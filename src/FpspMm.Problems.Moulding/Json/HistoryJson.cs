@@ -21,6 +21,8 @@ internal static class HistoryJson
         file.Rows("pins", history.Pins, WritePin);
         file.Line("added", json => json.WriteTexts(history.Added));
         file.Line("cancelled", json => json.WriteTexts(history.Cancelled));
+        if (history.Former.Count > 0)
+            file.Rows("former", history.Former, WriteJob);
         if (history.Earlier.Count > 0)
             WriteEarlier(file, history.Earlier);
         WritePlant(file, history.Plant);
@@ -48,6 +50,7 @@ internal static class HistoryJson
             Earlier = [.. ReadAll(fields["earlier"], "earlier plant", Limits.Windows, each => ReadEarlier(each, faults)).OfType<EarlierPlant>()],
             Added = fields["added"]?.AsIds() ?? [],
             Cancelled = fields["cancelled"]?.AsIds() ?? [],
+            Former = ReadAll(fields["former"], "former order", Limits.Operations, each => ReadJob(each, clock: null, fields)),
         };
         fields.RefuseOthers();
         if (!IsSound(history))
