@@ -13,7 +13,10 @@ internal static class StrictAgeChecks
         var machines = plant.Machines.ToDictionary(machine => machine.Id);
         var moulds = plant.Moulds.ToDictionary(mould => mould.Id);
         var cuts = new List<(Job Job, double Count)>();
-        foreach (var job in plant.Jobs)
+
+        // One that is wholly running goes nowhere else, and is not cut.
+        var running = plant.Running.ToLookup(lot => lot.Job);
+        foreach (var job in plant.Jobs.Where(job => running[job.Id].Sum(lot => (double)(lot.Pieces ?? job.Batch)) < job.Batch))
         {
             var placements = job.AllMoulds.Select(id => moulds[id]).DefaultIfEmpty(Mould.None).SelectMany(
                 mould => plant.MachinesFor(job, mould),

@@ -13,6 +13,7 @@ internal sealed class FutureAudit(FloorLog log, Replan replan, Schedule plan)
     public void CheckRules()
     {
         CheckPieces();
+        CheckStatedRules();
         Array.ForEach(_waiting, CheckPlaceAndTimes);
         Array.ForEach(_waiting, CheckSteps);
         CheckLeastLots();
@@ -28,7 +29,7 @@ internal sealed class FutureAudit(FloorLog log, Replan replan, Schedule plan)
         {
             bool IsSame(Operation lot) => (lot.Job, lot.Machine, lot.Mould) == (old.Job, old.Machine, old.Mould)
                 && (!keepsStart || Math.Abs(lot.Start.Likely - old.Start.Likely) < 1e-3);
-            Assert.That(Array.Exists(_waiting, IsSame), $"the locked {old} is kept");
+            Assert.That(Array.Exists(_waiting, IsSame), $"the locked {old} is kept among {string.Join("; ", _waiting.Where(lot => lot.Job == old.Job))}");
         }
     }
 
@@ -61,6 +62,24 @@ internal sealed class FutureAudit(FloorLog log, Replan replan, Schedule plan)
         var planned = plan.Operations.GroupBy(lot => lot.Job, (job, lots) => (job, lots.Sum(PiecesOf)));
         var left = log.Plant.Jobs.Select(job => (job.Id, Pieces: job.Batch - log.Settled(job.Id))).Where(each => each.Pieces > 0);
         Assert.That(planned, Is.EquivalentTo(left), "the pieces that are left");
+    }
+
+    /// <summary>A short search may not find the plan that makes use of a loosened rule. A job that is pinned whole has no minLot.</summary>
+    private void CheckStatedRules()
+    {
+        var left = plan.Instance;
+        static IEnumerable<MaintenancePolicy> PoliciesOf(MouldingInstance plant) =>
+            plant.Machines.Concat<Resource>(plant.Moulds).Select(each => each.Maintenance)
+                .Concat([plant.MachineMaintenance, plant.MouldMaintenance])
+                .Where(policy => policy?.Bands.Count > 0);
+        Assert.That(PoliciesOf(left), Is.EqualTo(PoliciesOf(log.Plant)), "the policies");
+        foreach (var job in left.Jobs.Where(job => Array.Exists(_waiting, lot => lot.Job == job.Id)))
+        {
+            var ordered = log.JobOf(job.Id);
+            Assert.That(job.MinLot ?? ordered.MinLot, Is.EqualTo(ordered.MinLot), $"the minLot of {job.Id}");
+            Assert.That(job.RunNeeds, Is.EqualTo(ordered.RunNeeds), $"the needs of {job.Id}");
+            Assert.That(RandomPlants.Placements(left, job), Is.SubsetOf(RandomPlants.Placements(log.Plant, ordered)), $"the places of {job.Id}");
+        }
     }
 
     private void CheckPlaceAndTimes(Operation lot)

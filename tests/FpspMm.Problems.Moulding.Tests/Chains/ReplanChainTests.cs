@@ -64,8 +64,9 @@ public class ReplanChainTests
         var random = new Random(seed);
         var plant = random.Toss() ? RandomPlants.Staffed(random) : RandomPlants.WithSteps(random, hasOvertime: random.Toss());
         plant = random.Next(3) == 0 ? ReplanPropertyTests.WithoutSpread(plant) : plant;
+        plant = random.Toss() ? WithLongRuns(plant) : plant;
         var log = new FloorLog(plant);
-        var plan = plant.Solve(s_brief, s_quick).Recommended;
+        var plan = Halved(plant.Solve(s_brief, s_quick).Recommended, random);
         for (var step = 0; step < Replans; step++)
         {
             var foreman = new Foreman(log, plan, random);
@@ -80,6 +81,33 @@ public class ReplanChainTests
             yield return new Link(log, foreman, options, replan);
             plan = ReplanPropertyTests.Checked(replan.Result);
         }
+    }
+
+    private static MouldingInstance WithLongRuns(MouldingInstance plant)
+    {
+        var parts = plant.ToBuilder();
+        parts.Jobs = [.. parts.Jobs.Select(job => job with { Batch = 3 * job.Batch, MinLot = job.Batch })];
+        return parts.Build();
+    }
+
+    /// <summary>A solver seldom makes lots, so some are made by hand, where that is allowed.</summary>
+    private static Schedule Halved(Schedule plan, Random random)
+    {
+        var board = new PlanningBoard(plan);
+        foreach (var job in plan.Instance.Jobs.Where(job => 2 * job.MinLot <= job.Batch && random.Toss()))
+        {
+            if (board.Schedule.Operations.FirstOrDefault(lot => lot.Job == job.Id && lot.Pieces is null) is not { } whole)
+                continue;
+            try
+            {
+                board = board.Split(whole, job.Batch / 2);
+            }
+            catch (InvalidInputException refusal) when (refusal.Message.Contains("strict maximum age", StringComparison.Ordinal))
+            {
+                // Two lots round up to one shot more.
+            }
+        }
+        return board.Schedule;
     }
 
     private sealed record Link(FloorLog Log, Foreman Foreman, ReplanOptions Options, Replan Replan);
