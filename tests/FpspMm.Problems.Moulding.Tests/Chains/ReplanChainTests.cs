@@ -75,7 +75,7 @@ public class ReplanChainTests
             {
                 Solving = s_quick,
                 Pinned = [.. foreman.Waiting.Select(lot => lot.Job).Except(foreman.Changed).Where(_ => random.Next(6) == 0)],
-                FrozenUntil = random.Next(4) == 0 ? news.Now + random.Next(200) : null,
+                FrozenUntil = random.Next(4) == 0 ? news.Now + random.Next(1, 200) : null,
             };
             var replan = plan.Replan(news, s_brief, options);
             yield return new Link(log, foreman, options, replan);
