@@ -12,7 +12,7 @@ public sealed record PlantHistory
 {
     internal PlantHistory(MouldingInstance plant) => Plant = plant;
 
-    /// <summary>The plant at time 0, with every order in full: the finished and the new ones too, but none that was cancelled.</summary>
+    /// <summary>The plant as it was last described, from time 0 and with every order in full: the finished and the new ones too, but none that was cancelled.</summary>
     public MouldingInstance Plant { get; internal init; }
 
     /// <summary>The time of the latest news.</summary>
@@ -29,11 +29,17 @@ public sealed record PlantHistory
 
     internal IReadOnlyList<Overhaul> Overhauls { get; init => field = ValueList.Of(value); } = [];
 
+    /// <summary>What held before each change of hours or rates, in order.</summary>
+    internal IReadOnlyList<EarlierPlant> Earlier { get; init => field = ValueList.Of(value); } = [];
+
     /// <summary>The orders that came by news, which a newer description of the plant need not list.</summary>
     internal IReadOnlyList<string> Added { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>The orders that were cancelled or replaced by news, which a newer description of the plant does not bring back.</summary>
     internal IReadOnlyList<string> Cancelled { get; init => field = ValueList.Of(value); } = [];
+
+    /// <summary>The call-offs that were cancelled or deleted, each as a job that names no other.</summary>
+    internal IReadOnlyList<Job> Former { get; init => field = ValueList.Of(value); } = [];
 
     /// <summary>The run that is going on on a machine; null if there is none.</summary>
     public ProductionRun? RunningOn(string machine) => Runs.FirstOrDefault(run => run.End is null && run.Machine == machine);

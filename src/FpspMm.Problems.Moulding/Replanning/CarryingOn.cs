@@ -59,7 +59,8 @@ internal sealed class CarryingOn
             Apply(hold, taken);
         var bound = holds.Bind();
         var due = awaited.Select(each => (each.Kind, each.Resource)).ToHashSet();
-        var decisions = _decisions.Select(decision => Decisions.Allowed(bound.Shop, decision)).Select(decision => decision with
+        var allowed = _decisions.Select((decision, place) => place < _remaining.Running.Count ? decision : Decisions.Allowed(bound.Shop, decision));
+        var decisions = allowed.Select(decision => decision with
         {
             MaintainMachineFirst = due.Contains((ResourceKind.Machine, decision.Machine)),
             MaintainMouldFirst = due.Contains((ResourceKind.Mould, decision.Mould ?? "")),

@@ -13,7 +13,7 @@ internal sealed class Chronicle
     private readonly List<(RunReport Report, ProductionRun Run)> _reported = [];
 
     /// <exception cref="InvalidInputException">The news contradicts itself or the schedule.</exception>
-    public Chronicle(Schedule schedule, News news, Faults faults)
+    public Chronicle(Schedule schedule, News news, ReplanOptions options, List<string> warnings, Faults faults)
     {
         _shop = schedule.Instance.Shop;
         _faults = faults;
@@ -23,6 +23,7 @@ internal sealed class Chronicle
         IEnumerable<object?>[] lists = [news.Finished, news.Running, news.Stopped, news.NotBegun, news.Cancelled, news.Down, news.Skipped];
         if (Array.Exists(lists, list => list.Contains(null)))
             throw new ArgumentException("A list of the news holds null. Leave that entry out.", nameof(news));
+        news = Revision.Apply(schedule, news, options, warnings, faults);
         History = OrderBook.Update(schedule.Instance, news, faults);
 
         // What is known to have happened is not undone by news that is dated before it.
@@ -38,6 +39,9 @@ internal sealed class Chronicle
         _runs = [.. History.Runs.Where(run => run.End is not null)];
         foreach (var reports in Reports.All.GroupBy(report => report.Job))
             Record([.. reports]);
+
+        // Runs of no length at one instant are played in the order of this list, which must be the schedule's.
+        _runs = [.. History.Runs.Where(run => run.End is not null), .. Reported.Select(each => each.Run)];
         checks.CheckOverlaps(_runs);
         faults.ThrowIfAny();
 
@@ -53,6 +57,7 @@ internal sealed class Chronicle
             Down = Outages.Update(History.Down, _news.Down, _news.Now),
             Overhauls = [.. History.Overhauls.Where(each => !skipped.Contains(SkippedMaintenance.Naming(each))), .. NewOverhauls],
         };
+        History = EarlierPlant.KeepIn(History, PlantHistory.Of(schedule.Instance).Plant);
     }
 
     /// <summary>Some of its maintenance may turn out not to have begun; see <see cref="Present"/>.</summary>
@@ -90,7 +95,7 @@ internal sealed class Chronicle
                 var isLast = unfinishedLots <= 1 && report.State != RunState.Finished;
                 var most = isLast && isOrdered && !isReplaced ? Math.Max(pieces, left - FinishedElsewhere(reports, report)) : pieces;
                 var run = RunOf(report, job, pieces, most) with { IsOfEarlierOrder = isReplaced, Pieces = isLast ? null : pieces };
-                _runs.Add(run.End is null ? run : run with { Pieces = null });
+                _runs.Add(run.End is not null ? run with { Pieces = null } : isLast && most > pieces ? run with { PlannedPieces = pieces } : run);
                 _reported.Add((report, _runs[^1]));
                 pieces = Math.Max(0, pieces - run.Settled);
                 left -= run.End is null ? 0 : run.Settled;

@@ -36,6 +36,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
         [
             One(Field.Job, IdText.Write(lot.Job)), One(Field.Machine, IdText.Join([lot.Machine])),
             One(Field.Mould, lot.Mould is null ? null : IdText.Join([lot.Mould])), One(Field.Batch, lot.Pieces),
+            One(Field.Exempt, lot.IsExempt ? "yes" : null),
         ]);
         var rules = SheetOf("Own rules", instance.Rules, rule =>
         [
@@ -114,6 +115,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
     private Sheet Settings()
     {
         object?[][] needs = [[SettingsSheet.SetupNeedsKey, UnlessEmpty(instance.SetupNeeds)], [SettingsSheet.RunNeedsKey, UnlessEmpty(instance.RunNeeds)]];
+        object?[][] quantities = [[SettingsSheet.QuantitiesKey, SettingsSheet.Open]];
         return new Sheet("Settings", [Headers.Of(Field.Setting), Headers.Of(Field.Value)],
         [
             [SettingsSheet.NameKey, IdText.Write(instance.Name)],
@@ -123,6 +125,7 @@ internal sealed class InstanceSheets(MouldingInstance instance)
             [SettingsSheet.MachinesKey, NameOf(instance.MachineMaintenance, ResourceKind.Machine, "machines")],
             [SettingsSheet.MouldsKey, NameOf(instance.MouldMaintenance, ResourceKind.Mould, "moulds")],
             .. instance.Pools.Count > 0 ? needs : [],
+            .. instance.HasOpenQuantities ? quantities : [],
             [SettingsSheet.NumbersKey, "no"],
             [SettingsSheet.VersionKey, FormatVersion.OfInstance(instance)],
         ]);

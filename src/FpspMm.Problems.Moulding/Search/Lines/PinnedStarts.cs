@@ -47,7 +47,7 @@ internal sealed class PinnedStarts
     /// <summary>Notes a lot that is about to be timed, and returns the release that its job needs.</summary>
     public double ReleaseFor(in Lot lot, bool isFirst, FuzzyNumber ready, FuzzyNumber setup, FuzzyNumber duration)
     {
-        var tooling = _shop.ToolingsOf[lot.Job][lot.Choice];
+        var tooling = _shop.EveryToolingOf[lot.Job][lot.Choice];
         var setupNeeds = tooling.SetupNeeds.For(setup);
         var runNeeds = tooling.RunNeeds.For(duration);
         var release = isFirst ? 0 : _releases[lot.Job];
