@@ -17,6 +17,8 @@ var root = new Command("fpspmm", "Schedules jobs on injection machines and mould
     new SolveCommand(),
     new CompareCommand(),
     new ReplanCommand(),
+    new PromiseCommand(),
+    new WhatIfCommand(),
     new LearnCommand(),
     new SimulateCommand(),
     new ReportCommand(),

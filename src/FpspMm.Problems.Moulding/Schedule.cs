@@ -16,6 +16,7 @@ public sealed class Schedule : IDisplayed
     private IReadOnlyList<Decision>? _decisions;
     private IReadOnlyList<PoolUse>? _poolUses;
     private Dictionary<LotId, Pin>? _pins;
+    private Explainer? _explainer;
 
     internal Schedule(MouldingInstance instance, Step[] steps) => (Instance, Steps) = (instance, steps);
 
@@ -77,8 +78,36 @@ public sealed class Schedule : IDisplayed
     /// <summary>Plays the schedule many times with durations drawn from the triangles, keeping its order, its maintenance and each maintenance's band.</summary>
     public Risk Simulate(SimulationOptions? options = null) => new Simulation(this, options ?? new SimulationOptions()).Run();
 
-    /// <summary>What decides the makespan, how busy each resource is, and what each late job waited for.</summary>
-    public Explanation Explain() => Explainer.Explain(this);
+    /// <summary>What decides the makespan, how busy each resource is, and why each late job is late.</summary>
+    public Explanation Explain() => new Explainer(this).Explain();
+
+    /// <summary>
+    /// Why an order ends when it does, late or not, the longest cause first. In the likely case they add up to the time from the plan's
+    /// start, or from a replan's now, until its end.
+    /// </summary>
+    /// <param name="order">The id of a job, or of a further order that one makes.</param>
+    /// <exception cref="KeyNotFoundException">There is no such order.</exception>
+    public IReadOnlyList<DelayCause> CausesOf(string order)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        return LazyInitializer.EnsureInitialized(ref _explainer, () => new Explainer(this)).CausesOf(order);
+    }
+
+    /// <summary>
+    /// Tells what a change to the plant would bring, such as overtime or another setter. This plan is replanned with and without the change,
+    /// on the same seeds, and a difference counts only if it is greater than that between seeds.
+    /// </summary>
+    /// <param name="changed">The plant with the change, described as for <see cref="News.Plant"/>. The change counts from now.</param>
+    /// <param name="budget">For each seed on each side. The default is five seconds.</param>
+    /// <param name="options">The news, the seeds, and how to replan.</param>
+    /// <param name="cancellationToken">Stops the comparison.</param>
+    /// <exception cref="InvalidInputException">The news or the changed plant do not fit the schedule.</exception>
+    /// <exception cref="OperationCanceledException">It was stopped, since runs of unequal length cannot be compared.</exception>
+    public WhatIf WhatIf(MouldingInstance changed, Budget? budget = null, WhatIfOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(changed);
+        return new WhatIfRunner(this, options ?? new WhatIfOptions(), cancellationToken).Compare(changed, budget);
+    }
 
     /// <summary>Plans the rest of the work again, from what has happened. Running jobs stay where they are, and come first in the new plan.</summary>
     /// <param name="news">The present time, and what has happened.</param>

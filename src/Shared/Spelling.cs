@@ -20,6 +20,13 @@ internal static class Spelling
             : "";
     }
 
+    /// <summary>For one name, so however many are known: the nearest three, first those that contain it. Starts with a space.</summary>
+    public static string Nearest(string name, IEnumerable<string> known)
+    {
+        var nearest = known.Distinct().OrderBy(other => (!other.Contains(name.Trim(), StringComparison.OrdinalIgnoreCase), Distance(name, other))).Take(3).ToList();
+        return nearest.Count == 0 ? "" : $" Nearest: {string.Join(", ", nearest.Select(UserText.Quote))}.";
+    }
+
     /// <summary>The edits between two names, whatever their case; swapping two neighbours is one.</summary>
     private static int Distance(string first, string second)
     {

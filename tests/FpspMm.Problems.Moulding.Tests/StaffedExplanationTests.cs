@@ -30,9 +30,11 @@ public class StaffedExplanationTests
             "set-up of C on MC with FC to 14",
             "C on MC with FC to 20",
         }));
+
+        // B waits 3 hours for A's set-up, but stands for 5 in the middle of its own.
         Assert.That(
             explanation.LateJobs.Select(late => (late.Operation.Job, late.WaitedFor.Pool, late.WaitedFor.Job)),
-            Is.EqualTo(new[] { ("C", "setters", "B"), ("B", "setters", "A") }));
+            Is.EqualTo(new[] { ("C", "setters", "B"), ("B", "setters", null) }));
     }
 
     // With one, B waits 3 and C 6 while he works, and both stand through his 5 hours off. He is open for 15 of the 20 hours.

@@ -55,13 +55,16 @@ internal sealed class InstanceArguments
 
     /// <param name="call">The call.</param>
     /// <param name="isForSolving">Whether to warn of due dates that no objective counts, since none was chosen.</param>
-    public MouldingInstance Load(ParseResult call, bool isForSolving = false)
+    public MouldingInstance Load(ParseResult call, bool isForSolving = false) => Load(call, PathOf(call), isForSolving);
+
+    /// <summary>Reads any plant with the options that are given for the instance.</summary>
+    public MouldingInstance Load(ParseResult call, string path, bool isForSolving = false)
     {
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
-        var import = _tables.Import(call, PathOf(call));
-        var instance = import?.Instance ?? MouldingInstance.Load(PathOf(call));
-        if (isForSolving && objectives is null && ResultWords.HasDueDates(instance) && !(import?.NamesObjectives ?? NamesObjectives(PathOf(call))))
+        var import = _tables.Import(call, path);
+        var instance = import?.Instance ?? MouldingInstance.Load(path);
+        if (isForSolving && objectives is null && ResultWords.HasDueDates(instance) && !(import?.NamesObjectives ?? NamesObjectives(path)))
             TableArguments.Tell([], [UnusedDueDates]);
         if (call.GetValue(_rates) is { } rates)
         {

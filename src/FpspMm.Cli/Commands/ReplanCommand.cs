@@ -34,7 +34,7 @@ internal sealed class ReplanCommand : Command
     {
         var budget = _search.BudgetOf(call);
         var outputs = call.GetValue(_outputs) ?? [];
-        CheckTargets(call, outputs);
+        ResultFiles.ClaimWithInstance(new FileClaims(_inputs.Paths(call)), outputs);
         var (schedule, news, workbook) = _inputs.Load(call);
         _search.CheckPopulation(call, schedule.Instance);
         var options = OptionsOf(call, schedule.Instance, workbook?.Options ?? new ReplanOptions());
@@ -76,15 +76,7 @@ internal sealed class ReplanCommand : Command
         };
     }
 
-    private void CheckTargets(ParseResult call, string[] outputs)
-    {
-        var claims = new FileClaims(_inputs.Paths(call));
-        ResultFiles.Claim(claims, outputs);
-        foreach (var output in outputs.Where(ResultFiles.IsJson))
-            claims.Claim(Target.Beside(output, ResultFiles.InstanceEnding));
-    }
-
-    private static Saves Save(MouldingResult result, string[] outputs)
+    public static Saves Save(MouldingResult result, string[] outputs)
     {
         var saves = new Saves();
         string[] jsonOutputs = [.. outputs.Where(ResultFiles.IsJson)];

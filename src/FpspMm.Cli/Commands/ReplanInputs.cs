@@ -5,7 +5,20 @@ using FpspMm.Spreadsheets;
 namespace FpspMm.Cli;
 
 /// <summary>A schedule, what has happened to it, and the workbook that says so, if one does.</summary>
-internal sealed record ReplanInput(Schedule Schedule, News News, PlanWorkbook? Workbook);
+internal sealed record ReplanInput(Schedule Schedule, News News, PlanWorkbook? Workbook)
+{
+    /// <summary>Whether anything may have happened, or changed in the plant, since the schedule was made.</summary>
+    public bool HasNews { get; init; } = true;
+
+    /// <summary>The workbook's locks and frozen period.</summary>
+    public ReplanOptions Options => Workbook?.Options ?? new ReplanOptions();
+
+    public Replan Replan(Budget budget, ReplanOptions options, CancellationToken cancellation = default) =>
+        Workbook?.Replan(News.Plant, budget, options, cancellation) ?? Schedule.Replan(News, budget, options, cancellation);
+
+    /// <summary>The schedule with the news in it and without a search. It has a history, so later replans keep an order that is added to it.</summary>
+    public Schedule CarryOn() => Replan(Budget.Evaluations(1), Options).Unchanged;
+}
 
 /// <summary>The files of a replan: an edited plan workbook, perhaps after the plant; or an instance, its result and news.</summary>
 internal sealed class ReplanInputs
@@ -14,9 +27,11 @@ internal sealed class ReplanInputs
     private readonly Argument<string> _result = Syntax.File("RESULT", "A result for that instance, or an exported .xlsx plan with the news typed in. Such a plan may also stand alone.");
     private readonly Argument<string> _news = Syntax.File("NEWS", "The present time and what has happened, as JSON; or that result's .xlsx plan.");
     private readonly Option<int?> _solution = ScheduleArguments.SolutionOption();
+    private readonly bool _needsNews;
 
-    public ReplanInputs(Command command)
+    public ReplanInputs(Command command, bool needsNews = true)
     {
+        _needsNews = needsNews;
         _instance = new InstanceArguments(command, takesObjectives: false);
         _result.Arity = _news.Arity = ArgumentArity.ZeroOrOne;
         command.Add(_result);
@@ -24,13 +39,17 @@ internal sealed class ReplanInputs
         command.Add(_solution);
     }
 
+    public InstanceArguments Instance => _instance;
+
     public string[] Paths(ParseResult call) => [.. new[] { _instance.PathOf(call), call.GetValue(_result), call.GetValue(_news) }.OfType<string>()];
 
     public ReplanInput Load(ParseResult call)
     {
         var paths = Paths(call);
         var isWorkbook = Path.GetExtension(paths[^1]).StartsWith(".xls", StringComparison.OrdinalIgnoreCase);
-        if (!isWorkbook && paths.Length < 3)
+        if (!isWorkbook && paths.Length < 2 && !_needsNews)
+            throw new WrongCallException("RESULT is missing. Give INSTANCE RESULT, perhaps with NEWS; or an exported .xlsx plan, perhaps after its plant.");
+        if (!isWorkbook && paths.Length < 3 && _needsNews)
             throw new WrongCallException("NEWS is missing. Give INSTANCE RESULT NEWS; or an exported .xlsx plan with the news typed in, perhaps after its plant.");
         if (isWorkbook && call.GetValue(_solution) is not null)
             throw new WrongCallException("--solution does not go with a workbook, which shows one schedule. Leave it out.");
@@ -39,8 +58,9 @@ internal sealed class ReplanInputs
         var plant = paths.Length > 1 ? _instance.Load(call) : null;
         if (isWorkbook)
             return FromWorkbook(call, paths, plant);
-        var (schedule, revised) = LoadSchedule(call, plant ?? throw new InvalidOperationException("Three paths begin with a plant."), paths[1]);
-        return new ReplanInput(schedule, News.Load(paths[2], schedule.Instance) with { Plant = revised }, null);
+        var (schedule, revised) = LoadSchedule(call, plant ?? throw new InvalidOperationException("Several paths begin with a plant."), paths[1]);
+        var news = paths.Length > 2 ? News.Load(paths[2], schedule.Instance) : new News(schedule.Instance.History?.Now ?? 0);
+        return new ReplanInput(schedule, news with { Plant = revised }, null) { HasNews = paths.Length > 2 || revised is not null };
     }
 
     /// <summary>A plant that is not the result of a replan has the orders in full, and is taken up if it is given.</summary>

@@ -9,24 +9,31 @@ internal sealed class SearchArguments
     private const double Year = 31_536_000;
     private const int MostJobsInPopulation = 10_000_000;
 
-    private readonly Option<double?> _seconds = Syntax.Number("--seconds", "Search for this long. [default: 5]", 0.001, Year);
+    private readonly double _usualSeconds;
+    private readonly Option<double?> _seconds;
     private readonly Option<long?> _evaluations = Syntax.Number(
         "--evaluations", "Search for this many evaluations instead; the result then repeats exactly.", 1, long.MaxValue);
 
     private readonly Option<int?> _threads = Syntax.Number("--threads", "The most threads to use. [default: all cores]", 1, 1024);
     private readonly Option<int?> _population = Syntax.Number("--population", "The population size, anneal's chains or gp's batch; auto sizes itself. [default: the optimizer's]", 1, 100_000);
 
-    public SearchArguments(Command command)
+    public SearchArguments(Command command, double usualSeconds = 5, bool takesThreads = true, bool takesPopulation = true)
     {
-        foreach (var option in (Option[])[_seconds, _evaluations, _threads, _population])
-            command.Add(option);
+        _usualSeconds = usualSeconds;
+        _seconds = Syntax.Number("--seconds", $"Search for this long. [default: {usualSeconds}]", 0.001, Year);
+        command.Add(_seconds);
+        command.Add(_evaluations);
+        if (takesThreads)
+            command.Add(_threads);
+        if (takesPopulation)
+            command.Add(_population);
     }
 
     public Budget BudgetOf(ParseResult call) => (call.GetValue(_seconds), call.GetValue(_evaluations)) switch
     {
         (not null, not null) => throw new WrongCallException("--seconds and --evaluations are both given. Choose one."),
         (_, { } evaluations) => Budget.Evaluations(evaluations),
-        (var seconds, _) => Budget.Time(TimeSpan.FromSeconds(seconds ?? 5)),
+        (var seconds, _) => Budget.Time(TimeSpan.FromSeconds(seconds ?? _usualSeconds)),
     };
 
     public int? Threads(ParseResult call) => call.GetValue(_threads);

@@ -114,15 +114,15 @@ internal sealed class TableArguments
             _ => throw new WrongCallException($"--spread is {UserText.Quote(text)}. Give a percentage such as 10, or two such as 5,15; at most 100 below."),
         };
 
-    private Dictionary<string, double> PoolsOf(ParseResult call)
+    public static Dictionary<string, double> Capacities(ParseResult call, Option<string[]> option)
     {
         var pools = new Dictionary<string, double>();
-        foreach (var pair in call.GetValue(_pools) ?? [])
+        foreach (var pair in call.GetValue(option) ?? [])
         {
             var split = pair.LastIndexOf('=');
             var isNumber = double.TryParse(pair.AsSpan(split + 1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var capacity);
             if (split < 1 || !isNumber || !(capacity > 0) || pools.ContainsKey(pair[..split]))
-                throw new WrongCallException($"--pool is {UserText.Quote(pair)}. Give each pool once, with a capacity above 0, such as operators=2.5.");
+                throw new WrongCallException($"{option.Name} is {UserText.Quote(pair)}. Give each pool once, with a capacity above 0, such as operators=2.5.");
             pools[pair[..split]] = capacity;
         }
         return pools;
@@ -135,7 +135,7 @@ internal sealed class TableArguments
             Columns = Mapping(call, _columns, "Give each header once, as HEADER=USUAL, such as poNo=job."),
             Sheets = Mapping(call, _sheets, "Give each name once, as NAME=USUAL, such as moldInfo=moulds."),
             DueTime = call.GetValue(_dueTime) is { } dueTime ? DueTime(dueTime) : null,
-            Pools = PoolsOf(call),
+            Pools = Capacities(call, _pools),
             SpreadPercent = call.GetValue(_spread) is { } spread ? Spread(spread) : default,
             Unit = Choice(call, _unit, Words<TimeUnit>.All),
             Start = call.GetValue(_start) is not { } start ? null : Dates.ParseDate(start) ?? throw new WrongCallException($"--start is {UserText.Quote(start)}. Give a date as 2027-03-01T06:00."),

@@ -6,6 +6,7 @@ namespace FpspMm.Cli;
 internal static class LatenessSummary
 {
     private const int MostRows = 10;
+    private const int MostCauses = 2;
 
     public static void Print(Schedule schedule)
     {
@@ -14,13 +15,17 @@ internal static class LatenessSummary
         Console.WriteLine(ResultWords.Lateness(plant, lateJobs));
         if (lateJobs.Where(ResultWords.IsLikelyLate).ToArray() is [_, ..] likely)
         {
-            TextTable.Print([ResultWords.OrderNoun(plant), "due", "likely end", "late by"], likely.Select(late => (string[])
+            TextTable.Print([ResultWords.OrderNoun(plant), "due", "likely end", "late by", "main causes"], likely.Select(late => (string[])
             [
                 late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.End.Likely - late.Due),
-            ]), 1.., MostRows);
+                MainCauses(plant, late),
+            ]), 1..^1, MostRows);
         }
         PrintUnavoidable(plant);
     }
+
+    public static string MainCauses(MouldingInstance plant, LateJob late) =>
+        string.Join("; ", late.Causes.Take(MostCauses).Select(cause => $"{cause} ({Dates.Length(plant, cause.Time)})"));
 
     public static void PrintUnavoidable(MouldingInstance plant)
     {

@@ -18,10 +18,10 @@ internal static class LimitSummary
             Console.WriteLine(text);
         if (explanation.MissedDeadlines.Count > 0)
         {
-            TextTable.Print([ResultWords.OrderNoun(plant), "deadline", "likely end", "worst end", "waited for"], explanation.MissedDeadlines.Select(late => (string[])
+            TextTable.Print([ResultWords.OrderNoun(plant), "deadline", "likely end", "worst end", "main causes"], explanation.MissedDeadlines.Select(late => (string[])
             [
                 late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Moment(plant, late.End.Worst),
-                late.WaitedFor?.ToString() ?? "nothing",
+                LatenessSummary.MainCauses(plant, late),
             ]), 1..^1, MostRows);
         }
         Console.WriteLine();

@@ -32,6 +32,14 @@ internal static class ResultFiles
         }
     }
 
+    /// <summary>For a result whose instance is in no file yet.</summary>
+    public static void ClaimWithInstance(FileClaims claims, string[] outputs)
+    {
+        Claim(claims, outputs);
+        foreach (var output in outputs.Where(IsJson))
+            claims.Claim(Target.Beside(output, InstanceEnding));
+    }
+
     /// <summary>Tries every output. JSON goes first, as all the others can be made from it.</summary>
     public static void Write(Saves saves, MouldingResult result, string[] outputs, Schedule? schedule = null)
     {

@@ -57,6 +57,15 @@ public enum ChainLinkKind
 
     /// <summary>Waiting for the step before. The link names the job that is followed, and lasts from its end until the lag is over.</summary>
     StepBefore,
+
+    /// <summary>Closed time of the plant, or of the machine or mould that the link names.</summary>
+    Closed,
+
+    /// <summary>A machine or mould is down.</summary>
+    Breakdown,
+
+    /// <summary>Waiting for a job's pinned start, or for the end of a frozen period.</summary>
+    Lock,
 }
 
 /// <summary>Something that a later job had to wait for.</summary>
@@ -83,6 +92,10 @@ public sealed record ChainLink(ChainLinkKind Kind, string? Job, string? Machine,
         ChainLinkKind.PoolHours => $"the hours of {Pool}",
         ChainLinkKind.StepBefore => $"the step before, {Job}",
         ChainLinkKind.Release => $"the release of {Job}",
+        ChainLinkKind.Lock => $"the lock or frozen period of {Job}",
+        ChainLinkKind.Closed => $"the closed time of {Machine ?? Mould ?? "the plant"}",
+        ChainLinkKind.Breakdown => $"the breakdown of {Machine ?? Mould}",
+        ChainLinkKind.Setup when Machine is null => $"set-up of {Job}",
         ChainLinkKind.Availability => $"the availability of {Machine ?? Mould}",
         ChainLinkKind.Maintenance => $"maintenance of {(Machine is null ? "mould" : "machine")} {Machine ?? Mould}",
         _ => $"{(Kind == ChainLinkKind.Setup ? "set-up of " : "")}{Job}{(Lot is null ? "" : $" lot {Lot}")} on {Machine}{Operation.WithMould(Mould)}",
@@ -104,7 +117,10 @@ public sealed record ResourceLoad(ResourceKind Kind, string Resource, int Jobs, 
 /// <param name="Operation">The job as scheduled, or its lot that ends last: in the likely case if it is late then, else in the worst.</param>
 /// <param name="Due">Its due date.</param>
 /// <param name="ExpectedDelay">The expected time by which it is late, before weighting.</param>
-/// <param name="WaitedFor">What that operation last waited for, in the same case; null if it started at once.</param>
+/// <param name="WaitedFor">
+/// The main cause in the same case, by its longest stretch: what the job waited for longest, or its own work if that is longer and would
+/// make it late without any wait. It is null only if the job ends as the plan starts.
+/// </param>
 [JsonConverter(typeof(ValueJsonConverter<LateJob>))]
 public sealed record LateJob(Operation Operation, double Due, double ExpectedDelay, ChainLink? WaitedFor)
 {
@@ -113,4 +129,7 @@ public sealed record LateJob(Operation Operation, double Due, double ExpectedDel
 
     /// <summary>When the job ends: with its latest lot, case by case.</summary>
     public FuzzyNumber End { get; init; } = Operation.End;
+
+    /// <summary>What takes the time until its likely end, as <see cref="Schedule.CausesOf"/> gives it.</summary>
+    public IReadOnlyList<DelayCause> Causes { get; init => field = ValueList.Of(value); } = ValueList.Of<DelayCause>([]);
 }

@@ -118,11 +118,14 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("quantiles", [risk.MakespanQuantile(0.5), risk.MakespanQuantile(0.95)], json.WriteNumberValue);
         WriteList("chain", chain, link => WriteRow($"{link}", link.Start.Likely, link.End.Likely));
         WriteList("late", explanation.LateJobs, late =>
-            WriteRow(late.WaitedFor?.ToString() ?? "nothing", _jobs[late.Order], late.End.Likely, risk.ChanceOfBeingLate[late.Order]));
+            WriteRow(CausesOf(late), _jobs[late.Order], late.End.Likely, risk.ChanceOfBeingLate[late.Order]));
         WriteList("loads", explanation.Loads.Take(plant.Machines.Count), load => WriteRow(load.Resource, load.Jobs, load.Production, load.Setup, load.Maintenance, load.Utilisation));
         WriteList("poolLoads", explanation.PoolLoads, load => WriteNumbers([load.Work, load.Utilisation, load.WaitWhileBusy, load.WaitWhileClosed]));
         json.WriteEndObject();
     }
+
+    private string CausesOf(LateJob late) =>
+        string.Join("; ", CauseWords.Longest(late.Causes).Select(cause => $"{cause.Text} ({Labels.Length(plant, cause.Time)})"));
 
     private void WriteRules(Schedule schedule, Explanation explanation)
     {
@@ -131,7 +134,7 @@ internal sealed class PlanJson(MouldingInstance plant, Utf8JsonWriter json)
         WriteList("missed", explanation.MissedDeadlines, late => WriteTexts(
         [
             late.Order, Labels.Moment(plant, late.Due), Labels.Moment(plant, late.End.Likely), Labels.Moment(plant, late.End.Worst),
-            late.WaitedFor?.ToString() ?? "nothing",
+            CausesOf(late),
         ]));
         WriteList("rules", explanation.Rules.Select(RuleWords.Row), WriteTexts);
     }

@@ -43,7 +43,7 @@ function startPlan(host) {
     part("verdict").textContent = schedule.lateness ?? "";
     fill(part("facts"), factsOf(plan, schedule));
     fill(part("chain"), schedule.chain.map(([what, from, to]) => [when(plan, from), when(plan, to), what]));
-    fill(part("late"), schedule.late.map(([wait, job, end, chance]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), `${Math.round(100 * chance)}%`, wait]));
+    fill(part("late"), schedule.late.map(([causes, job, end, chance]) => [plan.jobs[job], when(plan, plan.dues[job][0]), when(plan, end), `${Math.round(100 * chance)}%`, causes]));
     fill(part("loads"), schedule.loads.map(([name, jobs, production, setup, maintenance, busy]) =>
       [name, jobs, ...[production, setup, maintenance].map(time => lasting(plan, time)), `${Math.round(100 * busy)}%`]));
     fill(part("pools"), schedule.poolLoads.map(([work, busy, ...waits], pool) =>
