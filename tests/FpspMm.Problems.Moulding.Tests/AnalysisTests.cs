@@ -43,7 +43,9 @@ public class AnalysisTests
             Is.EqualTo(new[] { "J1 on M1 with F1 to 80", "maintenance of mould F1 to 330", "set-up of J3 on M2 with F1 to 350", "J3 on M2 with F1 to 400" }));
         Assert.That(explanation.Loads[0], Is.EqualTo(new ResourceLoad(ResourceKind.Machine, "M1", 2, 82 + 100, 31.25, 0, (182 + 31.25) / 303.25)));
         var late = explanation.LateJobs.Single();
-        Assert.That((late.Operation.Job, late.ExpectedDelay, late.WaitedFor.Job), Is.EqualTo(("J2", 56.5, "J1")));
+        Assert.That((late.Operation.Job, late.ExpectedDelay, late.WaitedFor.Kind), Is.EqualTo(("J2", 56.5, ChainLinkKind.Closed)));
+        Assert.That(late.Causes.Select(cause => $"{cause.Time} {cause}"),
+            Is.EquivalentTo(new[] { "30 its release", "50 queued on M1 behind J1", "30 its set-up", "100 its own production", "100 the plant is closed" }));
     }
 
     [SeededProperty(MaxTest = 200)]

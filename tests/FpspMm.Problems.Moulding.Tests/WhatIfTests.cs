@@ -97,7 +97,7 @@ public class WhatIfTests
     public void An_unchanged_plant_gives_no_difference_after_news_too(int seed, byte more)
     {
         var random = new Random(seed + 1000 * more);
-        var plant = RandomPlants.WithSteps(random, hasOvertime: true);
+        var plant = MouldingInstance.Parse(RandomPlants.WithSteps(random, hasOvertime: true).ToJson());
         var plan = plant.Solve(Budget.Evaluations(20), s_quick.Replanning.Solving).Recommended;
         var news = new News(random.NextDouble() * plan.Makespan.Likely) { AsPlanned = true, NewJobs = [new("rush", "F1", 2)] };
         var replanned = plan.Replan(news, Budget.Evaluations(20), s_quick.Replanning).Result.Recommended;

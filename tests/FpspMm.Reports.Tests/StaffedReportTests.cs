@@ -22,6 +22,7 @@ public class StaffedReportTests : BrowserFixture
         Assert.That(await Texts(page, ".by-machine .job:has(.of-late-job) text"), Is.EqualTo(new[] { "A 1/2", "A 2/2" }));
         Assert.That(await Texts(page, ".by-machine .job:has(.past-due) text"), Is.EqualTo(new[] { "A 2/2", "C" }));
         Assert.That(await Texts(page, ".late td:first-child"), Is.EqualTo(new[] { "C", "A" }));
+        Assert.That((await Texts(page, ".late td:last-child"))[1], Does.Contain("its own production (15 h); the hours of setters (8 h)"));
         await page.HoverAsync(".by-machine .job text");
         Assert.That(await Texts(page, ".lit text"), Is.EqualTo(new[] { "A 1/2", "A 2/2" }));
     }

@@ -53,16 +53,20 @@ internal sealed class TimeSplitter(Shop shop, List<Activity> activities, Waits w
         var first = activity.Resources.Where((_, side) => activity.Before[side] < 0)
             .Select(resource => (Reason: waits.Holdups.AvailabilityOf(resource), Until: inCase(shop.Resources[resource].AvailableFrom)));
         var (reason, until) = first.Append(EarliestOf(activity)).MaxBy(each => LastOpen(activity, each.Until));
-        yield return new Phase(reason, until);
-        yield return new Phase(new Reason(DelayKind.Lock), inCase(activity.Ready));
+        yield return new Phase(reason, LastOpen(activity, until));
+        yield return new Phase(new Reason(DelayKind.Lock), LastOpen(activity, inCase(activity.Ready)));
 
         if (activity.Shares.Length > 0 && activity.Shares.MaxBy(shares => inCase(shares.From)) is var (need, free) && inCase(free) > inCase(activity.Ready))
         {
             var holder = waits.HolderOf(need.Pool, inCase(free), index);
-            var busy = new Reason(DelayKind.PoolBusy) { Pool = need.Pool, Job = holder is { } work ? NameOf(activities[work]) : null };
-            yield return new Phase(busy, inCase(free)) { NeedsPools = true, Activity = holder };
+            var busy = new Reason(DelayKind.PoolBusy) { Pool = need.Pool, Job = holder is { } other ? NameOf(activities[other]) : null };
+            yield return new Phase(busy, LastOpen(activity, inCase(free))) { NeedsPools = true, Activity = holder };
         }
-        yield return new Phase(WorkOf(activity), double.PositiveInfinity) { NeedsPools = true, Activity = index };
+
+        // The closed time before its start is a span of its own.
+        var work = new Phase(WorkOf(activity), inCase(activity.Period.Start)) { NeedsPools = true, Activity = index };
+        yield return work;
+        yield return work with { Until = double.PositiveInfinity };
     }
 
     private static Reason WorkOf(Activity activity) => activity.Kind switch
