@@ -58,7 +58,7 @@ public class QuestionTests
     {
         var output = Tool.Output("solve", Places.InRepository("tests/Fixtures/replanning/twelve-presses.xlsx"), "--evaluations", "3000", "--explain");
 
-        var orders = Regex.Split(output.Split("likely ends:")[1].Split("Loads")[0], @"\n  WO\d+ ")[1..];
+        var orders = Regex.Split(output.Split("may be late:")[1].Split("Loads")[0], @"\n  WO\d+ ")[1..];
         Assert.That(orders, Has.Length.AtLeast(5));
         foreach (var order in orders)
         {

@@ -60,14 +60,14 @@ internal static class ExplanationSummary
     private static void PrintLateJobs(MouldingInstance plant, IReadOnlyList<LateJob> lateJobs)
     {
         var noun = ResultWords.OrderNoun(plant);
-        Console.WriteLine($"\n{char.ToUpperInvariant(noun[0])}{noun[1..]}s that may be late, and what takes the time until their likely ends:");
+        Console.WriteLine($"\n{char.ToUpperInvariant(noun[0])}{noun[1..]}s that may be late:");
         IEnumerable<string[]> RowsOf(LateJob late)
         {
             string[] facts = [late.Order, Dates.Moment(plant, late.Due), Dates.Moment(plant, late.End.Likely), Dates.Length(plant, late.ExpectedDelay)];
             var causes = CauseWords.Longest(late.Causes).Select(cause => new[] { Dates.Length(plant, cause.Time), cause.Text }).DefaultIfEmpty(["", ""]);
             return causes.Select((cause, row) => (string[])[.. row == 0 ? facts : ["", "", "", ""], .. cause]);
         }
-        TextTable.Print([[noun, "due", "likely end", "expected delay", "time", "cause"], .. lateJobs.Take(MostRows).SelectMany(RowsOf)], 1..^1);
+        TextTable.Print([[noun, "due", "likely end", "expected delay", "time", "until its likely end, by cause"], .. lateJobs.Take(MostRows).SelectMany(RowsOf)], 1..^1);
         if (lateJobs.Count > MostRows)
             Console.WriteLine($"  ... and {lateJobs.Count - MostRows:N0} more");
     }

@@ -54,11 +54,11 @@ internal sealed class Holdups(MouldingInstance instance, Func<FuzzyNumber, doubl
         var described = InDescribed(resource) is { } index ? Described.Resources[index] : _shop.Resources[resource];
         if (!Lateness.IsLate(inCase(_shop.Resources[resource].AvailableFrom), inCase(described.AvailableFrom)))
             return new Reason(DelayKind.Availability) { Resource = resource };
-        var isSetUp = _shop.IsStandIn(resource) || _history.Runs.Any(run => run.End is null && id == (kind == ResourceKind.Machine ? run.Machine : run.Mould));
-        if (isSetUp)
+        ProductionRun[] runs = [.. _history.Runs.Where(run => id == (kind == ResourceKind.Machine ? run.Machine : run.Mould))];
+        if (_shop.IsStandIn(resource) || Array.Exists(runs, run => run.End is null))
             return new Reason(DelayKind.Setup);
-        var isMaintained = _history.Overhauls.Any(each => each.Kind == kind && each.Resource == id);
-        return new Reason(isMaintained ? DelayKind.Maintenance : DelayKind.Availability) { Resource = resource };
+        bool IsLatest(Overhaul each) => each.Kind == kind && each.Resource == id && !Array.Exists(runs, run => run.Start > each.Ready.Likely);
+        return _history.Overhauls.Any(IsLatest) ? new Reason(DelayKind.Maintenance) { Resource = resource } : new Reason(DelayKind.Lock);
     }
 
     /// <summary>Ever fewer hours, each with what takes time away from the one before. The last are those of the activity's resources.</summary>

@@ -22,9 +22,9 @@ internal sealed class TimeSplitter(Shop shop, List<Activity> activities, Waits w
     /// <summary>Until when an activity's job cannot begin, whatever else is planned.</summary>
     public (Reason Reason, double Until) EarliestOf(Activity activity)
     {
-        if (activity.Event is not JobEvent { Step.Job: var job })
+        if (activity.Event is not JobEvent lot || shop.Exempt?.Include(lot) == true)
             return default;
-        var release = waits.Holdups.ReleaseOf(job);
+        var release = waits.Holdups.ReleaseOf(lot.Step.Job);
         if (activity.StepsBefore.Length == 0)
             return release;
         var handover = waits.HandoverTo(activity);

@@ -60,7 +60,7 @@ internal sealed class Waits(MouldingInstance instance, List<Activity> activities
     {
         DelayKind.Closed => ChainLinkKind.Closed,
         DelayKind.Breakdown => ChainLinkKind.Breakdown,
-        DelayKind.PoolBusy or DelayKind.PoolHours => ChainLinkKind.PoolHours,
+        DelayKind.PoolHours => ChainLinkKind.PoolHours,
         DelayKind.Maintenance => ChainLinkKind.Maintenance,
         DelayKind.StepBefore => ChainLinkKind.StepBefore,
         DelayKind.Release => ChainLinkKind.Release,
@@ -94,7 +94,7 @@ internal sealed class Waits(MouldingInstance instance, List<Activity> activities
 
     private ChainLink? ReleaseOf(Activity activity)
     {
-        if (activity.Event is not JobEvent { Step.Job: var index })
+        if (activity.Event is not JobEvent { Step.Job: var index } lot || _shop.Exempt?.Include(lot) == true)
             return null;
         var job = _shop.Plant.Jobs[index];
         var (reason, until) = Holdups.ReleaseOf(index);
@@ -108,7 +108,7 @@ internal sealed class Waits(MouldingInstance instance, List<Activity> activities
     private Cause Holder(int pool, FuzzyNumber free, int waiting)
     {
         var holder = HolderOf(pool, inCase(free), waiting);
-        var link = holder is { } index ? LinkOf(activities[index]) : new ChainLink(ChainLinkKind.PoolHours, null, null, null, default, free);
+        var link = holder is { } index ? LinkOf(activities[index]) : new ChainLink(ChainLinkKind.Availability, null, null, null, default, free);
         return new Cause(link with { Pool = _shop.Plant.Pools[pool].Id }, holder ?? -1);
     }
 
