@@ -194,6 +194,79 @@ public class PlanWorkbookTests
         Assert.That(workbook.News.Skipped, Has.Count.EqualTo(result.Recommended.Maintenance.Count));
     }
 
+    [TestCase("", null, null)]
+    [TestCase("Replan/6/Value=0; Replan/7/Value=0", 0, 0)]
+    [TestCase("Replan/6/Value=1.5; Replan/7/Value=12", 1.5, 12)]
+    [TestCase("Replan/6/Value=30 min", 0.5, null)]
+    [TestCase("Replan/6/Value=1:15", 1.25, null)]
+    public void The_price_of_a_change_is_read_and_stays_in_the_next_workbook(string edits, double? hours, int? most)
+    {
+        using var folder = new TemporaryFolder();
+        var typed = Typed(Plan(), 14, edits);
+        typed.Replan(null, s_brief).Export(folder["next.xlsx"]);
+        using (var book = new XLWorkbook(folder["next.xlsx"]))
+        {
+            book.Worksheet("Replan").Cell(2, 2).Value = s_clock.DateOf(15);
+            book.Save();
+        }
+
+        var next = PlanWorkbook.Load(folder["next.xlsx"], new SpreadsheetOptions { Strict = true });
+
+        Assert.That((typed.Options.ChangePrice, typed.Options.MostChanges), Is.EqualTo((hours, most)));
+        Assert.That((next.Options.ChangePrice, next.Options.MostChanges), Is.EqualTo((hours, (int?)null)));
+    }
+
+    [TestCase("Replan/6/Value=-1", "row 6, column 'Value': '-1' is negative")]
+    [TestCase("Replan/6/Value=high", "row 6, column 'Value': 'high' is not a number")]
+    [TestCase("Replan/6/Value=5 pcs", "row 6, column 'Value'")]
+    [TestCase("Replan/7/Value=2.5", "row 7, column 'Value'")]
+    public void A_slip_in_a_price_or_a_limit_is_refused(string edits, string message) =>
+        Assert.That(() => Typed(Plan(), 14, edits), Throws.TypeOf<InvalidInputException>().With.Message.Contains(message));
+
+    [TestCase("/3/Late=call Bob", "row 3, column 'Late': 'call Bob' is not read")]
+    [TestCase("/3/Set-up start=@9", "row 3, column 'Set-up start'")]
+    [TestCase("/3/Worst end=@22", "row 3, column 'Worst end'")]
+    [TestCase("/2/Part no=Cap, blue", "row 2, column 'Part no': 'Cap, blue' is not read")]
+    [TestCase("/6/Machine=P1 leaks oil", "row 6, column 'Machine': 'P1 leaks oil' is not read")]
+    [TestCase("/3/Late=ask; /1/Late=Remark", "row 3, column 'Remark': 'ask' is not read")]
+    [TestCase("/3/Late=ask; /1/Late=", "'ask' is not read")]
+    [TestCase("Replan/9/Setting=Most chnges; Replan/9/Value=3", "sheet 'Replan', row 9, column 'Value': '3' is not read")]
+    public void What_is_typed_where_nothing_is_read_is_warned_of(string edits, string warning) =>
+        Assert.That(Typed(StaffedPlan(), 14, edits).Warnings, Has.Count.EqualTo(1).And.One.Contains(warning));
+
+    [Test]
+    public void The_changes_are_listed_by_press_with_the_shifts_apart()
+    {
+        using var folder = new TemporaryFolder();
+        var parts = Plan().Instance.ToBuilder();
+        parts.Jobs.Add(new Job("Z", "cap", 100) { Due = 50 });
+        var plan = parts.Build().CreateSchedule([.. Plan().Decisions, new("Z", "P1")]);
+        parts.Jobs[0] = parts.Jobs[0] with { Batch = 99 };
+        const string Edits = "/2/Made=19; /3/Status=cancelled; /4/Lock=press only; /5/Machine=P2; New orders/2/Job=R; New orders/2/Mould=lid; New orders/2/Batch=10; New orders/2/Due=@6; New orders/2/Machines=P2";
+
+        Typed(plan, 2.5, Edits).Replan(parts.Build(), s_brief).Export(folder["next.xlsx"]);
+
+        using var book = new XLWorkbook(folder["next.xlsx"]);
+        var rows = book.Worksheet("Changes").RowsUsed().Skip(1).Select(row => string.Join(' ', row.Cells(1, 3).Select(cell => cell.GetString())).Trim()).ToArray();
+        Assert.That(rows[..5], Is.EqualTo(new[] { "P1 cancelled B", "P1 moved away Z", "P2 new R", "P2 moved here Z", "P1 only earlier 007" }));
+        Assert.That(rows[5], Does.EndWith("Not listed: 1 job shifted by less than an hour."));
+        Assert.That(rows[6], Does.StartWith("Warning: job 'A': it has begun"));
+    }
+
+    [Test]
+    public void A_further_order_that_is_filled_shows_no_pieces()
+    {
+        using var folder = new TemporaryFolder();
+        var parts = Plan().Instance.ToBuilder();
+        parts.Jobs[0] = parts.Jobs[0] with { Also = [new("F", 30)] };
+        var plan = parts.Build().CreateSchedule(Plan().Decisions);
+
+        Next(plan, 5, "/2/Status=stopped; /2/Made=40").ToResult().Export(folder["next.xlsx"]);
+
+        var row = SheetTable.Load(folder["next.xlsx"], "Work list").Rows.Single(row => row.Text("Job") == "F");
+        Assert.That((row.Number("Pieces"), row.Number("Surplus")), Is.EqualTo((0, 60)));
+    }
+
     private static Schedule StaffedPlan()
     {
         var parts = Plan().Instance.ToBuilder();

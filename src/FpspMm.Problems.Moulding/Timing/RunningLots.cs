@@ -42,7 +42,10 @@ internal sealed class RunningLots
     {
         steps = _shop.LaterSteps?.Sorted(steps) ?? steps;
         if (_steps.Length == 0)
-            return _shop.Lots.AreUsed || steps.Length != _shop.JobCount ? LotCutter.Cut(_shop, steps, fixedCount: 0) : steps;
+        {
+            var areWhole = !_shop.Lots.AreUsed && steps.Length == _shop.JobCount && Array.TrueForAll(steps, step => step.Pieces == 0);
+            return areWhole ? steps : LotCutter.Cut(_shop, steps, fixedCount: 0);
+        }
         Step[] lead = [.. _steps];
         long[] rests = [.. _shop.Lots.Batches];
         foreach (var step in lead)

@@ -3,6 +3,9 @@ namespace FpspMm.Spreadsheets;
 /// <summary>Gives each row of jobs an id of its own. The lines of one order share its number, so the later ones are counted.</summary>
 internal static class JobIds
 {
+    /// <summary>A replan knows such ids by their form, and matches their rows by content.</summary>
+    public static string CallOff(string order, int count) => $"{order} ({count})";
+
     public static string[] Of(SheetReader sheet)
     {
         string[] ids = [.. sheet.Rows.Select(row => sheet.Required(row, Field.Job))];
@@ -18,7 +21,7 @@ internal static class JobIds
                 continue;
             var (last, count) = lines[order];
             do
-                ids[i] = $"{order} ({++count})";
+                ids[i] = CallOff(order, ++count);
             while (!taken.Add(ids[i]));
             lines[order] = (row, count);
             renamed.Add($"row {row.Number} is {UserText.Quote(ids[i])}");

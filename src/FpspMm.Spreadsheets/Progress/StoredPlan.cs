@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json;
 using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
@@ -25,7 +26,12 @@ internal static class StoredPlan
             parts.Objectives = objectives;
             schedule = parts.Build().CreateSchedule(schedule.Decisions);
         }
-        object?[][] rows = [[VersionKey, VersionOf(schedule.Instance)], .. Pack(InstanceKey, schedule.Instance.ToJson()), .. Pack(ResultKey, schedule.ToResult().ToJson())];
+        var instance = schedule.Instance.ToJson();
+
+        // Its history may need a later version than its plant.
+        using var document = JsonDocument.Parse(instance);
+        var version = Math.Max(VersionOf(schedule.Instance), document.RootElement.GetProperty("version").GetInt32());
+        object?[][] rows = [[VersionKey, version], .. Pack(InstanceKey, instance), .. Pack(ResultKey, schedule.ToResult().ToJson())];
         return new Sheet(SheetName, ["Setting", "Value"], rows) { IsHidden = true };
     }
 

@@ -157,5 +157,6 @@ internal sealed partial class NewerColumns(double? version, SpreadsheetOptions o
 
     private Field IdField(Grid grid) => IndexOf(grid, Field.Job) >= 0 ? Field.Job : Field.Id;
 
-    private IEnumerable<string> IdsIn(Grid grid) => CellsOf(grid, IdField(grid)).Select(IdText.Of).OfType<string>();
+    private IEnumerable<string> IdsIn(Grid grid) => CellsOf(grid, IdField(grid)).Select(IdText.Of).OfType<string>()
+        .GroupBy(number => number).SelectMany(rows => rows.Select((number, index) => index == 0 ? number : JobIds.CallOff(number, index + 1)));
 }

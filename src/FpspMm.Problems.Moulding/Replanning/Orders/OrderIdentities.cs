@@ -68,10 +68,10 @@ internal sealed class OrderIdentities
     /// <param name="cancelled">Those of which only the id is known.</param>
     private void Identify(OrderRow[] rows, KnownOrder[] known, string[] cancelled)
     {
-        if (rows is [var only] && !AreRenumbered && known.Select(order => order.Id).Concat(cancelled).All(id => id == only.Id))
+        if (rows is [var only] && !AreRenumbered && !IsNextCallOff(only) && known.Select(order => order.Id).Concat(cancelled).All(id => id == only.Id))
         {
             _ids[only.Id] = only.Id;
-            CheckIsSame(only);
+            CheckIsSame(only, isCancelled: cancelled.Length > 0);
             return;
         }
         var counted = AreRenumbered ? rows : Counted(rows);
@@ -90,6 +90,10 @@ internal sealed class OrderIdentities
             _ids[row.Id] = NewId(row.Id);
         Report(matching, rows);
     }
+
+    /// <summary>More pieces are open than a finished order had left, and for another date.</summary>
+    private bool IsNextCallOff(OrderRow row) => _areOpen && _known.GetValueOrDefault(row.Id) is { State: OrderState.Finished, Content: var before }
+        && row.Content.Date != before.Date && row.Content.Pieces >= before.Pieces;
 
     private string TypedId(string id)
     {
@@ -118,16 +122,20 @@ internal sealed class OrderIdentities
     }
 
     /// <summary>A number with one row keeps its id, though the row may be its next call-off.</summary>
-    private void CheckIsSame(OrderRow row)
+    private void CheckIsSame(OrderRow row, bool isCancelled)
     {
         var order = _known.GetValueOrDefault(row.Id);
-        var isBack = order is null or { State: OrderState.Deleted } && _made.Contains(row.Id);
-        var hasNewDate = order is { State: OrderState.Finished } && order.Content.Date != row.Content.Date;
-        if (!_areOpen && (isBack || hasNewDate))
+        var hasNewDate = order is not null && order.Content.Date != row.Content.Date;
+        var credit = $"and what was made of it comes off its {Count(row.Content.Pieces, "piece")}";
+        var doubt = order?.State switch
         {
-            _warnings.Add($"{Place(row)}: it {(isBack ? "is listed again" : "is finished, and has a new date")}, and what was made of it comes off its "
-                + $"{Count(row.Content.Pieces, "piece")}. If it is a new call-off, number it {Quote(NewId(row.Id))}.");
-        }
+            null or OrderState.Cancelled when isCancelled || hasNewDate => "was cancelled, so its row is not planned and may be deleted",
+            null or OrderState.Deleted when !_areOpen && _made.Contains(row.Id) => $"is listed again, {credit}",
+            OrderState.Finished when !_areOpen && hasNewDate => $"is finished and has a new date, {credit}",
+            _ => null,
+        };
+        if (doubt is not null)
+            _warnings.Add($"{Place(row)}: it {doubt}. If it is a new call-off, number it {Quote(NewId(row.Id))}.");
     }
 
     private void Report(RowMatching matching, OrderRow[] rows)

@@ -32,7 +32,7 @@ internal sealed class RowMatching
             foreach (var rivals in Connected(pairs))
                 Settle(rivals);
         }
-        foreach (var order in _freeOrders.Where(order => IsClosed(order) && (!areOpen || order.State == OrderState.Cancelled)).ToArray())
+        foreach (var order in _freeOrders.Where(order => order.State >= OrderState.Finished).ToArray())
             CheckIsGone(order);
     }
 
@@ -121,7 +121,7 @@ internal sealed class RowMatching
         foreach (var pair in edited.Where(pair => pair.Order.State <= OrderState.Waiting || (_areOpen && DistanceOf(pair) <= MostDistance)))
         {
             Match(pair);
-            if (pair.Order.Matters && !IsLikely(pair))
+            if (pair.Order.Matters && (!IsLikely(pair) || (_areOpen && pair.HasOtherDate)))
                 Doubtful.Add((pair.Row, pair.Order));
         }
     }
@@ -134,12 +134,17 @@ internal sealed class RowMatching
         {
             { HasOtherMould: true } => order is { State: OrderState.Waiting, IsAdded: false } && !pair.HasOtherDate && !pair.HasOtherPieces,
             _ when IsClosed(order) || order.IsAdded => !pair.HasOtherDate && (order.Content.Date is not null || !pair.HasOtherPieces),
-            _ => order.State != OrderState.Finished || !pair.HasOtherDate || pair.Row.Content.Pieces < order.Content.Pieces,
+            _ => order.State != OrderState.Finished || !pair.HasOtherDate || (pair.Row.Content.Pieces < order.Content.Pieces && IsPlausible(pair)),
         };
         if (!isPossible)
             return int.MaxValue;
         var differences = (pair.HasOtherMould ? 1 : 0) + (pair.HasOtherDate ? 1 : 0) + (pair.HasOtherRest ? 1 : 0);
-        return differences * Difference + (!pair.HasOtherPieces ? 0 : _areOpen ? DifferenceOfOpenPieces : Difference);
+        if (!_areOpen)
+            return (differences + (pair.HasOtherPieces ? 1 : 0)) * Difference;
+
+        // That an order which was being made has as many open as before speaks for nothing.
+        var havePiecesStayed = !pair.HasOtherPieces && (order.State == OrderState.Waiting || !pair.HasOtherDate);
+        return differences * Difference + (havePiecesStayed ? 0 : DifferenceOfOpenPieces);
     }
 
     private void Settle(Pair[] rivals)
@@ -158,7 +163,8 @@ internal sealed class RowMatching
         var pairs = OnlyPairing(rivals) ?? OnlyPairing(plausible);
         if (pairs is null && isHarmless && RowsIn(plausible).Length <= 1)
             pairs = [.. plausible.OrderBy(pair => pair.Order.State).Take(1)];
-        if (pairs is null || (!isHarmless && pairs.Exists(pair => pair.Order.Matters && !IsLikely(pair))))
+        bool IsUnsure(Pair pair) => isHarmless ? pair.HasOtherDate && IsLikely(pair) && !IsPlausible(pair) : !IsLikely(pair);
+        if (pairs is null || pairs.Exists(pair => pair.Order.Matters && IsUnsure(pair)))
         {
             Refuse(rows, orders);
             return;
@@ -191,7 +197,9 @@ internal sealed class RowMatching
         var latest = _known.Where(other => other.Content.Mould == order.Content.Mould).Max(other => other.Content.Date);
         bool MayBeIt(Pair pair) => !pair.HasOtherMould && (!pair.HasOtherPieces || (pair.Row.Content.Date is null && order.State == OrderState.Finished));
         var rows = _freeRows.FindAll(row => MayBeIt(new Pair(row, order)));
-        if (rows.TrueForAll(row => row.Content.Date > latest))
+        if (_areOpen && order.State == OrderState.Finished)
+            Doubtful.AddRange(rows.Where(row => row.Content.Pieces == order.Content.Pieces).Select(row => (row, order)));
+        else if (rows.TrueForAll(row => row.Content.Date > latest))
             Doubtful.AddRange(rows.Select(row => (row, order)));
         else
             Refuse([.. rows], [order]);

@@ -1,0 +1,147 @@
+using static FpspMm.Spreadsheets.Tests.OrderLists;
+
+namespace FpspMm.Spreadsheets.Tests;
+
+/// <summary>A plant that lists what is still open. As planned, A runs until 20, B until 50 and C until 100.</summary>
+[Parallelizable(ParallelScope.All)]
+public class OpenQuantityTests
+{
+    private static Schedule Plan() => InOrder(Plant("A,20,100; B,30,200; C,50,300"));
+
+    [Test]
+    public void The_setting_leaves_what_is_open_and_without_it_there_is_a_warning()
+    {
+        var path = Places.InRepository("tests/Fixtures/replanning/open-qty.plant.xlsx");
+        var workbook = PlanWorkbook.Load(Places.InRepository("tests/Fixtures/replanning/open-qty.monday.xlsx"));
+
+        var open = workbook.Replan(Spreadsheet.Read(path, new() { HasOpenQuantities = true }).Instance, Brief);
+        var ordered = workbook.Replan(Spreadsheet.Read(path).Instance, Brief);
+
+        Assert.That((Left(open), open.Warnings.Count), Is.EqualTo(("A=7200*", 0)));
+        Assert.That(ordered.Warnings, Has.One.Contains("fallen from 10000 to 7200").And.One.Contains("set Quantities to open"));
+    }
+
+    [Test]
+    public void The_setting_is_kept_in_a_workbook_and_in_json()
+    {
+        using var folder = new TemporaryFolder();
+        var plant = Plant("A,20,100", areOpen: true);
+        plant.SaveWorkbook(folder["plant.xlsx"]);
+
+        Assert.That(Spreadsheet.Read(folder["plant.xlsx"]).Instance.HasOpenQuantities, Is.True);
+        Assert.That(Spreadsheet.Read(folder["plant.xlsx"], new() { HasOpenQuantities = false }).Instance.HasOpenQuantities, Is.False);
+        Assert.That(MouldingInstance.Parse(plant.ToJson()).HasOpenQuantities, Is.True);
+    }
+
+    [TestCase("B,25,200; C,50,300", "B=25*; C=50", null)]
+    [TestCase("A,0,100; B,22,200; C,50,300", "B=22*; C=50", null)]
+    [TestCase("A,-3,100; B,25,200; C,60,300", "B=25*; C=60", null)]
+    [TestCase("A,4,100; B,30,200; C,50,300", "A=4*; B=30; C=50", "job 'A': as planned it would be further")]
+    [TestCase("A,4,100; B,25,200; C,50,300", "A=4; B=25*; C=50", "job 'A': as planned it would be further")]
+    [TestCase("A,20,100; B,25,200; C,50,300", "A=20; B=25*; C=50", "job 'A': as planned it would be further")]
+    [TestCase("B,30,200; C,50,300", "B=30*; C=50", "job 'B': it was to be running")]
+    [TestCase("C,50,300", "C=50", "job 'B': as planned it would still be running")]
+    [TestCase("C,45,300", "C=45", "job 'C': the plant has 45 pieces open, though it was not to begin yet")]
+    [TestCase("B,25,200", "B=25*", "job 'C': the plant has nothing open of it, though it was not to begin yet")]
+    public void What_is_listed_is_left(string export, string left, string warning)
+    {
+        var replan = Next(Plan(), 25, Plant(export, areOpen: true));
+
+        Assert.That(Left(replan), Is.EqualTo(left));
+        Assert.That(replan.Warnings, warning is null ? Is.Empty : Has.One.Contains(warning));
+    }
+
+    [Test]
+    public void The_quantities_tell_the_progress_of_rows_that_would_count_as_not_begun() =>
+        Assert.That(Left(Next(Plan(), 25, Plant("B,25,200; C,50,300", areOpen: true), new News(0))), Is.EqualTo("B=25*; C=50"));
+
+    [TestCase(5, null)]
+    [TestCase(null, null)]
+    [TestCase(8, "3 pieces more than were ordered")]
+    [TestCase(2, "The other 3 pieces count as made elsewhere")]
+    public void A_count_that_disagrees_is_warned_of(long? made, string warning)
+    {
+        var news = new News(0) { AsPlanned = true, Running = [new("B", 21) { Made = made }] };
+
+        var replan = Next(Plan(), 25, Plant("B,25,200; C,50,300", areOpen: true), news);
+
+        Assert.That(Left(replan), Is.EqualTo("B=25*; C=50"));
+        Assert.That(replan.Warnings, warning is null ? Is.Empty : Has.One.Contains(warning));
+    }
+
+    [Test]
+    public void An_order_that_was_closed_short_or_cancelled_may_stay_open_in_the_books()
+    {
+        var news = new News(0) { AsPlanned = true, Finished = [new("A", 0, 18) { Made = 18 }], Cancelled = ["C"] };
+
+        var first = Next(Plan(), 25, Plant("A,2,100; B,25,200; C,50,300", areOpen: true), news);
+        var second = Next(Stored(first), 30, Plant("A,2,100; B,20,200; C,50,300", areOpen: true));
+
+        Assert.That((Left(first), Left(second)), Is.EqualTo(("B=25*", "B=20*")));
+    }
+
+    [TestCase("PO,20,100; PO,30,200; PO,25,300", "PO,25,200; PO,25,300")]
+    [TestCase("PO,20,100; PO,30,200; PO,25,300", "PO,25,300; PO,25,200")]
+    [TestCase("PO,20,; PO,30,; PO,25,", "PO,25,; PO,25,")]
+    public void A_call_off_is_not_taken_for_another_whose_quantity_it_has_come_to(string before, string export)
+    {
+        var replan = Next(InOrder(Plant(before)), 25, Plant(export, areOpen: true));
+
+        Assert.That((Left(replan), replan.Warnings.Count), Is.EqualTo(("PO (2)=25*; PO (3)=25", 0)));
+    }
+
+    [Test]
+    public void A_step_waits_its_lag_after_an_order_that_has_vanished()
+    {
+        const string Further = ",Follows,Lag";
+        var plan = InOrder(Plant("A,20,100,,; S,5,200,A,40", further: Further));
+        var export = Plant("S,5,200,A,40", areOpen: true, Further);
+
+        var second = Next(Stored(Next(plan, 25, export)), 30, export);
+
+        Assert.That(second.Result.Recommended.Operations.Single().Start.Likely, Is.EqualTo(60));
+    }
+
+    [TestCase("L,15,100,1,; R,20,100,2,L; Q,5,100,1,L", "L=15*; Q=5; R=20")]
+    [TestCase("L,5,100,1,; R,20,100,2,L; Q,5,100,1,L", "L=10*; Q=5; R=20")]
+    [TestCase("R,20,100,2,L; Q,5,100,1,L", "L=10*; Q=5; R=20")]
+    [TestCase("L,8,100,1,; R,6,100,2,L", "L=8*; R=6")]
+    public void A_family_goes_on_until_each_of_its_orders_is_filled(string export, string left)
+    {
+        const string Further = ",Cavities,Made with";
+        var plan = InOrder(Plant("L,20,100,1,; R,30,100,2,L; Q,10,100,1,L", further: Further));
+
+        Assert.That(Left(Next(plan, 5, Plant(export, areOpen: true, Further))), Is.EqualTo(left));
+    }
+
+    [Test]
+    public void A_step_waits_for_the_job_of_a_further_order_that_is_filled()
+    {
+        const string Further = ",Made with,Follows";
+        var plan = InOrder(Plant("L,20,100,,; R,5,100,L,; S,5,200,,R", further: Further));
+
+        var first = Next(plan, 8, Plant("L,12,100,,; S,5,200,,R", areOpen: true, Further));
+        var second = Next(Stored(first), 10, Plant("L,10,100,,; S,5,200,,R", areOpen: true, Further));
+
+        Assert.That(second.Result.Instance.Jobs.Single(job => job.Id == "S").Follows, Is.EqualTo(new[] { "R" }));
+    }
+
+    [Test]
+    public void Lots_that_run_side_by_side_share_what_has_come_off()
+    {
+        static MouldingInstance Of(long batch) => new MouldingInstanceBuilder
+        {
+            HasOpenQuantities = true,
+            Machines = { new("P1"), new("P2") },
+            Moulds = { new("T", 1), new("U", 1) },
+            Jobs = { new("A", "T", batch) { SpareMoulds = ["U"], MinLot = 10 } },
+        }.Build();
+        var plan = Of(100).CreateSchedule([new("A", "P1") { Pieces = 50 }, new("A", "P2") { Pieces = 50, Mould = "U" }]);
+
+        Assert.That(Next(plan, 20, Of(60)).Result.Instance.Running.Select(lot => lot.Pieces), Is.EqualTo(new[] { 30, 30 }));
+    }
+
+    [Test]
+    public void The_export_of_another_plant_is_refused() =>
+        Assert.That(() => Next(Plan(), 25, Plant("X,5,100", areOpen: true)), Throws.TypeOf<InvalidInputException>().With.Message.Contains("belong together"));
+}
