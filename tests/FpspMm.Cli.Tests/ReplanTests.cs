@@ -42,6 +42,30 @@ public class ReplanTests
     }
 
     [Test]
+    public void Daily_exports_of_open_call_offs_are_replanned_from_results_and_list_their_changes()
+    {
+        using var folder = new TemporaryFolder();
+        string[] options = ["--quantities", "open", "--evaluations", "200"];
+        void Export(string rows) => folder.Write("open.csv", "Job,Batch,Due,Mould,Machines,Unit time\n" + string.Concat(rows.Split(' ').Select(row => $"PO,{row},T,P1,1\n")));
+        void Replan(string from, int now, params string[] outputs)
+        {
+            folder.Write("news.json", $$"""{"format": "fpspmm-news", "version": 2, "now": {{now}}, "asPlanned": true}""");
+            Tool.Output(["replan", folder["open.csv"], folder[from], folder["news.json"], .. options, .. outputs.SelectMany(name => new[] { "-o", folder[name] })]);
+        }
+        Export("20,20 30,50 50,100");
+        Tool.Output(["solve", folder["open.csv"], "--objectives", "expectedTardiness", "-o", folder["first.json"], .. options]);
+
+        Export("50,100 26,50");
+        Replan("first.json", 25, "second.json");
+        Export("9,200 0,50 44,100");
+        Replan("second.json", 58, "third.json", "third.xlsx");
+
+        Assert.That(MouldingInstance.Load(folder["third.instance.json"]).Jobs.Select(job => (job.Id, job.Batch)), Is.EquivalentTo(new[] { ("PO (3)", 44), ("PO (4)", 9) }));
+        using var book = new XLWorkbook(folder["third.xlsx"]);
+        Assert.That(book.Worksheet("Changes").Row(2).Cells(1, 3).Select(cell => cell.GetString()), Is.EqualTo(new[] { "P1", "new", "PO (4)" }));
+    }
+
+    [Test]
     public void Orders_added_since_a_result_was_solved_or_replanned_are_taken_up()
     {
         using var folder = new TemporaryFolder();

@@ -47,6 +47,11 @@ internal sealed class JobLinks
             _sheet.Warn(row, field, $"was read as the job in row {_sheet.Rows[first].Number} alone, though later rows have that number too.",
                 "Give each row an id of its own.");
         }
+        else if (HasOpenQuantities && named.Select(id => _rowOf.GetValueOrDefault(id, -1)).FirstOrDefault(IsCounted, -1) is >= 0 and var counted)
+        {
+            _sheet.Warn(row, field, $"was read as the job in row {_sheet.Rows[counted].Number}, as call-offs with nothing open are not counted.",
+                "To be sure, give each row an id of its own.");
+        }
         return named;
     }
 
@@ -67,6 +72,8 @@ internal sealed class JobLinks
             ReportCircle(groups);
         return jobs;
     }
+
+    private bool IsCounted(int row) => row >= 0 && _sheet.Text(_sheet.Rows[row], Field.Job) != _ids[row];
 
     /// <summary>The listed ones of a cell that also names filled orders; null for any other cell.</summary>
     private string[]? StillOpen(GridRow row, Field field)

@@ -39,7 +39,8 @@ internal sealed class TypedCells(Grid grid, Clock? clock, SpreadsheetOptions opt
         var column = new Column(Field.Time, grid.IndexOf(header), clock is null ? null : Units.Of("h"));
         if (clock is null && Notation.Split(cell).Unit is not null)
             throw new FormatException("has a unit, but the plan's times have none. Give a plain number.");
-        var length = new Times(clock?.Unit, clock?.Origin, numbersAreDates: false).Length(new Cell(cell, column, _notation, (problem, advice) => Warn(row, header, problem, advice)));
+        var times = new Times(clock?.Unit, clock?.Origin, numbersAreDates: false);
+        var length = times.Length(new Cell(cell, column, _notation, (problem, advice) => Warn(row, header, problem, advice)));
         return length >= 0 && double.IsFinite(length) ? length : throw new FormatException("is negative. Give 0 or more.");
     });
 

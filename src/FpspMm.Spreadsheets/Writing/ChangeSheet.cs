@@ -22,13 +22,14 @@ internal sealed class ChangeSheet(Replan replan)
         var moves = ByMachine([.. isShift[false].SelectMany(LinesOf), .. replan.DroppedOperations.Select(Dropped)]);
         var shifts = ByMachine(isShift[true].Where(change => Math.Abs(ShiftOf(change)) >= least).SelectMany(LinesOf));
         Line?[] lines = [.. moves, .. moves.Length > 0 && shifts.Length > 0 ? new Line?[1] : [], .. shifts];
+        var hasLots = Array.Exists(lines, line => line?.Lot.Pieces is not null);
         var item = Array.Find(DetailColumns.NamesOf([.. Plant.Jobs.SelectMany(Orders.Of)]), DetailHeaders.IsItem);
         var sheet = Sheet.Of(PlanWords.ChangesSheet, lines,
         [
             new("Machine", line => Shown(line?.Machine)),
             new("Change", line => line?.Change),
             new("Job", line => Shown(line?.Lot.Job)),
-            new("Lot", line => line?.Is?.LotText ?? (line?.Was is { Pieces: not null } lot ? $"was {lot.Lot}" : null), Array.Exists(lines, line => line?.Lot.Pieces is not null)),
+            new("Lot", line => line?.Is?.LotText ?? (line?.Was is { Pieces: not null } lot ? $"was {lot.Lot}" : null), hasLots),
             new("Item", line => Shown(line?.Is?.Job.Details.GetValueOrDefault(item ?? "")), item is not null),
             new("Pieces", line => line?.Is?.Pieces),
             new("Was on", line => PlaceOf(line?.Was)),
@@ -39,11 +40,12 @@ internal sealed class ChangeSheet(Replan replan)
             new("Is from", line => When(line?.Is?.Start)),
             new("Is until", line => When(line?.Is?.Lot.End.Likely)),
         ]);
+        var warnings = replan.Warnings.Select(warning => $"Warning: {UserText.Printable(warning)}");
         return sheet with
         {
             IsCentred = true,
             GroupStarts = [.. Enumerable.Range(0, lines.Length).Where(i => i == 0 || lines[i]?.Machine != lines[i - 1]?.Machine)],
-            Notes = [Summary(moves.Length, isShift[true].Count() - shifts.Length, least), .. replan.Warnings.Select(warning => $"Warning: {UserText.Printable(warning)}")],
+            Notes = [Summary(moves.Length, isShift[true].Count() - shifts.Length, least), .. warnings],
         };
     }
 

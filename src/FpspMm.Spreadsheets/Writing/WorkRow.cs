@@ -61,7 +61,8 @@ internal sealed record WorkRow(Operation Lot, Job Job, int Position)
         var ended = (plant.History?.Runs ?? []).Where(run => run.End is not null).ToLookup(run => run.Job);
         var ofFamilies = rows.Where(row => row.Job.Also.Count > 0)
             .GroupBy(row => row.Job.Id)
-            .SelectMany(lots => Orders.Of(jobs[lots.Key]).SelectMany(order => OfOrder(order, batches.GetValueOrDefault(order.Id, order.Batch), [.. lots], moulds, ended[lots.Key])))
+            .SelectMany(lots => Orders.Of(jobs[lots.Key])
+                .SelectMany(order => OfOrder(order, batches.GetValueOrDefault(order.Id, order.Batch), [.. lots], moulds, ended[lots.Key])))
             .ToLookup(row => (row.Lot.Job, row.Lot.Lot));
         return [.. rows.SelectMany(row => ofFamilies[(row.Lot.Job, row.Lot.Lot)].DefaultIfEmpty(row))];
     }

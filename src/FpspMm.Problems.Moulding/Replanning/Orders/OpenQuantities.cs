@@ -91,7 +91,7 @@ internal sealed class OpenQuantities
         return pieces;
     }
 
-    private string? DoubtOf(BookedRun[] uncounted, long open, long settled, long unexplained)
+    private static string? DoubtOf(BookedRun[] uncounted, long open, long settled, long unexplained)
     {
         var listed = open == 0 ? "the plant has nothing open of it" : $"the plant has {Count(open, "piece")} open";
         if (unexplained > 0)
