@@ -106,11 +106,12 @@ public sealed class PlanningBoard
     /// <param name="options">The optimizer, seed, threads and the like.</param>
     /// <param name="cancellationToken">Stops the search, which then gives the best so far instead of throwing.</param>
     public PlanningBoard Improve(Budget? budget = null, SolveOptions? options = null, CancellationToken cancellationToken = default) =>
-        With(Solver.Improve(_timing, Schedule.Steps, budget, options ?? new SolveOptions(), cancellationToken));
+        With(Solver.Solve(_timing.ForSearch(new Ties(Schedule.Steps)), budget, options ?? new SolveOptions(), cancellationToken).Recommended.Steps);
 
     /// <summary>
     /// Finds how soon a new order can end without making another end after its due date, or a late one later, in the likely case.
-    /// Deadlines and the plant's own limits come first. It tries the order at every place, and then searches with all unlocked jobs free to move.
+    /// Deadlines and the plant's own limits come first. It tries the order at every place, and then searches with all unlocked jobs free to move,
+    /// each at the default <see cref="ReplanOptions.ChangePrice"/>.
     /// </summary>
     /// <param name="order">The order. Its due date has no say.</param>
     /// <param name="budget">For that search, and again to tidy the plan if the search gains. The default is half a second.</param>

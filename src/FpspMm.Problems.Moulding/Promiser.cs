@@ -33,7 +33,10 @@ internal sealed class Promiser
         var options = new SolveOptions { Seed = simulation.Seed, FrontSize = 1 };
         var timing = TimingOn(With(_order));
         var steps = BestInsertion(timing);
-        var searched = Search(Hurried(), steps, budget, options, cancellation);
+        var oldPlan = timing.Settle(steps);
+        var price = ChangePrices.Usual(oldPlan, _schedule.Operations);
+        var ties = new Ties(steps) { OldLines = ChangePrices.Of(oldPlan, _schedule.Operations, _plant.History?.Now ?? 0, price), ChangePrice = price };
+        var searched = Search(Hurried(), ties, budget, options, cancellation);
         var before = timing.Judge(_schedule.Steps);
         var inserted = Rate(timing, steps, before);
         var found = Rate(timing, searched, before);
@@ -45,7 +48,7 @@ internal sealed class Promiser
         if (isSooner)
         {
             _latestEnds[_job] = date;
-            steps = Search(plant, searched, budget, options, cancellation);
+            steps = Search(plant, ties with { OldPlan = searched }, budget, options, cancellation);
             date = Rate(timing, steps, before).End;
             plant = With(_order with { Due = _order.Due ?? date });
         }
@@ -92,8 +95,8 @@ internal sealed class Promiser
         return candidates.MinBy(steps => Rate(timing, steps, before)) ?? [];
     }
 
-    private Step[] Search(MouldingInstance plant, Step[] start, Budget? budget, SolveOptions options, CancellationToken cancellation) =>
-        Solver.Improve(TimingOn(plant), start, budget ?? s_defaultBudget, options, cancellation);
+    private Step[] Search(MouldingInstance plant, Ties ties, Budget? budget, SolveOptions options, CancellationToken cancellation) =>
+        Solver.Solve(TimingOn(plant).ForSearch(ties), budget ?? s_defaultBudget, options, cancellation).Recommended.Steps;
 
     /// <summary>What tells plans with the new order apart, the weightiest first.</summary>
     private (bool IsForbidden, double Violation, double End, double SetupTime) Rate(HeldTiming timing, Step[] steps, Verdict before)

@@ -59,8 +59,8 @@ internal static class Replanner
     {
         var before = PlantHistory.Of(schedule.Instance);
         var after = PlantHistory.Of(remaining);
-        var isSamePlant = before.Plant.Shop.Plant with { Name = "", Running = [] } == after.Plant.Shop.Plant with { Name = "", Running = [] };
-        if (!isSamePlant || !before.Down.SequenceEqual(after.Down) || options.Unpinned.Count > 0)
+        static Plant PartsOf(PlantHistory history) => history.Plant.Shop.Plant with { Name = "", Running = [], HasOpenQuantities = false };
+        if (PartsOf(before) != PartsOf(after) || !before.Down.SequenceEqual(after.Down) || options.Unpinned.Count > 0)
             return false;
 
         // Real ages have no spread, so even a plan that was kept to may shift.

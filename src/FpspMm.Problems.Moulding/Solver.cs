@@ -55,13 +55,6 @@ internal static class Solver
         };
     }
 
-    /// <summary>The recommended schedule of a search from some steps that keeps their pins.</summary>
-    public static Step[] Improve(HeldTiming timing, Step[] steps, Budget? budget, SolveOptions options, CancellationToken cancellation)
-    {
-        var tied = timing.ForSearch(new Ties(steps));
-        return Solve(tied, budget, options, cancellation).Recommended.Steps;
-    }
-
     private static RunResult<Schedule> Search(IOptimizer optimizer, MouldingProblem problem, Budget budget, SolveOptions options, CancellationToken cancellation)
     {
         try

@@ -46,6 +46,7 @@ public sealed class Report : IDisplayed
             .Set("xaxis", Axis(axes[0])).Set("yaxis", Axis(axes[i]))
             .ToPart("front").Markup);
         var search = result.Optimizer is null ? "" : FormattableString.Invariant($" Found by {result.Optimizer} in {result.Elapsed.TotalSeconds:0.0} s, with seed {result.Seed}.");
+        search += ResultWords.NoSearch(result) is { } warning ? $" {warning}" : "";
         var report = new Report(plant.Name)
             .WithText($"{ResultWords.Size(plant)}.{search}{(result.Objectives.Contains(MouldingObjective.Robustness) ? Padding : "")}")
             .With(Part.Drawn("plan", PlanJson.OfResult(result, first), axes.Length > 1, Layout(plant, fronts)));

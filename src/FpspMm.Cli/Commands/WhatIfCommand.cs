@@ -30,7 +30,7 @@ internal sealed class WhatIfCommand : Command
         _change.RequireAny(call);
         var input = _inputs.Load(call);
         var present = input.CarryOn().Instance;
-        var described = _change.PathOf(call) is { } path ? _inputs.Instance.Load(call, path) : input.News.Plant ?? present.History?.Plant ?? present;
+        var described = _change.PathOf(call) is { } path ? _inputs.Instance.Load(call, path) : input.News.Plant ?? InFull(present.History?.Plant ?? present);
         var changed = _change.Apply(call, described, present.History?.Now ?? 0);
         var solving = new SolveOptions
         {
@@ -44,5 +44,13 @@ internal sealed class WhatIfCommand : Command
             changed, budget, options with { Replanning = input.Options with { Solving = solving with { Progress = SolveProgress.For(report) } } }));
         TableArguments.Tell(notes: [], answer.Warnings);
         WhatIfSummary.Print(answer, present, options.SeedCount, budget);
+    }
+
+    /// <summary>A plant that was solved from open quantities has them as its whole orders, and what was made since must come off.</summary>
+    private static MouldingInstance InFull(MouldingInstance plant)
+    {
+        var parts = plant.ToBuilder();
+        parts.HasOpenQuantities = false;
+        return plant.HasOpenQuantities ? parts.Build() : plant;
     }
 }
