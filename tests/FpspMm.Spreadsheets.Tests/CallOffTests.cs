@@ -70,6 +70,17 @@ public class CallOffTests
         Assert.That(Left(Next(cancelled, 6, Plant("PO,30,200; PO,50,300; PO,20,100; PO,9,400"))), Is.EqualTo("PO=20*; PO (3)=50; PO (4)=9"));
     }
 
+    [TestCase("PO (1),20,100; PO (2),9,400; X,30,200", "PO,9,400; PO,20,100; PO,7,500; X,30,200")]
+    [TestCase("PO (2),9,400; X,30,200", "PO,9,400; PO,7,500; X,30,200")]
+    public void A_doubt_about_an_order_that_was_cancelled_before_it_had_call_offs_is_settled_once(string typed, string next)
+    {
+        var cancelled = Stored(Next(InOrder(Plant("X,30,200; PO,20,100")), 5, null, new News(0) { AsPlanned = true, Cancelled = ["PO"] }));
+
+        var settled = Stored(Next(cancelled, 6, Plant(typed)));
+
+        Assert.That(Left(Next(settled, 7, Plant(next))), Is.EqualTo("PO (2)=9; PO (3)=7; X=30*"));
+    }
+
     [Test]
     public void A_call_off_that_came_by_news_is_made_once_when_the_plant_lists_it()
     {

@@ -75,7 +75,19 @@ internal static class OrderBook
         parts.Jobs = [.. jobs.Select(job => finished.Contains(job.Id) ? job.FollowingOnly(known.Contains) : job)];
         parts.Running = [];
         var plant = parts.Build(faults);
-        return history with { Plant = plant, Former = Former(history, plant, replaced: []), Added = [.. history.Added.Where(added.Contains)] };
+
+        // Of an order that was cancelled before it had call-offs only the id is known. Now its row says more, or else it has none.
+        var rows = OrderRow.Apart(revised.Jobs).Where(order => cancelled.Contains(order.Id));
+        var former = Former(history with { Former = [.. history.Former, .. rows] }, plant, replaced: []);
+        var shared = OrderNumbers.SharedBy(known.Concat(cancelled));
+        var rowless = cancelled.Except(former.Select(order => order.Id)).Except(added).Where(id => shared.Contains(OrderNumbers.Of(id)));
+        return history with
+        {
+            Plant = plant,
+            Former = former,
+            Added = [.. history.Added.Where(added.Contains)],
+            Cancelled = [.. history.Cancelled.Except(rowless)],
+        };
     }
 
     /// <summary>The call-offs that have left the plant. Only what they say tells their rows from new ones, should a later description list them.</summary>
