@@ -27,6 +27,7 @@ namespace FpspMm.Problems.Moulding;
 [JsonSerializable(typeof(PoolWork))]
 [JsonSerializable(typeof(ResourceKind))]
 [JsonSerializable(typeof(ScheduleEncoding))]
+[JsonSerializable(typeof(ReplanOptions))]
 [JsonSerializable(typeof(SolveOptions))]
 [JsonSerializable(typeof(TimeOnly))]
 [JsonSerializable(typeof(TimeUnit?))]
