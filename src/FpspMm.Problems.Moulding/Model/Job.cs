@@ -80,6 +80,10 @@ public sealed record Job(string Id, string Mould, long Batch)
     internal IEnumerable<FurtherOrder> Orders =>
         Also.Prepend(new FurtherOrder(Id, Batch) { Cavities = Cavities, Due = Due, Weight = Weight, Deadline = Deadline, Details = Details });
 
+    /// <summary>The same shots for another order.</summary>
+    internal Job LedBy(FurtherOrder order) =>
+        this with { Id = order.Id, Batch = order.Batch, Cavities = order.Cavities, Due = order.Due, Deadline = order.Deadline, Weight = order.Weight, Details = order.Details };
+
     /// <summary>The time of one shot with a mould on a machine; null if nothing gives one.</summary>
     internal FuzzyNumber? UnitTimeWith(Mould mould, string machine) =>
         UnitTimeOn.TryGetValue(machine, out var own) ? own

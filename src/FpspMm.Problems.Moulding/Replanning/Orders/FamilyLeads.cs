@@ -9,17 +9,6 @@ namespace FpspMm.Problems.Moulding;
 /// <param name="hasBegun">Whether a known job has.</param>
 internal sealed class FamilyLeads(Shop known, Shop plant, Func<string, bool> hasBegun)
 {
-    public static Job LedBy(FurtherOrder order, Job job) => job with
-    {
-        Id = order.Id,
-        Batch = order.Batch,
-        Cavities = order.Cavities,
-        Due = order.Due,
-        Deadline = order.Deadline,
-        Weight = order.Weight,
-        Details = order.Details,
-    };
-
     public static Mould MouldOf(Shop shop, string id) => shop.MouldIndex.TryGetValue(id, out var index) ? (Mould)shop.Resources[index] : Mould.None;
 
     /// <param name="jobs">The plant's, with the plan's ids.</param>
@@ -47,7 +36,7 @@ internal sealed class FamilyLeads(Shop known, Shop plant, Func<string, bool> has
             lead = Filled(family, mould);
         if (lead is null || (!isBegun && PiecesFor(orders, lead, job) > lead.Batch))
             lead = orders.MaxBy(order => Yield.Of(order, job, mould).ShotsFor(order.Batch)) ?? orders[0];
-        return LedBy(lead, job) with { Batch = PiecesFor(orders, lead, job), Also = [.. orders.Where(order => order.Id != lead.Id)] };
+        return job.LedBy(lead) with { Batch = PiecesFor(orders, lead, job), Also = [.. orders.Where(order => order.Id != lead.Id)] };
     }
 
     /// <summary>A lead that needs no more pieces of its own, and so cannot be late.</summary>

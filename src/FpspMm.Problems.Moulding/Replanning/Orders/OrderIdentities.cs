@@ -162,7 +162,9 @@ internal sealed class OrderIdentities
 
     private static string Place(OrderRow row) => $"the plant's order {Quote(OrderNumbers.Of(row.Id))}";
 
-    private string Describe(OrderRow row) => $"its row {Quote(row.Id)} ({row.Content.Describe(_shop)})";
+    private string Describe(OrderContent content) => Count(content.Pieces, "piece") + (content.Date is { } date ? $" for {Moments.Text(_shop, date)}" : "");
 
-    private string Describe(KnownOrder order) => $"the plan's {Quote(order.Id)} ({order.Content.Describe(_shop)}, {Words.Of(order.State)})";
+    private string Describe(OrderRow row) => $"its row {Quote(row.Id)} ({Describe(row.Content)})";
+
+    private string Describe(KnownOrder order) => $"the plan's {Quote(order.Id)} ({Describe(order.Content)}, {Words.Of(order.State)})";
 }

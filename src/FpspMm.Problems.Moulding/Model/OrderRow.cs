@@ -16,9 +16,6 @@ internal sealed record OrderContent(string Mould, long Pieces, double? Date, Job
             return new(order.Mould, order.Batch, deadline, rest with { Deadline = null });
         return new(order.Mould, order.Batch, order.Release.Likely > 0 ? order.Release.Likely : null, rest with { Release = 0 });
     }
-
-    /// <summary>As messages give it.</summary>
-    public string Describe(Shop shop) => UserText.Count(Pieces, "piece") + (Date is { } date ? $" for {Moments.Text(shop, date)}" : "");
 }
 
 /// <summary>An order of a newer description of the plant, by the id that it has there.</summary>
@@ -30,5 +27,5 @@ internal sealed class OrderRow(Job order)
 
     /// <summary>Each order as a job that names no other.</summary>
     public static IEnumerable<Job> Apart(IEnumerable<Job> jobs) =>
-        jobs.SelectMany(job => job.Orders, (job, order) => FamilyLeads.LedBy(order, job) with { Also = [], Follows = [], Lag = 0 });
+        jobs.SelectMany(job => job.Orders, (job, order) => job.LedBy(order) with { Also = [], Follows = [], Lag = 0 });
 }
