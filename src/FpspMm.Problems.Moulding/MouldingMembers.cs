@@ -31,6 +31,7 @@ namespace FpspMm.Problems.Moulding;
 [JsonSerializable(typeof(ResourceKind))]
 [JsonSerializable(typeof(ScheduleEncoding))]
 [JsonSerializable(typeof(SeedRange))]
+[JsonSerializable(typeof(ReplanOptions))]
 [JsonSerializable(typeof(SolveOptions))]
 [JsonSerializable(typeof(TimeOnly))]
 [JsonSerializable(typeof(TimeUnit?))]

@@ -34,7 +34,9 @@ internal static class Replanner
 
         var searched = Solver.Solve(timing.ForSearch(ties), budget, options.Solving, cancellation);
         var found = new TiedResult(searched, timing, options.Solving.SetupRate);
-        var staysAsItIs = options.ChangePrice is null && found.AllowsOldPlan && HasNothingToMend(schedule, news, options, remaining, forced);
+
+        // A second search mostly finds something by luck. The floor already has the plan, so without news that is offered and not imposed.
+        var staysAsItIs = options.ChangePrice is null && found.AllowsOldPlan && new Eventfulness(schedule.Instance, remaining).IsNone(news, options, forced);
         var chosen = staysAsItIs ? found.OldPlan : searched.Recommended;
         var result = found.Around(chosen);
         warnings.AddRange(UnkeptWishes.OfHolds(timing.Holds, result.Recommended));
@@ -49,23 +51,6 @@ internal static class Replanner
             DroppedOperations = ValueList.Of(DroppedLots.Of(schedule, chronicle, result.Recommended)),
             Options = options,
         };
-    }
-
-    /// <summary>
-    /// Whether only time has passed. A second search mostly finds something by luck, but the floor already has the plan, so that is
-    /// offered and not imposed.
-    /// </summary>
-    private static bool HasNothingToMend(Schedule schedule, News news, ReplanOptions options, MouldingInstance remaining, List<JobChange> forced)
-    {
-        var before = PlantHistory.Of(schedule.Instance);
-        var after = PlantHistory.Of(remaining);
-        static Plant PartsOf(PlantHistory history) => history.Plant.Shop.Plant with { Name = "", Running = [], HasOpenQuantities = false };
-        if (PartsOf(before) != PartsOf(after) || !before.Down.SequenceEqual(after.Down) || options.Unpinned.Count > 0)
-            return false;
-
-        // Real ages have no spread, so even a plan that was kept to may shift.
-        var reportsNothing = news.Finished.Count + news.Running.Count + news.Stopped.Count + news.NotBegun.Count + news.Skipped.Count == 0;
-        return forced.Count == 0 || (news.AsPlanned && reportsNothing && !after.Pins.Except(before.Pins).Any());
     }
 
     private static Operation Describe(RunReport report, ProductionRun run, Present present)

@@ -96,4 +96,20 @@ public class ReplanTests
         Assert.That(LostTime(result.Recommended), Is.EqualTo(result.Front.Min(LostTime)));
         Assert.That(plan.Instance.Clock.DurationOf(LostTime(result.Recommended)).TotalHours, Is.AtMost(28 + 12 + 1));
     }
+
+    [Test]
+    public void A_workbook_with_no_news_but_the_time_moves_nothing_and_shows_what_changes_would_give()
+    {
+        using var folder = new TemporaryFolder();
+        var plant = Places.InRepository("tests/Fixtures/replanning/twelve-presses.xlsx");
+        var hurried = Tool.Output("solve", plant, "--evaluations", "8", "-o", folder["monday.xlsx"]);
+        Edit(folder["monday.xlsx"], book => book.Worksheet("Replan").Cell(2, 2).Value = new DateTime(2027, 3, 2, 9, 0, 0));
+
+        var calm = Tool.Output("replan", plant, folder["monday.xlsx"], "--evaluations", "20000");
+        var free = Tool.Output("replan", plant, folder["monday.xlsx"], "--evaluations", "20000", "--change-price", "0");
+
+        Assert.That(hurried, Does.Contain("There was no time to search"));
+        Assert.That(calm, Does.Contain("\n0 jobs new or moved").And.Contain("With fewer or more changes").And.Not.Contain("no time to search"));
+        Assert.That(free, Does.Not.Contain("\n0 jobs new or moved"));
+    }
 }

@@ -162,8 +162,13 @@ public class ProgressTests
         Assert.That(Times(Wearing(isStrict: false, 10, 10, 20).Replan(new News(11) { AsPlanned = true }, s_brief).Unchanged), Is.EqualTo("B P1 10-20, C P1 26-46"));
 
     [Test]
-    public void A_frozen_lot_keeps_its_size_though_the_real_age_has_more_room() =>
-        Assert.That(Times(Next(Wearing(isStrict: true, 10, 14), new News(10) { AsPlanned = true }, new() { FrozenUntil = 99 })), Is.EqualTo("B P1 10-20, B P1 26-30"));
+    public void A_frozen_lot_that_the_real_age_no_longer_cuts_there_is_named()
+    {
+        var replan = Wearing(isStrict: true, 10, 14).Replan(new News(10) { AsPlanned = true }, Budget.Evaluations(500), new() { FrozenUntil = 99 });
+
+        Assert.That(Times(replan.Result.Recommended), Is.EqualTo("B P1 10-23, B P1 29-30"));
+        Assert.That(replan.Warnings, Has.One.Match("^'B', lot 1, is frozen with 10 pieces.*It makes 13"));
+    }
 
     [Test]
     public void An_overdue_job_on_a_broken_press_ends_when_that_is_back()

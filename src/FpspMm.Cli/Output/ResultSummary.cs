@@ -16,6 +16,8 @@ internal static partial class ResultSummary
         PrintInstance(result.Instance);
         Console.WriteLine($"Search: {result.Optimizer}, seed {result.Seed}, {Count(result.Evaluations, "evaluation")} in {result.Elapsed.TotalSeconds:0.0} s"
             + (result.StopReason == StopReason.Cancelled ? "; interrupted, so this is the best so far" : ""));
+        if (ResultWords.NoSearch(result) is { } warning)
+            Console.WriteLine(warning);
         Console.WriteLine();
         LimitSummary.Print(result.Recommended);
         if (ResultWords.HasDueDates(result.Instance))
@@ -33,8 +35,6 @@ internal static partial class ResultSummary
         if (!minimisesLateness && result.Recommended[MouldingObjective.ExpectedTardiness] > 0)
             Console.WriteLine("Some jobs may be late, and lateness was not minimised. For that, add --objectives expectedTardiness,expectedSetupTime.");
         WarnOfCalendars(result.Recommended);
-        if (ResultWords.NoSearch(result) is { } warning)
-            Console.Error.WriteLine($"warning: {warning}");
     }
 
     public static void PrintInstance(MouldingInstance instance)
