@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
@@ -12,6 +14,7 @@ internal abstract class MouldingProblem(MouldingInstance instance, double setupR
 
     private readonly Rulebook _rules = instance.Shop.Rules.Searched;
     private ScheduleWalker? _idleMutator;
+    private StrongBox<RoughProblem?>? _rough;
 
     /// <summary>It names the plant's own limits, so that no checkpoint goes on without them. Its objectives are compared anyway.</summary>
     public string Name => field ??= string.Join(" with ", instance.Rules.Where(rule => rule.IsLimit).Select(rule => rule.Name).Prepend(instance.Name));
@@ -29,6 +32,8 @@ internal abstract class MouldingProblem(MouldingInstance instance, double setupR
         field ??= RuleRates.FilledIn(Moulding.Goals.Of(instance.Objectives, instance.Shop), Terrain, () => instance.MakespanBound, setupRate);
 
     public Terrain Terrain => field ??= new Terrain(instance.Shop);
+
+    public IWalkableProblem<Schedule>? Rough => (_rough ??= new(RoughPlant.Of(instance.Shop) is { } shop ? new RoughProblem(this, shop) : null)).Value;
 
     private Starts Starts => field ??= new Starts(Terrain, instance.MakespanBound, Goals);
 
@@ -74,8 +79,11 @@ internal abstract class MouldingProblem(MouldingInstance instance, double setupR
 
     /// <summary>Where changes count, a start from nothing would have no chance.</summary>
     public Schedule Create(RandomSource random) => instance.Shop.Ties is { OldLines: not null } ties
-        ? Mutate(new Schedule(instance, ties.OldPlan), random)
+        ? Mutate(FromSketch(ties.OldPlan), random)
         : new Schedule(instance, Starts.Create(random));
+
+    /// <summary>The schedule that keeps only each machine's order of some steps.</summary>
+    public Schedule FromSketch(Step[] sketch) => new(instance, Starts.Finish(sketch));
 
     public IWalker<Schedule> CreateWalker() => new ScheduleWalker(this);
 

@@ -9,6 +9,12 @@ public interface IWalkableProblem<TSolution> : IProblem<TSolution>
 
     /// <summary>A new walker. Each is used by one thread at a time.</summary>
     IWalker<TSolution> CreateWalker();
+
+    /// <summary>
+    /// A quicker or smoother model of the same solutions and objectives, if there is one. A search may walk on it first, to find the
+    /// broad shape of a good solution. Its scores never reach a result. The default, null, is none.
+    /// </summary>
+    IWalkableProblem<TSolution>? Rough => null;
 }
 
 /// <summary>

@@ -26,6 +26,8 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
 
     public override bool CanWalk => _problem is IWalkableProblem<TSolution>;
 
+    public override bool CanWalkRoughly => _problem is IWalkableProblem<TSolution> { Rough: not null };
+
     public override bool CanRepair => _repair is not null;
 
     private IWalkableProblem<TSolution> Walkable => _problem as IWalkableProblem<TSolution>
@@ -72,7 +74,7 @@ internal sealed class TypedProblem<TSolution> : UntypedProblem
 
     public override Candidate CreateWalkStart(RandomSource random) => Wrap(Walkable.Create(random));
 
-    public override Walk CreateWalk() => new Walk<TSolution>(Walkable.CreateWalker(), this);
+    public override Walk CreateWalk() => new Walk<TSolution>(Walkable, this);
 
     public Candidate Wrap(TSolution solution) =>
         new(null, solution ?? throw new InvalidOperationException($"{Name} gave null as a solution. Return a solution from every operator."));

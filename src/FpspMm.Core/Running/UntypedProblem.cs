@@ -18,6 +18,8 @@ internal abstract class UntypedProblem(string name, Objective[] objectives, bool
 
     public abstract bool CanWalk { get; }
 
+    public abstract bool CanWalkRoughly { get; }
+
     /// <summary>What a mixed problem's variables were declared with, as named texts. Other problems have none.</summary>
     public virtual IEnumerable<(string Name, string Text)> Declarations() => [];
 

@@ -66,6 +66,9 @@ public sealed class SearchContext
     /// <summary>Whether the problem offers walkers, so that the search may be an <see cref="IWalkingSearch"/>.</summary>
     public bool CanWalk => _problem.CanWalk;
 
+    /// <summary>Whether it also has a <see cref="IWalkableProblem{TSolution}.Rough"/> model, for <see cref="Walk.StartRoughly"/>.</summary>
+    public bool CanWalkRoughly => _problem.CanWalkRoughly;
+
     /// <summary>Whether the search has been started, and its memory restored.</summary>
     internal bool IsUnderWay { get; set; }
 

@@ -18,6 +18,8 @@ public abstract class Walk
     private readonly double[] _scores;
     private readonly double[] _acceptedScores;
     private readonly bool _hasMaximized;
+    private Candidate? _start;
+    private bool _isRough;
     private bool _isMoveOpen;
     private WalkLimits _limits;
     private long _nextPoll;
@@ -38,7 +40,7 @@ public abstract class Walk
     /// <summary>Whether the walk may make another move.</summary>
     public bool CanMove => Moves < _nextPoll || Poll();
 
-    /// <summary>The costs after the last scored move.</summary>
+    /// <summary>The costs after the last scored move, or else at the start.</summary>
     public ReadOnlySpan<double> Costs => _scores.AsSpan(..^1);
 
     /// <summary>The violation after the last scored move.</summary>
@@ -52,19 +54,15 @@ public abstract class Walk
     internal long Failures { get; private set; }
 
     /// <summary>Puts the walker on a scored candidate.</summary>
-    public void Start(Candidate candidate, Aim aim)
-    {
-        ArgumentNullException.ThrowIfNull(candidate);
-        ArgumentNullException.ThrowIfNull(aim);
-        candidate.Scores.CopyTo(_acceptedScores, 0);
-        _isMoveOpen = false;
-        var before = Stopwatch.GetTimestamp();
-        StartWalker(candidate, aim);
+    public void Start(Candidate candidate, Aim aim) => Start(candidate, aim, isRough: false);
 
-        // On a very large solution the start alone could use up the slice.
-        var worthStarting = before + LeastStartsPerWalk * (Stopwatch.GetTimestamp() - before);
-        _limits = _limits with { Deadline = Math.Min(_limits.RunDeadline, Math.Max(_limits.Deadline, worthStarting)) };
-    }
+    /// <summary>
+    /// Puts a walker of the problem's <see cref="IWalkableProblem{TSolution}.Rough"/> model on a candidate. <see cref="Costs"/> and
+    /// <see cref="Violation"/> are that model's from now on. A snapshot gets the problem's own scores, so take few: they
+    /// do not count as evaluations.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The problem has no such model.</exception>
+    public void StartRoughly(Candidate candidate, Aim aim) => Start(candidate, aim, isRough: true);
 
     /// <summary>Makes a move. If it is scored, call <see cref="Accept"/> or <see cref="Reject"/> next; if not, it is already undone.</summary>
     /// <param name="limit">The aim's cost plus <see cref="Guide"/> above which the move will be rejected.</param>
@@ -76,7 +74,7 @@ public abstract class Walk
         if (Moves >= _limits.Moves)
             throw new InvalidOperationException("This walk has spent its share of the budget. Check CanMove before each move.");
         Moves++;
-        if (MoveWalker(limit, new Scorecard(_scores)) && AreScoresUsable())
+        if (MoveWalker(limit, new Scorecard(_scores)) && AreUsable(_scores))
             return _isMoveOpen = true;
         Reject();
         return false;
@@ -101,8 +99,13 @@ public abstract class Walk
     public Candidate Snapshot()
     {
         var candidate = SnapshotWalker();
-        candidate.Scores = [.. _isMoveOpen ? _scores : _acceptedScores];
-        return candidate;
+        if (!_isRough)
+        {
+            candidate.Scores = [.. _isMoveOpen ? _scores : _acceptedScores];
+            return candidate;
+        }
+        candidate.Scores = new double[_scores.Length];
+        return Evaluate(candidate, isRough: false, candidate.Scores) ? candidate : _start ?? candidate;
     }
 
     internal void Begin(RandomSource random, WalkLimits limits)
@@ -112,7 +115,9 @@ public abstract class Walk
         (_nextPoll, _stride, _lastPollTime) = (Math.Min(1, limits.Moves), 1, Stopwatch.GetTimestamp());
     }
 
-    private protected abstract void StartWalker(Candidate candidate, Aim aim);
+    private protected abstract void StartWalker(Candidate candidate, Aim aim, bool isRough);
+
+    private protected abstract void Evaluate(Candidate candidate, bool isRough, Scorecard card);
 
     private protected abstract void SettleWalker(bool keepsMove);
 
@@ -120,9 +125,33 @@ public abstract class Walk
 
     private protected abstract Candidate SnapshotWalker();
 
-    private bool AreScoresUsable()
+    private void Start(Candidate candidate, Aim aim, bool isRough)
     {
-        foreach (var score in _scores)
+        ArgumentNullException.ThrowIfNull(candidate);
+        ArgumentNullException.ThrowIfNull(aim);
+        _start = candidate;
+        _isRough = isRough;
+        _isMoveOpen = false;
+        var before = Stopwatch.GetTimestamp();
+        StartWalker(candidate, aim, isRough);
+        if (!isRough || !Evaluate(candidate, isRough, _scores))
+            candidate.Scores.CopyTo(_scores, 0);
+        _scores.CopyTo(_acceptedScores, 0);
+
+        // On a very large solution the start alone could use up the slice.
+        var worthStarting = before + LeastStartsPerWalk * (Stopwatch.GetTimestamp() - before);
+        _limits = _limits with { Deadline = Math.Min(_limits.RunDeadline, Math.Max(_limits.Deadline, worthStarting)) };
+    }
+
+    private bool Evaluate(Candidate candidate, bool isRough, double[] scores)
+    {
+        Evaluate(candidate, isRough, new Scorecard(scores));
+        return AreUsable(scores);
+    }
+
+    private bool AreUsable(double[] scores)
+    {
+        foreach (var score in scores)
         {
             if (!double.IsFinite(score))
             {
@@ -131,7 +160,7 @@ public abstract class Walk
             }
         }
         for (var i = 0; _hasMaximized && i < _objectives.Length; i++)
-            _scores[i] = _objectives[i].Orient(_scores[i]);
+            scores[i] = _objectives[i].Orient(scores[i]);
         return true;
     }
 
@@ -150,21 +179,39 @@ public abstract class Walk
 /// <summary>When a walk ends: after so many moves, at a <see cref="Stopwatch"/> timestamp no later than the run's, or on cancellation.</summary>
 internal readonly record struct WalkLimits(long Moves, long Deadline, long RunDeadline, CancellationToken Cancellation);
 
-internal sealed class Walk<TSolution>(IWalker<TSolution> walker, TypedProblem<TSolution> problem) : Walk(problem.Objectives)
+internal sealed class Walk<TSolution>(IWalkableProblem<TSolution> walkable, TypedProblem<TSolution> problem) : Walk(problem.Objectives)
 {
-    public override double Guide => walker.Guide;
+    private IWalker<TSolution> _walker = walkable.CreateWalker();
 
-    private protected override void StartWalker(Candidate candidate, Aim aim) => walker.Start(problem.SolutionOf(candidate), aim);
+    // The rough model's walker while the problem's own is in use, and the other way round.
+    private IWalker<TSolution>? _idleWalker;
+    private bool _isRough;
+
+    private IWalkableProblem<TSolution> Rough => walkable.Rough
+        ?? throw new NotSupportedException($"{problem.Name} has no rough model. Check CanWalkRoughly first.");
+
+    public override double Guide => _walker.Guide;
+
+    private protected override void StartWalker(Candidate candidate, Aim aim, bool isRough)
+    {
+        if (isRough != _isRough)
+            (_walker, _idleWalker) = (_idleWalker ?? Rough.CreateWalker(), _walker);
+        _isRough = isRough;
+        _walker.Start(problem.SolutionOf(candidate), aim);
+    }
+
+    private protected override void Evaluate(Candidate candidate, bool isRough, Scorecard card) =>
+        (isRough ? Rough : walkable).Evaluate(problem.SolutionOf(candidate), card);
 
     private protected override void SettleWalker(bool keepsMove)
     {
         if (keepsMove)
-            walker.Accept();
+            _walker.Accept();
         else
-            walker.Reject();
+            _walker.Reject();
     }
 
-    private protected override bool MoveWalker(double limit, Scorecard card) => walker.Move(Random, limit, card);
+    private protected override bool MoveWalker(double limit, Scorecard card) => _walker.Move(Random, limit, card);
 
-    private protected override Candidate SnapshotWalker() => problem.Wrap(walker.Snapshot());
+    private protected override Candidate SnapshotWalker() => problem.Wrap(_walker.Snapshot());
 }

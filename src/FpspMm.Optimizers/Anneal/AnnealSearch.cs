@@ -52,9 +52,11 @@ internal abstract class AnnealSearch : ISearch
                 chain.Current = batch[chain.Index];
             if (Context.FractionSpent < chain.End || chain.Index >= WorkingChains)
                 continue;
-            chain.BeginEpisode(Planner.Next(chain), Context.FractionSpent);
+            var episode = Planner.Next(chain);
+            chain.BeginEpisode(episode, Context.FractionSpent);
             var aim = chain.AimAt(Context.FractionSpent);
-            chain.Current = Front.MinBy(member => aim.Cost(member.Costs)) ?? chain.Current;
+            if (!episode.GoesOn)
+                chain.Current = Front.MinBy(member => aim.Cost(member.Costs)) ?? chain.Current;
         }
     }
 

@@ -11,8 +11,12 @@ internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
     private readonly double[] _origin = memory.Numbers($"origin {index}", objectiveCount);
     private readonly double[] _numbers = memory.Numbers($"episode {index}", 6);
     private readonly double[] _awaitsStart = memory.Numbers($"awaits start {index}", 1);
+    private readonly double[] _isRough = memory.Numbers($"is rough {index}", 1);
 
     public int Index => index;
+
+    /// <summary>Whether its episode walks on the problem's rough model.</summary>
+    public bool IsRough => _isRough[0] != 0;
 
     /// <summary>Whether its episode is waiting for a new start to be scored.</summary>
     public bool AwaitsStart { get => _awaitsStart[0] != 0; set => _awaitsStart[0] = value ? 1 : 0; }
@@ -37,6 +41,7 @@ internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
         episode.Weights.CopyTo(_weights, 0);
         episode.Origin.CopyTo(_origin, 0);
         AwaitsStart = episode.IsFresh;
+        _isRough[0] = episode.IsRough ? 1 : 0;
         (Begin, End, Sharpness, FirstHeat, LastHeat) = (progress, episode.End, episode.Sharpness, episode.FirstHeat, episode.LastHeat);
     }
 
@@ -57,6 +62,11 @@ internal sealed record Episode(double[] Weights, double[] Origin, double Sharpne
 {
     /// <summary>Whether it begins at a new start, and not at the front's best for its aim.</summary>
     public bool IsFresh { get; init; }
+
+    /// <summary>Whether it begins where the chain is.</summary>
+    public bool GoesOn { get; init; }
+
+    public bool IsRough { get; init; }
 
     /// <summary>When an episode of about this length ends, so that none too short to cool is left over after it.</summary>
     public static double EndOf(double spent, double length) => spent + 1.5 * length > 1 ? double.BitIncrement(1) : spent + length;

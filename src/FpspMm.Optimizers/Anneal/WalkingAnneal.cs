@@ -22,8 +22,12 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
 
         // What is found is kept even if the walker throws.
         _outcomes[index] = (chain.Current, chain.TypicalRise, found);
-        walk.Start(chain.Current, aim);
-        var (cost, violation) = (aim.Cost(chain.Current.Costs) + walk.Guide, chain.Current.Violation);
+        var isRough = chain.IsRough;
+        if (isRough)
+            walk.StartRoughly(chain.Current, aim);
+        else
+            walk.Start(chain.Current, aim);
+        var (cost, violation) = (aim.Cost(walk.Costs) + walk.Guide, walk.Violation);
         var nextProbe = 0;
         var ration = default(SnapshotRation);
         var repairs = default(RepairRation);
@@ -35,7 +39,7 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
             var isRepair = violation > 0 && repairs.IsDue(move);
             if (!walk.Move(isProbe || isRepair ? double.PositiveInfinity : limit))
                 continue;
-            if (ration.Allows(move) && Front.WouldAdd(walk.Costs, walk.Violation) && found.WouldAdd(walk.Costs, walk.Violation))
+            if (!isRough && ration.Allows(move) && Front.WouldAdd(walk.Costs, walk.Violation) && found.WouldAdd(walk.Costs, walk.Violation))
             {
                 found.Add(walk.Snapshot());
                 ration.Note(move);

@@ -10,9 +10,9 @@ namespace FpspMm.Problems.Moulding;
 internal sealed class DispatchRetimer : IRetimer
 {
     // A move is given up once the jobs still to come would have to save too much to make up for it: this share of their cost, or on
-    // a large plant, where one move matters less, the share of so many jobs.
-    private const double MostHope = 0.01;
-    private const double JobsOfHope = 1.5;
+    // a large plant, where one move matters less, the share of so many jobs. It is generous, as what a move saves in a pool pays only later.
+    private const double MostHope = 0.3;
+    private const double JobsOfHope = 45;
 
     private readonly Terrain _terrain;
     private readonly Board _board;

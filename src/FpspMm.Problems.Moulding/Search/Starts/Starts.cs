@@ -48,7 +48,7 @@ internal sealed class Starts(Terrain terrain, MakespanBound bound, Goal[] goals)
     }
 
     /// <summary>Gives a sketch its maintenance, its lots and its order in the pools.</summary>
-    private Step[] Finish(Step[] sketch)
+    public Step[] Finish(Step[] sketch)
     {
         var walker = Interlocked.Exchange(ref _idleWalker, null) ?? new LineWalker(terrain, goals);
         walker.Start(_shop.Running.Count > 0 ? _shop.Running.Lead(sketch) : sketch, _noAim, Startup.Sketch);

@@ -31,7 +31,9 @@ internal sealed class Rebalance(Shop shop, Board board, Lineup lineup) : IMove
     private bool Pass(int giver, int taker, RandomSource random)
     {
         var spare = board.TimesOf(giver).Pieces - shop.Lots.Least[board[giver].Job];
-        if (spare <= 0 || random.Chance(ChanceOfJoining))
+
+        // Other sizes have no price of their own, yet the floor must be told of them.
+        if (spare <= 0 || shop.Ties is { ChangePrice: > 0 } || random.Chance(ChanceOfJoining))
             return Join(board, giver, taker);
         var pieces = Math.Min(spare, (long)Math.Pow(spare + 1, random.NextDouble()));
         board.Resize(giver, board.TimesOf(giver).Pieces - pieces);

@@ -8,7 +8,7 @@ internal sealed class LineLedger
 {
     // A lot has many places that are as good as its old one, so at any heat near the price a walk would forget the old plan. It is
     // therefore guided as if a change cost at least so many temperatures.
-    private const double LeastTemperatures = 3;
+    private const double LeastTemperatures = 1.25;
 
     private readonly Terrain _terrain;
     private readonly Ties _ties;
