@@ -22,6 +22,13 @@ internal static class Replanner
         var carryingOn = new CarryingOn(schedule, chronicle, remaining);
         var timing = new HeldTiming(new Holds(remaining, pinning.Unfrozen, carryingOn.Old, freeze));
         var oldPlan = timing.Settle(carryingOn.ScheduleOn(timing.Holds, chronicle.NewOverhauls.Concat(chronicle.Skipped).Where(present.IsAwaited)).Steps);
+
+        // No job is to move for the seconds by which a count has put off a pinned one.
+        if (pinning.EasedTo(oldPlan) is { } eased)
+        {
+            timing = new HeldTiming(new Holds(remaining, eased, carryingOn.Old, freeze));
+            oldPlan = timing.Settle(oldPlan.Steps);
+        }
         var differences = new Differences(oldPlan, carryingOn.Old);
         var forced = differences.In(oldPlan);
         var price = options.ChangePrice ?? ChangePrices.Usual(oldPlan, carryingOn.Old);
@@ -36,19 +43,19 @@ internal static class Replanner
         var found = new TiedResult(searched, timing, options.Solving.SetupRate);
 
         // A second search mostly finds something by luck. The floor already has the plan, so without news that is offered and not imposed.
-        var staysAsItIs = options.ChangePrice is null && found.AllowsOldPlan && new Eventfulness(schedule.Instance, remaining).IsNone(news, options, forced);
+        var eventfulness = new Eventfulness(schedule.Instance, chronicle.Reports, remaining);
+        var staysAsItIs = options.ChangePrice is null && found.AllowsOldPlan && eventfulness.IsNone(news, options, forced);
         var chosen = staysAsItIs ? found.OldPlan : searched.Recommended;
         var result = found.Around(chosen);
         warnings.AddRange(UnkeptWishes.OfHolds(timing.Holds, result.Recommended));
         warnings.AddRange(UnkeptWishes.OfLimit(options.MostChanges, differences.In(result.Recommended), forced, pinning.Pins));
-        return new Replan(result, oldPlan, differences)
+        return new Replan(schedule, result, oldPlan, differences, plan => DroppedLots.Of(schedule, chronicle, plan))
         {
             ChangePrice = price,
             Alternatives = ValueList.Of(found.AlternativesTo(chosen, plan => JobChange.JobsMovedBy(differences.In(plan)).Count())),
             Warnings = ValueList.Of(warnings),
             BegunOperations = ValueList.Of(chronicle.Reported.Select(each => Describe(each.Report, each.Run, present))),
             BegunMaintenance = ValueList.Of(chronicle.NewOverhauls.Where(present.Periods.ContainsKey).Select(each => Describe(each, present.Periods[each]))),
-            DroppedOperations = ValueList.Of(DroppedLots.Of(schedule, chronicle, result.Recommended)),
             Options = options,
         };
     }

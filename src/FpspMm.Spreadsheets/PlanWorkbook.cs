@@ -18,6 +18,7 @@ public sealed class PlanWorkbook
         Schedule = typed.Schedule;
         News = typed.News;
         Options = typed.Options;
+        DueTime = typed.NewOrdersDueTime;
         Warnings = [.. remarks.Warnings];
     }
 
@@ -29,6 +30,9 @@ public sealed class PlanWorkbook
 
     /// <summary>Its locks, moves and frozen period, its price of a change and its most changes. Change these with <c>with</c> to say how to solve.</summary>
     public ReplanOptions Options { get; }
+
+    /// <summary>When a new order is due whose date has no time; null if neither it nor the options say.</summary>
+    public TimeSpan? DueTime { get; }
 
     /// <summary>What may have been meant otherwise, each with its place and its mend. Show these to the user.</summary>
     public IReadOnlyList<string> Warnings { get; }

@@ -15,6 +15,9 @@ public sealed record SpreadsheetImport(MouldingInstance Instance, IReadOnlyList<
     /// <summary>Whether the settings name the objectives. If not, they are makespan and robustness, which pass over due dates.</summary>
     public bool NamesObjectives { get; init; }
 
+    /// <summary>When a due date without a time falls, by the options or the settings; null if neither says.</summary>
+    public TimeSpan? DueTime { get; init; }
+
     /// <summary>The paths of the files that were opened for it, so that a program can watch them, or keep from writing over one.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 }

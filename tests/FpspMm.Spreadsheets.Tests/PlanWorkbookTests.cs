@@ -248,9 +248,9 @@ public class PlanWorkbookTests
 
         using var book = new XLWorkbook(folder["next.xlsx"]);
         var rows = book.Worksheet("Changes").RowsUsed().Skip(1).Select(row => string.Join(' ', row.Cells(1, 3).Select(cell => cell.GetString())).Trim()).ToArray();
-        Assert.That(rows[..5], Is.EqualTo(new[] { "P1 cancelled B", "P1 moved away Z", "P2 new R", "P2 moved here Z", "P1 only earlier 007" }));
-        Assert.That(rows[5], Does.EndWith("Not listed: 1 job shifted by less than an hour."));
-        Assert.That(rows[6], Does.StartWith("Warning: job 'A': it has begun"));
+        Assert.That(rows[..6], Is.EqualTo(new[] { "P1 other size A", "P1 cancelled B", "P1 moved away Z", "P2 new R", "P2 moved here Z", "P1 only earlier 007" }));
+        Assert.That(rows[6], Is.EqualTo("A job that changes its machine stands under both."));
+        Assert.That(rows[7], Does.StartWith("Warning: job 'A': it has begun"));
     }
 
     [Test]

@@ -5,7 +5,15 @@ internal sealed record Plant
 {
     public required string Name { get; init; }
 
-    public required IReadOnlyList<Machine> Machines { get; init; }
+    public required IReadOnlyList<Machine> Machines
+    {
+        get;
+        init
+        {
+            field = value;
+            TakingNoMoulds = ValueList.Of(value.Where(machine => machine is { TakesMoulds: false }).Select(machine => machine.Id));
+        }
+    }
 
     public required IReadOnlyList<Mould> Moulds { get; init; }
 
@@ -50,7 +58,8 @@ internal sealed record Plant
             .OfType<IReadOnlyDictionary<string, double>>()
             .Concat([SetupNeeds, RunNeeds, .. AllPolicies.Select(policy => policy.Needs)]);
 
-    private HashSet<string> TakingNoMoulds => field ??= [.. Machines.Where(machine => machine is { TakesMoulds: false }).Select(machine => machine.Id)];
+    // It counts in the record's equality, so it is a value, and is set with the machines.
+    private IReadOnlyList<string> TakingNoMoulds { get; init; } = [];
 
     public MaintenancePolicy PolicyOf(Resource resource) => resource.Maintenance ?? (resource is Machine ? MachineMaintenance : MouldMaintenance);
 
@@ -60,7 +69,7 @@ internal sealed record Plant
 
     /// <summary>The ids of the machines that suit both a job and a mould.</summary>
     public IEnumerable<string> MachinesFor(Job job, Mould mould) =>
-        job.HasMould && TakingNoMoulds.Count > 0 ? ListedFor(job, mould).Where(id => !TakingNoMoulds.Contains(id)) : ListedFor(job, mould);
+        job.HasMould && TakingNoMoulds.Count > 0 ? ListedFor(job, mould).Except(TakingNoMoulds) : ListedFor(job, mould);
 
     /// <summary>The same, whether or not they take moulds.</summary>
     public IEnumerable<string> ListedFor(Job job, Mould mould) =>

@@ -62,7 +62,7 @@ internal sealed class NewsChecks(Schedule schedule, PlantHistory history, News n
 
     private void ReportOverlap(ProductionRun run, ProductionRun before, string resource)
     {
-        var state = before.End is { } end ? $"until {When(end)}. Correct one of the times" : "and is not finished. Say when that one finished or was stopped";
+        var state = before.End is { } end ? $"until {Moments.Text(_shop, end, run.Start)}. Correct one of the times" : "and is not finished. Say when that one finished or was stopped";
         faults.Add(Place(run.Job), $"it started at {When(run.Start)}, but {Quote(before.Job)} had {resource} from {When(before.Start)} {state}.");
     }
 

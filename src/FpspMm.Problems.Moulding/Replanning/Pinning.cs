@@ -51,6 +51,22 @@ internal sealed class Pinning
 
     public Pin[] Frozen { get; }
 
+    /// <summary>The <see cref="Unfrozen"/> pins, with a plan's starts where it misses theirs by next to nothing; null if it does so nowhere.</summary>
+    public Pin[]? EasedTo(Schedule plan)
+    {
+        var pins = Holds.PinsIn(plan, Unfrozen);
+        var starts = new Dictionary<Pin, double>();
+        foreach (var lot in plan.Operations)
+        {
+            if (pins.TryGetValue(lot, out var pin) && pin.Start is { } start
+                && Lateness.IsLate(lot.Start.Likely, start) && Moments.AreAlike(_remaining.Shop, lot.Start.Likely, start))
+            {
+                starts[pin] = lot.Start.Likely;
+            }
+        }
+        return starts.Count == 0 ? null : Array.ConvertAll(Unfrozen, pin => starts.TryGetValue(pin, out var start) ? pin with { Start = start } : pin);
+    }
+
     private IEnumerable<Pin> PinsOfJob(string job)
     {
         var lots = Array.FindAll(_waiting, lot => lot.Job == job);

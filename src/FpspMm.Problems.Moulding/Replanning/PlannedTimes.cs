@@ -169,8 +169,8 @@ internal sealed class PlannedTimes
         // It may have ended early or not have begun, and a wrong guess would lose an order.
         if (FactsBeside(report).FirstOrDefault(fact => fact.Start > start && Lateness.IsLate(end, fact.Start)) is { } next)
         {
-            _faults.Add($"job {report.Name}", $"as planned it would have run until {Moments.Text(_shop, end)}, but {next.Name} started at "
-                + $"{Moments.Text(_shop, next.Start)} on its {(next.Machine == report.Machine ? "machine" : "mould")}. Say when it ended, or that it has not begun.");
+            _faults.Add($"job {report.Name}", $"as planned it would have run until {Moments.Text(_shop, end, next.Start)}, but {next.Name} started at "
+                + $"{Moments.Text(_shop, next.Start, end)} on its {(next.Machine == report.Machine ? "machine" : "mould")}. Say when it ended, or that it has not begun.");
         }
     }
 

@@ -15,7 +15,9 @@ internal static class RemainingOrders
         Mould[] moulds = [.. rest.AllMoulds.Select(Find).OfType<Mould>().DefaultIfEmpty(Mould.None)];
         long Made(FurtherOrder order) => runs.Sum(run =>
             (YieldIn(eras.At(run.Start), order, run) ?? Yield.Of(order, rest, Find(run.Mould) ?? moulds[0])).PiecesFrom(run.Shots));
-        return rest with { Also = [.. rest.Also.Select(order => Shrink(order, rest, moulds, Made(order)))] };
+        bool IsOnlyRecord(FurtherOrder order) => order is { Weight: 0, Due: null, Deadline: null } && Made(order) >= order.Batch
+            && !shop.Plant.Jobs.Any(job => job.Follows.Contains(order.Id));
+        return rest with { Also = [.. rest.Also.Where(order => !IsOnlyRecord(order)).Select(order => Shrink(order, rest, moulds, Made(order)))] };
     }
 
     private static Yield? YieldIn(Shop shop, FurtherOrder order, ProductionRun run)

@@ -8,13 +8,17 @@ namespace FpspMm.Problems.Moulding;
 public sealed class Replan
 {
     private readonly Differences _differences;
+    private readonly Func<Schedule, IEnumerable<Operation>> _droppedBy;
 
-    internal Replan(MouldingResult result, Schedule unchanged, Differences differences)
+    internal Replan(Schedule previous, MouldingResult result, Schedule unchanged, Differences differences, Func<Schedule, IEnumerable<Operation>> droppedBy)
     {
         Result = result;
         Unchanged = unchanged;
         _differences = differences;
+        _droppedBy = droppedBy;
+        Previous = previous;
         Changes = ChangesIn(result.Recommended);
+        DroppedOperations = ValueList.Of(droppedBy(result.Recommended));
     }
 
     /// <summary>
@@ -23,6 +27,9 @@ public sealed class Replan
     /// robustness; tardiness and set-up time count together, at the <see cref="SolveOptions.SetupRate"/>.
     /// </summary>
     public MouldingResult Result { get; }
+
+    /// <summary>The schedule that was replanned. Each <see cref="JobChange.Old"/> is one of its operations.</summary>
+    public Schedule Previous { get; }
 
     /// <summary>What carrying on with the old plan would now give, with any new jobs at its end. With pins, its instance has releases of its own.</summary>
     public Schedule Unchanged { get; }
@@ -34,7 +41,7 @@ public sealed class Replan
     /// The unfinished lots of the old plan that the recommended schedule does without: those of orders that are no longer wanted, and those
     /// that it joins to another lot. A further order that is dropped has its job's lot, under its own id.
     /// </summary>
-    public IReadOnlyList<Operation> DroppedOperations { get; internal init; } = [];
+    public IReadOnlyList<Operation> DroppedOperations { get; }
 
     /// <summary>The options that it was made with.</summary>
     public ReplanOptions Options { get; internal init; } = new();
@@ -63,5 +70,30 @@ public sealed class Replan
     {
         ArgumentNullException.ThrowIfNull(schedule);
         return _differences.In(schedule == Unchanged || Alternatives.Contains(schedule) ? schedule : Result.Instance.Adopt(schedule));
+    }
+
+    /// <summary>
+    /// This replan with the plan that keeps a promise as its result, so that its changes are all that the floor has to know.
+    /// It has no alternatives, and its <see cref="Unchanged"/> lacks the order.
+    /// </summary>
+    /// <param name="promise">One that was made on a schedule of this replan.</param>
+    /// <exception cref="InvalidInputException">It was made on a schedule of other work.</exception>
+    public Replan Keeping(Promise promise)
+    {
+        ArgumentNullException.ThrowIfNull(promise);
+        static IEnumerable<string> IdsIn(MouldingInstance plant, int jobs) =>
+            plant.Jobs.Take(jobs).Select(job => job.Id).Concat(plant.Machines.Concat<Resource>(plant.Moulds).Select(resource => resource.Id));
+        var plan = promise.Schedule;
+        var jobCount = Result.Instance.Jobs.Count;
+        if (!IdsIn(plan.Instance, jobCount).SequenceEqual(IdsIn(Result.Instance, jobCount)) || plan.Instance.History?.Now != Result.Instance.History?.Now)
+            throw new InvalidInputException("The promise", "it is for other work than this replan's. Make it on a PlanningBoard of the recommended schedule.");
+        return new Replan(Previous, plan.ToResult(), Unchanged, _differences.On(plan.Instance), _droppedBy)
+        {
+            BegunOperations = BegunOperations,
+            BegunMaintenance = BegunMaintenance,
+            Options = Options,
+            Warnings = Warnings,
+            ChangePrice = ChangePrice,
+        };
     }
 }

@@ -22,7 +22,7 @@ internal static class UnkeptWishes
                 yield return $"{name} is {WordFor(hold)} with {Count(hold.Pieces, "piece")}, which its least lot and the strict maximum ages do not allow. "
                     + $"It makes {Number(shop.Lots.PiecesOf(plan.Steps[place]))}.";
             }
-            if (hold.Pin.Start is { } start && !ScheduleCheck.Agree(lot.Start, start))
+            if (hold.Pin.Start is { } start && !Moments.AreAlike(shop, lot.Start, start))
             {
                 var cause = lot.Start < start ? ", as only a job's first lot can wait" : "";
                 yield return $"{name} is {WordFor(hold)} to {Moments.Text(shop, start)}, which cannot be kept{cause}. It starts {Moments.Text(shop, lot.Start)}.";

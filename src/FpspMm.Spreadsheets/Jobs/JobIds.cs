@@ -29,7 +29,10 @@ internal static class JobIds
                 sheet.Warn(row, Field.Job, $"repeats row {last.Number} in every cell, and was read as a further job.", "Delete it if it is a copy.");
         }
         if (renamed.Count > 0)
-            sheet.Note($"rows that share an id are separate jobs: {UserText.Shorten(string.Join(", ", renamed), 1000)}.");
+        {
+            sheet.Note($"rows that share an id are separate jobs: {UserText.Shorten(string.Join(", ", renamed), 1000)}. "
+                + "In a replan, they keep the ids that they have in the plan.");
+        }
         return ids;
     }
 }

@@ -87,7 +87,9 @@ internal sealed class JobLinks
         bool MayBeListed(string id) => id.Split(' ') is [_, _, ..] words && Array.Exists(words, word => Names.Find(word) is not null);
         if (unlisted.Length == 0 || Array.Exists(unlisted, MayBeListed))
             return null;
-        _sheet.Warn(row, field, $"names {Quote(unlisted[0])}, which has nothing open, and is taken to be filled.", "If another order is meant, correct it.");
+        var which = ids.Length > 1 ? $"names {Quote(unlisted[0])}, which " : "";
+        var own = Quote(_sheet.Text(row, Field.Job) ?? "");
+        _sheet.Warn(row, field, $"{which}has nothing open, and is taken to be filled.", $"If the row of {own} means another order, correct it.");
         _namingFilled.Add(row);
         return [.. ids.Select(Names.Find).OfType<string>()];
     }

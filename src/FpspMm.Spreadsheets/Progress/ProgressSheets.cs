@@ -49,14 +49,14 @@ internal sealed class ProgressSheets(Schedule schedule, double? changePrice)
     public Sheet[] DoneIfAny() => _plant.History?.Runs.Where(run => run.End is not null).OrderBy(run => run.End).ToArray() is [_, ..] runs
         ?
         [
-            Sheet.Of(DoneSheet, runs,
+            Sheet.Of(DoneSheet, DoneRow.Of(runs, _plant.History.Plant),
             [
-                new("Machine", run => run.Machine),
-                new("Job", run => run.Job),
-                new("Mould", run => WorkRow.MouldOf(run.Mould)),
-                new("Made", run => run.Made),
-                new("Start", run => When(run.Start)),
-                new("End", run => When(run.End)),
+                new("Machine", row => row.Run.Machine),
+                new("Job", row => row.Order),
+                new("Mould", row => WorkRow.MouldOf(row.Run.Mould)),
+                new("Made", row => row.Made),
+                new("Start", row => When(row.Run.Start)),
+                new("End", row => When(row.Run.End)),
             ]),
         ]
         : [];

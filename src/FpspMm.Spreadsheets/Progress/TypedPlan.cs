@@ -36,6 +36,7 @@ internal sealed class TypedPlan
         if (list.Missing.Select(lot => lot.Job).Distinct().ToArray() is [_, ..] missing)
             remarks.Warn($"sheet {Quote(WorkList)}: there is no row for {Remarks.List(missing)}, which stays in the plan. To drop an order, mark it {Cancelled}.");
         var dueTime = Setting(settings, PlanWords.DueTime) is { } dueRow ? settings.Read(dueRow, "Value", DueTime.In) : null;
+        NewOrdersDueTime = options.DueTime ?? dueTime;
         News = new News(now)
         {
             AsPlanned = Setting(settings, UnmarkedRows) is not { } row || settings.Word(row, "Value", s_unmarked) != NotBegun,
@@ -47,7 +48,7 @@ internal sealed class TypedPlan
             Down = CellsOf(Breakdowns) is { } down ? TypedDowntime.Outages(down, plant, names, Places, now) : [],
             Skipped = CellsOf(PlanWords.Maintenance) is { } maintenance ? TypedDowntime.Skipped(maintenance, Schedule) : [],
             NewJobs = GridOf(NewOrders) is { Rows.Length: > 0 } orders
-                ? new TypedOrders(orders, plant, names, options with { DueTime = options.DueTime ?? dueTime }, remarks).Read(Places)
+                ? new TypedOrders(orders, plant, names, options with { DueTime = NewOrdersDueTime }, remarks).Read(Places)
                 : [],
         };
         Options = new ReplanOptions
@@ -68,6 +69,8 @@ internal sealed class TypedPlan
     public News News { get; }
 
     public ReplanOptions Options { get; }
+
+    public TimeSpan? NewOrdersDueTime { get; }
 
     public RowPlaces Places { get; } = new();
 

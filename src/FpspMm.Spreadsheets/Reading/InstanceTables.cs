@@ -63,6 +63,8 @@ internal sealed class InstanceTables
         _later.Settle(_grids, _options, settings.Version);
         var newer = SettleNewerColumns(settings.Version);
         var sheets = _grids.Keys.Except([SheetKind.Settings]).ToDictionary(kind => kind, kind => ReaderOf(kind, isOwnLayout: settings.Version is not null));
+        if (_hasOpenQuantities && sheets[SheetKind.Jobs].Rows.Length == 0 && Faults.Count == 0)
+            throw new InvalidInputException(_subject, "no order is open, so everything is finished and there is nothing to plan. If orders remain, list them as jobs.");
         var times = TimesOf(settings, sheets);
         foreach (var sheet in sheets.Values)
             sheet.Times = times;
@@ -88,7 +90,12 @@ internal sealed class InstanceTables
         string[] warnings = [.. _remarks.Warnings];
         if (_options.Strict && warnings.Length > 0)
             throw new InvalidInputException(_subject, warnings);
-        return new SpreadsheetImport(plant, [UnitNote(times), .. _remarks.Notes]) { Warnings = warnings, NamesObjectives = settings.NamesObjectives };
+        return new SpreadsheetImport(plant, [UnitNote(times), .. _remarks.Notes])
+        {
+            Warnings = warnings,
+            NamesObjectives = settings.NamesObjectives,
+            DueTime = _options.DueTime ?? settings.DueTime,
+        };
     }
 
     private static string UnitNote(Times times) => times switch

@@ -2,7 +2,7 @@ using FpspMm.Problems.Moulding;
 
 namespace FpspMm.Spreadsheets;
 
-/// <summary>What a replan changes, as a page for the floor: by machine what is new, moved or cancelled, and after that what only shifts.</summary>
+/// <summary>What a replan changes, as a page for the floor: by machine what is new, moved, resized or cancelled, and after that what only shifts.</summary>
 internal sealed class ChangeSheet(Replan replan)
 {
     // Without a clock, an hour has no meaning.
@@ -11,27 +11,31 @@ internal sealed class ChangeSheet(Replan replan)
     private static readonly TimeSpan s_leastShift = TimeSpan.FromHours(1);
 
     private readonly Schedule _plan = replan.Result.Recommended;
-    private readonly Dictionary<(string Job, int Lot), WorkRow> _rows = WorkRow.In(replan.Result.Recommended).ToDictionary(row => (row.Job.Id, row.Lot.Lot));
+    private readonly Dictionary<(string Job, int Lot), WorkRow> _rows = RowsOf(replan.Result.Recommended);
+    private readonly Dictionary<(string Job, int Lot), WorkRow> _oldRows = RowsOf(replan.Previous);
 
     private MouldingInstance Plant => _plan.Instance;
 
     public Sheet Write()
     {
         var least = Plant.Clock?.TimeOf(s_leastShift) ?? LeastShareOfMeanLot * _plan.Operations.Average(lot => lot.End.Likely - lot.Start.Likely);
-        var isShift = replan.Changes.ToLookup(change => change.Kind == JobChangeKind.Shifted);
+        var isShift = replan.Changes.ToLookup(change => change.Kind == JobChangeKind.Shifted && !IsResized(change));
         var moves = ByMachine([.. isShift[false].SelectMany(LinesOf), .. replan.DroppedOperations.Select(Dropped)]);
         var shifts = ByMachine(isShift[true].Where(change => Math.Abs(ShiftOf(change)) >= least).SelectMany(LinesOf));
         Line?[] lines = [.. moves, .. moves.Length > 0 && shifts.Length > 0 ? new Line?[1] : [], .. shifts];
-        var hasLots = Array.Exists(lines, line => line?.Lot.Pieces is not null);
+        var hasLots = Array.Exists(lines, line => (line?.Lot.Pieces ?? line?.Was?.Pieces) is not null);
+        var hasOtherLots = Array.Exists(lines, line => RowOf(line?.Was) is { } old && (old.LotText, old.Pieces) != (line?.Is?.LotText, line?.Is?.Pieces));
         var item = Array.Find(DetailColumns.NamesOf([.. Plant.Jobs.SelectMany(Orders.Of)]), DetailHeaders.IsItem);
         var sheet = Sheet.Of(PlanWords.ChangesSheet, lines,
         [
             new("Machine", line => Shown(line?.Machine)),
             new("Change", line => line?.Change),
             new("Job", line => Shown(line?.Lot.Job)),
-            new("Lot", line => line?.Is?.LotText ?? (line?.Was is { Pieces: not null } lot ? $"was {lot.Lot}" : null), hasLots),
+            new("Lot", line => line?.Is?.LotText, hasLots),
             new("Item", line => Shown(line?.Is?.Job.Details.GetValueOrDefault(item ?? "")), item is not null),
             new("Pieces", line => line?.Is?.Pieces),
+            new("Was lot", line => RowOf(line?.Was)?.LotText, hasLots && hasOtherLots),
+            new("Was pieces", line => RowOf(line?.Was)?.Pieces, hasOtherLots),
             new("Was on", line => PlaceOf(line?.Was)),
             new("Was from", line => line?.Is is { IsRunning: true } ? null : When(line?.Was?.Start.Likely)),
             new("Was until", line => When(line?.Was?.End.Likely)),
@@ -49,9 +53,15 @@ internal sealed class ChangeSheet(Replan replan)
         };
     }
 
+    private static Dictionary<(string Job, int Lot), WorkRow> RowsOf(Schedule plan) => WorkRow.In(plan).ToDictionary(row => (row.Job.Id, row.Lot.Lot));
+
     private static string? Shown(string? text) => text is null ? null : IdText.Show(UserText.Shorten(text, IdText.LongestId));
 
     private static string? PlaceOf(Operation? lot) => lot is null ? null : Shown(lot.Mould == Job.NoMould ? lot.Machine : $"{lot.Machine} with {lot.Mould}");
+
+    private WorkRow? RowOf(Operation? old) => old is null ? null : _oldRows.GetValueOrDefault((old.Job, old.Lot));
+
+    private bool IsResized(JobChange change) => RowOf(change.Old) is { } old && old.Pieces != _rows[(change.New.Job, change.New.Lot)].Pieces;
 
     private string Summary(int moves, int smallShifts, double least)
     {
@@ -76,6 +86,7 @@ internal sealed class ChangeSheet(Replan replan)
             JobChangeKind.Reassigned when was is not null && was.Machine != now.Machine => [On(was.Machine, "moved away"), On(now.Machine, "moved here")],
             JobChangeKind.Reassigned => [On(now.Machine, "other mould")],
             JobChangeKind.Resequenced => [On(now.Machine, "other place")],
+            JobChangeKind.Shifted when IsResized(change) => [On(now.Machine, "other size")],
             JobChangeKind.Shifted => [On(now.Machine, ShiftOf(change) > 0 ? "only later" : "only earlier")],
             _ => [On(now.Machine, "new")],
         };

@@ -30,7 +30,7 @@ internal sealed class BookedNews
             var run = progress.Reports.LatestOf(lot) is { } report ? runs[report] : null;
             var waitsForStep = shop.LaterSteps?.Before[step.Job].Any(before => unfinishedJobs.Contains(before)) ?? false;
             var isHeldUp = waitsForStep || heldResources.Contains(step.Machine) || heldResources.Contains(step.Mould);
-            var isBooked = quantities.Booked.Contains(job);
+            var isBooked = quantities.IsBooked(job);
             if (isBooked && run is { IsCounted: false })
                 Tell(run, lot.Lot, isHeldUp);
             else if (isBooked && progress.Reports.Of(lot).Count == 0)
@@ -60,7 +60,7 @@ internal sealed class BookedNews
         }
 
         // A set-up under way goes on as the news or the plan has it.
-        if (report.Start >= _now)
+        if (report.Start >= _now && run.Made == 0)
             return;
         _running.RemoveAll(told => told.Job == report.Job && (told.Lot ?? 1) == lot);
         var mould = report.HasMould ? report.Mould : null;

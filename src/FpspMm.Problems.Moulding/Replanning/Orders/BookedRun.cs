@@ -29,12 +29,9 @@ internal sealed class BookedRun
     /// <summary>The pieces that it was closed without.</summary>
     public long WrittenOff => IsCounted && Report.State == RunState.Finished ? Math.Max(0, Pieces - Made) : 0;
 
-    /// <summary>About what the plan has it make by a time.</summary>
-    public long PlannedBy(double time)
-    {
-        if (Report.State == RunState.Finished || Report.Lot is not { } lot)
-            return Pieces;
-        var share = (time - Report.Start) / (lot.Period.End.Likely - Report.Start);
-        return share > 0 ? (long)(Math.Min(1, share) * Pieces) : 0;
-    }
+    /// <summary>Whether it has left its machine and mould.</summary>
+    public bool IsOver => Made == Pieces || (IsTold && Report.State != RunState.Running);
+
+    /// <summary>Whether only the open quantity shows that it has begun.</summary>
+    public bool IsEarly { get; init; }
 }

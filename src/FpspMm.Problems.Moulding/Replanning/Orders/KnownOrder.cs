@@ -30,6 +30,9 @@ internal sealed class KnownOrder(string id, OrderContent content, OrderState sta
     /// <summary>Whether it came by news, so that the plant need not list it.</summary>
     public bool IsAdded { get; init; }
 
+    /// <summary>About what the plan was to make of it by now.</summary>
+    public double PlannedProgress { get; init; }
+
     /// <summary>Whether taking another row for it would change more than a name.</summary>
     public bool Matters => State != OrderState.Waiting || IsNamed;
 
@@ -49,6 +52,7 @@ internal sealed class KnownOrder(string id, OrderContent content, OrderState sta
             var pieces = areOpen && state < OrderState.Cancelled && leads.ContainsKey(order.Id) ? left.GetValueOrDefault(order.Id) : order.Batch;
             return new KnownOrder(order.Id, OrderContent.Of(order with { Batch = pieces }), cancelled.Contains(order.Id) ? OrderState.Cancelled : state)
             {
+                PlannedProgress = progress.PlannedPiecesOf(order.Id),
                 IsNamed = named.Contains(order.Id),
                 IsAdded = added.Contains(order.Id) && !cancelled.Contains(order.Id),
             };
@@ -56,9 +60,12 @@ internal sealed class KnownOrder(string id, OrderContent content, OrderState sta
 
         // A row with the id of a cancelled order is that one, though a new order may have taken the id.
         var current = OrderRow.Apart(history.Plant.Jobs).ExceptBy(history.Cancelled, order => order.Id);
+
+        // A further order that is filled is finished before its job.
+        OrderState StateOf(Job order) => left.ContainsKey(order.Id) ? progress.StateOf(leads[order.Id]) : OrderState.Finished;
         IEnumerable<KnownOrder> all =
         [
-            .. current.Select(order => Known(order, progress.StateOf(leads[order.Id]))),
+            .. current.Select(order => Known(order, StateOf(order))),
             .. history.Former.Select(order => Known(order, OrderState.Deleted)),
             .. OrderRow.Apart(newJobs).Select(order => Known(order, OrderState.Waiting)),
         ];

@@ -89,6 +89,20 @@ internal sealed class OrderIdentities
         foreach (var row in others.Where(row => !_ids.ContainsKey(row.Id)).OrderBy(row => _taken.Contains(row.Id)).ToArray())
             _ids[row.Id] = NewId(row.Id);
         Report(matching, rows);
+        WarnOfTwins(others, rows);
+    }
+
+    /// <summary>A shorter list that is pasted over a longer one leaves old rows at the bottom.</summary>
+    private void WarnOfTwins(OrderRow[] newRows, OrderRow[] rows)
+    {
+        var alike = rows.ToLookup(row => (OrderNumbers.Of(row.Id), row.Content.Mould, row.Content.Date));
+        foreach (var row in newRows.Where(row => _areOpen || row.Content.Date is not null))
+        {
+            if (alike[(OrderNumbers.Of(row.Id), row.Content.Mould, row.Content.Date)].FirstOrDefault(other => other != row) is not { } twin)
+                continue;
+            _warnings.Add($"{Place(row)}: {Describe(row)} and {Describe(twin)} have the same number and date, and the new {Quote(_ids[row.Id])} is "
+                + "planned as well. If one is left over from an earlier list, delete it and replan.");
+        }
     }
 
     /// <summary>More pieces are open than a finished order had left, and for another date.</summary>

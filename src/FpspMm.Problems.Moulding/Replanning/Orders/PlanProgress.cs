@@ -3,6 +3,7 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>How far a schedule has got by the news and its own times, before a newer description of the plant has a say.</summary>
 internal sealed class PlanProgress
 {
+    private readonly Shop _shop;
     private readonly ILookup<string, JobEvent> _lots;
     private readonly ILookup<string, ProductionRun> _endedRuns;
     private readonly HashSet<RunReport> _told;
@@ -11,7 +12,9 @@ internal sealed class PlanProgress
     public PlanProgress(Schedule schedule, News news, MouldingInstance plant, Faults faults)
     {
         var history = PlantHistory.Of(schedule.Instance) with { Plant = plant };
-        Now = Math.Max(news.Now, history.Now);
+        _shop = schedule.Instance.Shop;
+        Since = history.Now;
+        Now = Math.Max(news.Now, Since);
 
         // Open quantities may show progress on any lot that was to begin by now.
         news = news with { Now = Now, AsPlanned = news.AsPlanned || plant.HasOpenQuantities };
@@ -27,6 +30,9 @@ internal sealed class PlanProgress
         _endedRuns = history.Runs.Where(run => run is { End: not null, IsOfEarlierOrder: false }).ToLookup(run => run.Job);
     }
 
+    /// <summary>When the schedule was made.</summary>
+    public double Since { get; }
+
     public double Now { get; }
 
     public RunReports Reports { get; }
@@ -36,6 +42,11 @@ internal sealed class PlanProgress
 
     /// <summary>Those that earlier news has ended.</summary>
     public IEnumerable<ProductionRun> EndedRunsOf(string job) => _endedRuns[job];
+
+    public PlannedPace PaceOf(JobEvent lot) => new(_shop, lot);
+
+    /// <summary>What the schedule was to make of a job by now.</summary>
+    public double PlannedPiecesOf(string job) => _lots[job].Sum(lot => PaceOf(lot).PiecesBy(Now));
 
     public OrderState StateOf(string job) =>
         _lots[job].All(lot => Reports.LatestOf(lot)?.State == RunState.Finished) ? OrderState.Finished

@@ -47,10 +47,13 @@ internal sealed class Revision
         Job[] finished;
         if (_plant.HasOpenQuantities)
         {
-            var quantities = new OpenQuantities(_schedule, _plant.Shop, _progress, _warnings);
             var replaced = _history.Cancelled.Concat(news.Cancelled).ToHashSet();
+            var open = jobs.Where(job => !replaced.Contains(job.Id)).Select(job => (job.Id, job.Batch)).Concat(gone.Select(job => (job.Id, Batch: 0L)));
+            var quantities = new OpenQuantities(_schedule, _plant.Shop, _progress, open.ToDictionary(), news.Cancelled);
+            _warnings.AddRange(quantities.Warnings);
             var followed = jobs.SelectMany(job => KnownAs(job)?.Follows ?? []).Except(replaced).ToHashSet();
-            jobs = jobs.ConvertAll(job => replaced.Contains(job.Id) ? job : quantities.InFull(WithFollowedOrders(job, listed, followed)));
+            IEnumerable<FurtherOrder> UnlistedOf(Job job) => (KnownAs(job)?.Also ?? []).Where(order => !listed.Contains(order.Id));
+            jobs = jobs.ConvertAll(job => replaced.Contains(job.Id) ? job : quantities.InFull(job, UnlistedOf(job), followed));
             finished = [.. gone.Select(quantities.Closed).OfType<Job>()];
             var filled = OrderNumbers.IdsIn([.. jobs, .. finished]).Except(rows).ToHashSet();
             jobs = jobs.ConvertAll(job => StillFollowing(job, filled));
@@ -71,13 +74,6 @@ internal sealed class Revision
         string[] expected = [.. open.Where(id => !_plant.HasOpenQuantities || _progress.StateOf(id) != OrderState.Finished)];
         if (expected is [var first, _, ..] && !OrderNumbers.IdsIn(jobs).Intersect(open).Any())
             faults.Add($"job {Quote(first)}", $"the plant {Quote(_plant.Name)} has neither this order nor any other of the plan. Check that they belong together.");
-    }
-
-    /// <summary>A further order that is filled ends with its job all the same, so it stays for what follows it.</summary>
-    private Job WithFollowedOrders(Job job, HashSet<string> listed, HashSet<string> followed)
-    {
-        var filled = (KnownAs(job)?.Also ?? []).Where(order => !listed.Contains(order.Id) && followed.Contains(order.Id));
-        return job with { Also = [.. job.Also, .. filled.Select(order => order with { Batch = 1, Due = null, Deadline = null })] };
     }
 
     /// <summary>A list of open orders cannot name one that is filled, but what followed that must still wait for its end and the lag.</summary>

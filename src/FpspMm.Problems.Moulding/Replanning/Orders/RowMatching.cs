@@ -1,8 +1,8 @@
 namespace FpspMm.Problems.Moulding;
 
 /// <summary>
-/// Finds which of one order number's rows is which known order: first the rows that are unchanged, then those that were edited in their
-/// places, and then the most alike. It guesses only where nothing depends on the guess.
+/// Finds which of one order number's rows is which known order: first a schedule that has moved as a whole, then the rows that are
+/// unchanged, then those that were edited in their places, and then the most alike. It guesses only where nothing depends on the guess.
 /// </summary>
 internal sealed class RowMatching
 {
@@ -23,6 +23,8 @@ internal sealed class RowMatching
         _areOpen = areOpen;
         _freeRows = [.. rows];
         _freeOrders = [.. known];
+        if (areOpen)
+            MatchShifted();
         MatchUnchanged();
         _freeOrders.RemoveAll(order => order.State == OrderState.Deleted);
         MatchInPlace();
@@ -93,12 +95,26 @@ internal sealed class RowMatching
         _freeOrders.Remove(pair.Order);
     }
 
+    private void MatchShifted()
+    {
+        foreach (var rows in _rows.GroupBy(row => row.Content.Mould))
+        {
+            var known = Array.FindAll(_known, order => order.Content.Mould == rows.Key);
+            foreach (var pair in ShiftedCallOffs.Pair([.. rows], known).Select(each => new Pair(each.Row, each.Order)))
+            {
+                Match(pair);
+                if (pair.HasOtherDate && (pair.Order.Matters || Array.Exists(known, other => other.Content == pair.Row.Content)))
+                    Doubtful.Add((pair.Row, pair.Order));
+            }
+        }
+    }
+
     private void MatchUnchanged()
     {
         // Without a date, a row like one that was deleted earlier is rather the next call-off than the same again.
-        var known = _known.Where(order => order.State != OrderState.Deleted || order.Content.Date is not null).ToLookup(order => order.Content);
+        var known = _freeOrders.Where(order => order.State != OrderState.Deleted || order.Content.Date is not null).ToLookup(order => order.Content);
         int Claim(KnownOrder order) => _areOpen && order.State == OrderState.Waiting ? -1 : (int)order.State;
-        foreach (var rows in _rows.GroupBy(row => row.Content))
+        foreach (var rows in _freeRows.GroupBy(row => row.Content).ToArray())
         {
             var kept = known[rows.Key].OrderBy(order => (Claim(order), !order.IsNamed)).Take(rows.Count()).ToHashSet();
             foreach (var (row, order) in rows.Zip(known[rows.Key].Where(kept.Contains)))
