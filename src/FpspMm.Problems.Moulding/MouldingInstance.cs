@@ -91,7 +91,8 @@ public sealed class MouldingInstance
     /// The jobs that are late in the likely case whatever is done, the most tardy first. Others may have to be late too, since jobs
     /// compete, but a schedule can choose which. They are worked out on first use.
     /// </summary>
-    public IReadOnlyList<UnavoidablyLateJob> UnavoidablyLateJobs => _dueDateBounds.Value.Unavoidable;
+    public IReadOnlyList<UnavoidablyLateJob> UnavoidablyLateJobs => field ??= ValueList.Of(
+        _dueDateBounds.Value.Unavoidable.Select(late => late.Due <= History?.Now ? late with { Reason = LatenessReason.AlreadyOverdue } : late));
 
     internal Shop Shop { get; }
 

@@ -12,7 +12,8 @@ internal static class ResultWords
     public static bool HasDueDates(MouldingInstance plant) => OrdersOf(plant).Any(order => order.Due is not null);
 
     /// <summary>A job's own order, and then the further ones that its shots make.</summary>
-    public static IEnumerable<FurtherOrder> OrdersOf(Job job) => job.Also.Prepend(new FurtherOrder(job.Id, job.Batch) { Due = job.Due, Deadline = job.Deadline });
+    public static IEnumerable<FurtherOrder> OrdersOf(Job job) =>
+        job.Also.Prepend(new FurtherOrder(job.Id, job.Batch) { Due = job.Due, Deadline = job.Deadline, Weight = job.Weight });
 
     public static IEnumerable<FurtherOrder> OrdersOf(MouldingInstance plant) => plant.Jobs.SelectMany(OrdersOf);
 

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using ClosedXML.Excel;
 using FpspMm.Problems.Moulding;
+using FpspMm.Spreadsheets;
 
 namespace FpspMm.Cli.Tests;
 
@@ -117,6 +118,47 @@ public class QuestionTests
         var output = Ask(folder, "promise plant.json plan.xlsx --item Cap_red --quantity 25").Output;
 
         Assert.That(output, Does.Contain("made like 'A'").And.Match("no other order late +2027-03-03 06:00"));
+    }
+
+    [TestCase("plant.xlsx plan.xlsx", "14:00")]
+    [TestCase("plant.xlsx plan.xlsx --due-time 09:00", "09:00")]
+    [TestCase("plan.xlsx", "24:00")]
+    public void A_wanted_day_has_the_usual_due_time_and_the_saved_plan_lists_its_changes(string files, string time)
+    {
+        using var folder = Planned();
+        MouldingInstance.Load(folder["plant.json"]).SaveWorkbook(folder["plant.xlsx"]);
+        using (var plant = new XLWorkbook(folder["plant.xlsx"]))
+        {
+            var row = plant.Worksheet("Settings").LastRowUsed().RowBelow();
+            row.Cell(1).Value = "Due time";
+            row.Cell(2).Value = "14:00";
+            plant.Save();
+        }
+        TypeNews(folder["plan.xlsx"], new(2027, 3, 1, 8, 0, 0));
+
+        var outcome = Ask(folder, $"promise {files} --item Cap_red --quantity 25 --wanted 2027-03-03 --id C -o next.xlsx -o next.json");
+
+        Assert.That(outcome.Status, Is.Zero, outcome.Error);
+        var hoursUntilThatDay = 42;
+        var due = hoursUntilThatDay + int.Parse(time[..2], CultureInfo.InvariantCulture);
+        Assert.That(MouldingInstance.Load(folder["next.instance.json"]).Jobs.Single(job => job.Id == "C").Due, Is.EqualTo(due));
+        using var book = new XLWorkbook(folder["next.xlsx"]);
+        Assert.That(book.Worksheet("Changes").Row(2).Cells(1, 3).Select(cell => cell.GetString()), Is.EqualTo(new[] { "P1", "new", "C" }));
+    }
+
+    [Test]
+    public void A_replan_says_what_was_overdue_how_lateness_is_counted_and_when_a_running_job_began()
+    {
+        using var folder = Planned(Plant.Replace("\"expectedTardiness\"", "\"expectedTardiness\", \"expectedLateJobs\"").Replace("\"due\": 10", "\"due\": 4, \"weight\": 9"));
+        folder.Write("news.json", """{"format": "fpspmm-news", "version": 2, "now": 6, "running": [{"job": "A", "start": 1, "made": 10}]}""");
+        folder.Write("uncounted.json", """{"format": "fpspmm-news", "version": 2, "now": 6, "running": [{"job": "A", "start": 1}]}""");
+
+        var output = Ask(folder, "replan plant.json plan.json news.json").Output;
+
+        Assert.That(output, Does.Contain("already overdue (2.0 h); its own production (8.0 h)").And.Contain("P1 with cap from 2027-03-01 07:00"));
+        Assert.That(output, Does.Contain("its own production (20.0 h); queued on P1 behind A (8.0 h); the plant is closed (10.0 h)"));
+        Assert.That(output, Does.Contain("A late job counts as a mean job's length").And.Contain("lateness weight, which differs from 1 for 1 order"));
+        Assert.That(Ask(folder, "replan plant.json plan.json uncounted.json").Output, Does.Match(@"A +2027-03-01 10:00 +2027-03-01 17:00 +already overdue\r?\n"));
     }
 
     [Test]

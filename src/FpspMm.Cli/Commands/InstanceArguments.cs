@@ -58,11 +58,14 @@ internal sealed class InstanceArguments
     public MouldingInstance Load(ParseResult call, bool isForSolving = false) => Load(call, PathOf(call), isForSolving);
 
     /// <summary>Reads any plant with the options that are given for the instance.</summary>
-    public MouldingInstance Load(ParseResult call, string path, bool isForSolving = false)
+    public MouldingInstance Load(ParseResult call, string path, bool isForSolving = false) => Load(call, path, out _, isForSolving);
+
+    /// <summary>Also gives how its tables were read, unless it is JSON.</summary>
+    public MouldingInstance Load(ParseResult call, string path, out SpreadsheetImport? import, bool isForSolving = false)
     {
         var policies = call.GetValue(_maintenance) is { } word ? Syntax.Choose(_maintenance.Name, word, s_policies) : default;
         var objectives = _objectives is not null && call.GetValue(_objectives) is { } words ? Syntax.ChooseAll(_objectives.Name, words, Words<MouldingObjective>.All) : null;
-        var import = _tables.Import(call, path);
+        import = _tables.Import(call, path);
         var instance = import?.Instance ?? MouldingInstance.Load(path);
         if (isForSolving && objectives is null && ResultWords.HasDueDates(instance) && !(import?.NamesObjectives ?? NamesObjectives(path)))
             TableArguments.Tell([], [UnusedDueDates]);

@@ -13,7 +13,7 @@ internal sealed class PromiseCommand : Command
     private readonly Option<string> _item = new("--item") { Description = "What is asked for. Its mould and rates are those of its last order.", HelpName = "ITEM" };
     private readonly Option<string> _mould = new("--mould") { Description = "The mould that makes it, with the item or in its place.", HelpName = "MOULD" };
     private readonly Option<long?> _quantity = Syntax.Number("--quantity", "How many good pieces.", 1, long.MaxValue);
-    private readonly Option<string> _wanted = new("--wanted") { Description = "Also give the chance of ending by this date or time.", HelpName = "TIME" };
+    private readonly Option<string> _wanted = new("--wanted") { Description = "The order's due date. Also gives the chance of ending by then.", HelpName = "TIME" };
     private readonly Option<string> _id = new("--id") { Description = $"The order's id in the outputs. [default: {UsualId}]", HelpName = "JOB" };
     private readonly Option<long?> _seed = Syntax.Seed();
     private readonly Option<string[]> _outputs = Syntax.ResultOutputs("It is the plan with the new order.");
@@ -38,23 +38,25 @@ internal sealed class PromiseCommand : Command
         var outputs = call.GetValue(_outputs) ?? [];
         ResultFiles.ClaimWithInstance(new FileClaims(_inputs.Paths(call)), outputs);
         var input = _inputs.Load(call);
-        var wanted = WantedOf(call, input.Schedule.Instance);
+        var wanted = WantedOf(call, input.Schedule.Instance, input.DueTime);
         var seed = call.GetValue(_seed) ?? 1;
 
         // The order is looked up before any search, in a plan that has the news.
-        var plan = input.CarryOn();
+        var replan = input.CarryOn();
+        var plan = replan.Unchanged;
         var earlier = EarlierOrders.Find(plan.Instance, call.GetValue(_item), call.GetValue(_mould));
         var order = Repeat(earlier, call.GetValue(_item), call.GetValue(_mould)) with { Id = IdOf(call, plan.Instance), Batch = quantity, Due = wanted };
 
         using var interrupt = new Interrupt();
         if (input.HasNews)
         {
-            var replan = input.Replan(budget, input.Options with { Solving = new SolveOptions { Seed = seed } }, interrupt.Token);
+            replan = input.Replan(budget, input.Options with { Solving = new SolveOptions { Seed = seed } }, interrupt.Token);
             TableArguments.Tell(notes: [], replan.Warnings);
             plan = replan.Result.Recommended;
         }
         var promise = new PlanningBoard(plan).Promise(order, budget, new SimulationOptions { Seed = seed }, interrupt.Token);
-        return ReplanCommand.Save(promise.Schedule.ToResult(), outputs).Report(() =>
+        var kept = replan.Keeping(promise);
+        return ReplanCommand.Save(kept.Result, outputs, kept).Report(() =>
         {
             PromiseSummary.Print(promise, order, earlier, plan, input.HasNews);
             if (outputs.Length == 0)
@@ -85,13 +87,13 @@ internal sealed class PromiseCommand : Command
     }
 
     /// <summary>A day without a time is read as a due date in a sheet would be.</summary>
-    private double? WantedOf(ParseResult call, MouldingInstance plant)
+    private double? WantedOf(ParseResult call, MouldingInstance plant, TimeSpan? dueTime)
     {
         if (call.GetValue(_wanted) is not { } text)
             return null;
         var time = Dates.Parse(plant, _wanted.Name, text);
         var isDay = Dates.ParseDate(text) is not null && !text.Contains(':', StringComparison.Ordinal);
-        return isDay && plant.Clock is { } clock && _inputs.Instance.TableOptions(call).DueTime is { } timeOfDay ? time + clock.TimeOf(timeOfDay) : time;
+        return isDay && plant.Clock is { } clock && dueTime is { } timeOfDay ? time + clock.TimeOf(timeOfDay) : time;
     }
 
     private string IdOf(ParseResult call, MouldingInstance plant)

@@ -10,14 +10,17 @@ internal sealed record ReplanInput(Schedule Schedule, News News, PlanWorkbook? W
     /// <summary>Whether anything may have happened, or changed in the plant, since the schedule was made.</summary>
     public bool HasNews { get; init; } = true;
 
+    /// <summary>When a due date without a time falls, if the call, the plant or the workbook says.</summary>
+    public TimeSpan? DueTime { get; init; }
+
     /// <summary>The workbook's locks and frozen period.</summary>
     public ReplanOptions Options => Workbook?.Options ?? new ReplanOptions();
 
     public Replan Replan(Budget budget, ReplanOptions options, CancellationToken cancellation = default) =>
         Workbook?.Replan(News.Plant, budget, options, cancellation) ?? Schedule.Replan(News, budget, options, cancellation);
 
-    /// <summary>The schedule with the news in it and without a search. It has a history, so later replans keep an order that is added to it.</summary>
-    public Schedule CarryOn() => Replan(Budget.Evaluations(1), Options).Unchanged;
+    /// <summary>The news without a search. Its schedules have a history, so later replans keep an order that is added to one.</summary>
+    public Replan CarryOn() => Replan(Budget.Evaluations(1), Options);
 }
 
 /// <summary>The files of a replan: an edited plan workbook, perhaps after the plant; or an instance, its result and news.</summary>
@@ -57,9 +60,14 @@ internal sealed class ReplanInputs
             throw new WrongCallException($"{option} changes the plant. Name its workbook before the plan.");
         if (paths.Length == 1 && _instance.TableOptions(call).HasOpenQuantities is not null)
             throw new WrongCallException("--quantities is about the plant's orders. Name their file before the plan.");
-        var plant = paths.Length > 1 ? _instance.Load(call) : null;
-        if (isWorkbook)
-            return FromWorkbook(call, paths, plant);
+        SpreadsheetImport? import = null;
+        var plant = paths.Length > 1 ? _instance.Load(call, paths[0], out import) : null;
+        var input = isWorkbook ? FromWorkbook(call, paths, plant) : FromResult(call, paths, plant);
+        return input with { DueTime = _instance.TableOptions(call).DueTime ?? import?.DueTime ?? input.Workbook?.DueTime };
+    }
+
+    private ReplanInput FromResult(ParseResult call, string[] paths, MouldingInstance? plant)
+    {
         var (schedule, revised) = LoadSchedule(call, plant ?? throw new InvalidOperationException("Several paths begin with a plant."), paths[1]);
         var news = paths.Length > 2 ? News.Load(paths[2], schedule.Instance) : new News(schedule.Instance.History?.Now ?? 0);
         return new ReplanInput(schedule, news with { Plant = revised }, null) { HasNews = paths.Length > 2 || revised is not null };

@@ -29,7 +29,7 @@ internal sealed class WhatIfCommand : Command
         var budget = _search.BudgetOf(call);
         _change.RequireAny(call);
         var input = _inputs.Load(call);
-        var present = input.CarryOn().Instance;
+        var present = input.CarryOn().Unchanged.Instance;
         var described = _change.PathOf(call) is { } path ? _inputs.Instance.Load(call, path) : input.News.Plant ?? InFull(present.History?.Plant ?? present);
         var changed = _change.Apply(call, described, present.History?.Now ?? 0);
         var solving = new SolveOptions

@@ -24,8 +24,15 @@ internal static class LatenessSummary
         PrintUnavoidable(plant);
     }
 
-    public static string MainCauses(MouldingInstance plant, LateJob late) =>
-        string.Join("; ", late.Causes.Take(MostCauses).Select(cause => $"{cause} ({Dates.Length(plant, cause.Time)})"));
+    /// <summary>Nights and weekends are often the longest cause, and the least to be helped, so they come last and take no other's place.</summary>
+    public static string MainCauses(MouldingInstance plant, LateJob late)
+    {
+        static bool IsPlantClosed(DelayCause cause) => cause is { Kind: DelayKind.Closed, Machine: null, Mould: null };
+        var main = late.Causes.Where(cause => !IsPlantClosed(cause)).Take(MostCauses).Concat(late.Causes.Take(MostCauses).Where(IsPlantClosed));
+        var causes = main.Select(cause => $"{cause} ({Dates.Length(plant, cause.Time)})");
+        var overdue = (plant.History?.Now ?? 0) - late.Due;
+        return string.Join("; ", overdue > 0 ? causes.Prepend($"already overdue ({Dates.Length(plant, overdue)})") : causes);
+    }
 
     public static void PrintUnavoidable(MouldingInstance plant)
     {

@@ -16,12 +16,15 @@ internal static class ReplanSummary
         OrderSummary.Print(replan, old, news);
         foreach (var warning in replan.Warnings)
             Console.Error.WriteLine($"warning: {UserText.Printable(warning)}");
-        if (old.Instance.History?.Now is { } earlier && news.Now < earlier * (1 - 1e-9))
+        if (old.Instance.History?.Now is { } earlier && IsVisiblyBefore(old.Instance, news.Now, earlier))
         {
             Console.Error.WriteLine($"warning: the news is of {Dates.Moment(old.Instance, news.Now)}, before the last replan, and counts as of "
                 + $"{Dates.Moment(old.Instance, earlier)}. Check that it is the right file.");
         }
     }
+
+    private static bool IsVisiblyBefore(MouldingInstance plant, double time, double other) =>
+        time < other * (1 - 1e-9) && Dates.Moment(plant, time) != Dates.Moment(plant, other);
 
     private static void PrintRunning(Schedule plan)
     {
@@ -51,7 +54,7 @@ internal static class ReplanSummary
         foreach (var job in news.Running)
         {
             var timed = running.Where(each => each.Job == job.Job).Select(each => each.End.Likely).DefaultIfEmpty(double.MaxValue).Max();
-            if (job.End?.Likely is { } given && timed < given * (1 - 1e-9))
+            if (job.End?.Likely is { } given && IsVisiblyBefore(plant, timed, given))
             {
                 Console.WriteLine($"{UserText.Printable(job.Job)} is said to end at {Dates.Moment(plant, given)}, when its machine, mould or a pool is "
                     + $"closed, so it counts as ending at {Dates.Moment(plant, timed)}. For overtime, open those hours.");
@@ -77,18 +80,7 @@ internal static class ReplanSummary
         ], 1..);
 
         PrintAlternatives(replan);
-
-        var jobs = replan.Changes.GroupBy(change => change.New.Job).ToArray();
-        var moved = jobs.Count(changes => changes.Any(change => change.Kind != JobChangeKind.Shifted));
-        Console.WriteLine($"\n{UserText.Count(moved, "job")} new or moved, {jobs.Length - moved} only shifted in time.");
-        string Span(Operation job) => $"{Dates.Moment(plant, job.Start.Likely)} to {Dates.Moment(plant, job.End.Likely)}";
-        string Place(Operation job) => job.Mould == Job.NoMould ? job.Machine : $"{job.Machine} with {job.Mould}";
-        string Where(Operation? job) => job is null ? "" : $"{Place(job)} from {Span(job)}";
-        if (replan.Changes.Count > 0)
-        {
-            TextTable.Print(["job", "change", "was", "is"], replan.Changes.OrderBy(change => change.Kind).Select(change =>
-                (string[])[NameOf(change.New), Words.Of(change.Kind), Where(change.Old), Where(change.New)]), ..0, MostRows);
-        }
+        ChangeSummary.Print(replan);
     }
 
     private static void PrintAlternatives(Replan replan)
@@ -98,6 +90,8 @@ internal static class ReplanSummary
         if (replan.ChangePrice == 0)
             return;
         Console.WriteLine($"\nA job moves only to save {Dates.Length(plant, replan.ChangePrice)} or more. Set that with --change-price, or on the sheet Replan.");
+        if (plant.Objectives.Contains(MouldingObjective.ExpectedLateJobs))
+            Console.WriteLine("A late job counts as a mean job's length of lateness, so a plan with less tardiness may lose to one with fewer late jobs.");
         if (replan.Alternatives.Count == 0)
             return;
         string[] ownObjectives = [.. replan.Result.ObjectiveNames.Skip(plant.Objectives.Count)];

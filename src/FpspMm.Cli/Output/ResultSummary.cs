@@ -26,6 +26,7 @@ internal static partial class ResultSummary
             Console.WriteLine();
         }
         PrintFront(result);
+        PrintWeighting(result);
         PrintBounds(result);
         Console.WriteLine();
         PrintSchedule(result.Recommended);
@@ -123,6 +124,14 @@ internal static partial class ResultSummary
             i == recommended ? "<- recommended" : "",
         ]);
         TextTable.Print([header, .. body], ..^1);
+    }
+
+    private static void PrintWeighting(MouldingResult result)
+    {
+        string[] titles = [.. result.Objectives.Where(each => each is MouldingObjective.ExpectedTardiness or MouldingObjective.ExpectedLateJobs).Select(Title)];
+        var weighted = ResultWords.OrdersOf(result.Instance).Count(order => order.Due is not null && order.Weight != 1);
+        if (titles.Length > 0 && weighted > 0)
+            Console.WriteLine($"In the {string.Join(" and ", titles)}, each order counts by its lateness weight, which differs from 1 for {Count(weighted, "order")}.");
     }
 
     private static void PrintBounds(MouldingResult result)
