@@ -150,7 +150,8 @@ internal sealed class PlannedTimes
         var planned = _reports.Draft(lot, RunState.Running);
         foreach (var fact in FactsBeside(planned).OrderBy(fact => fact.Start))
         {
-            if (double.IsFinite(ready) && fact.Start <= StartOf(lot, ready).Production)
+            // Work of no length is over at the very moment when the next begins.
+            if (double.IsFinite(ready) && StartOf(lot, ready).Production is var due && fact.Start <= due && fact.Start < PlannedEnd(lot, due))
                 ready = Math.Max(ready, fact.End);
         }
         if (!double.IsFinite(ready))
