@@ -16,7 +16,7 @@ public class JsonConventionTests
     [
         typeof(Aim), typeof(AskTellRun<>), typeof(Breeder), typeof(Candidate), typeof(Cluster), typeof(FunctionProblem<>), typeof(ParetoArchive),
         typeof(ProblemOperators), typeof(RealSpace), typeof(Scorecard), typeof(SearchContext), typeof(SearchMemory), typeof(StandardProblem),
-        typeof(Variable<>), typeof(Walk), typeof(WorkerOptions),
+        typeof(Variable<>), typeof(Walk), typeof(WorkerOptions), typeof(MovePicker), typeof(MoveWalker<>),
     ];
 
     // These cannot be made from their properties. All others must come back.

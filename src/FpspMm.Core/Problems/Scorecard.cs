@@ -12,7 +12,15 @@ public readonly ref struct Scorecard
     private readonly Span<double> _values;
     private readonly Leeway? _leeway;
 
-    internal Scorecard(Span<double> values, Leeway? leeway = null)
+    /// <summary>A blank card, for calling an evaluation or a walker yourself.</summary>
+    /// <param name="values">Where it writes: a number for each objective, and then one for the violation.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There are fewer than two.</exception>
+    public Scorecard(Span<double> values)
+        : this(values.Length >= 2 ? values : throw TooShort(values.Length), null)
+    {
+    }
+
+    internal Scorecard(Span<double> values, Leeway? leeway)
     {
         _leeway = leeway;
         // An objective that is never written must not pass for a good one.
@@ -21,6 +29,9 @@ public readonly ref struct Scorecard
         values[^1] = 0;
         _values = values;
     }
+
+    /// <summary>By how much the constraints stated so far are broken, in sum.</summary>
+    public double Violation => _values[^1];
 
     /// <summary>The value of an objective, in the problem's order. It is NaN until written.</summary>
     public ref double this[int objective] => ref _values[..^1][objective];
@@ -57,4 +68,9 @@ public readonly ref struct Scorecard
         RequireAtMost(Math.Abs(value - target), Guard.AtLeast(tolerance, 0, nameof(tolerance)));
         _leeway?.NoteEquality();
     }
+
+    internal void CopyTo(Span<double> values) => _values.CopyTo(values);
+
+    private static ArgumentOutOfRangeException TooShort(int values) =>
+        new(nameof(values), $"A scorecard cannot be made of {values} numbers. Give one for each objective, and one more for the violation.");
 }

@@ -4,7 +4,7 @@ namespace FpspMm;
 /// One direction of search, which turns a solution's costs into a single number: a blend of the weighted sum of their excess over
 /// an origin, and of the largest weighted excess (Chebyshev), which also reaches the hollows of a front.
 /// </summary>
-/// <remarks>Immutable. A cost is an objective's value, negated if it is maximised. <see cref="Cost"/> never falls when a cost rises.</remarks>
+/// <remarks>Immutable, but for what is written in its <see cref="Notes"/>. A cost is an objective's value, negated if it is maximised. <see cref="Cost"/> never falls when a cost rises.</remarks>
 public sealed class Aim
 {
     private readonly double[] _weights;
@@ -31,6 +31,12 @@ public sealed class Aim
 
     /// <summary>The rise in cost that the search now accepts on average, for a walker that scales its guide by it. The default is 0.</summary>
     public double Temperature { get; init => field = Guard.AtLeast(value, 0); }
+
+    /// <summary>
+    /// Room for what a walker learns, as a <see cref="MovePicker"/> does. The search hands the same numbers to the next walk of the
+    /// same chain, and saves them in checkpoints. They start at 0. The annealer gives 128; the default is none.
+    /// </summary>
+    public Memory<double> Notes { get; init; }
 
     /// <summary>The number to minimise.</summary>
     public double Cost(ReadOnlySpan<double> costs)

@@ -40,7 +40,8 @@ internal sealed class Chain(SearchMemory memory, int index, int objectiveCount)
         (Begin, End, Sharpness, FirstHeat, LastHeat) = (progress, episode.End, episode.Sharpness, episode.FirstHeat, episode.LastHeat);
     }
 
-    public Aim AimAt(double progress, double temperature = 0) => new(_weights, _origin, Sharpness) { Stage = StageAt(progress), Temperature = temperature };
+    public Aim AimAt(double progress, double temperature = 0, Memory<double> notes = default) =>
+        new(_weights, _origin, Sharpness) { Stage = StageAt(progress), Temperature = temperature, Notes = notes };
 
     public Thermostat ThermostatAt(double progress, double quenchStart)
     {

@@ -5,10 +5,17 @@ namespace FpspMm.Optimizers;
 /// <summary>Annealing with the problem's walkers: each chain takes a walk of many moves in every iteration.</summary>
 internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
 {
+    private const int NotesOfAChain = 128;
+
+    private readonly double[][] _notes;
     private readonly (Candidate End, double TypicalRise, ParetoArchive Found)?[] _outcomes;
 
     public WalkingAnneal(SearchContext context, int? chains)
-        : base(context, chains) => _outcomes = new (Candidate, double, ParetoArchive)?[Chains.Length];
+        : base(context, chains)
+    {
+        _notes = Array.ConvertAll(Chains, chain => context.Memory.Numbers($"walker's notes {chain.Index}", NotesOfAChain));
+        _outcomes = new (Candidate, double, ParetoArchive)?[Chains.Length];
+    }
 
     public int WalkCount => WorkingChains;
 
@@ -17,7 +24,7 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
     {
         var chain = Chains[index];
         var thermostat = chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart);
-        var aim = chain.AimAt(Context.FractionSpent, thermostat.Temperature);
+        var aim = chain.AimAt(Context.FractionSpent, thermostat.Temperature, _notes[index]);
         var found = new ParetoArchive();
 
         // What is found is kept even if the walker throws.

@@ -7,11 +7,11 @@ internal static class LineMoves
     private const double UsualLine = 12;
     private const double MostBoost = 4;
 
-    public static MoveBag For(Terrain terrain, Board board, Lineup lineup, Scout scout, Forecast forecast, LineLedger? lines)
+    public static MovePicker For(Terrain terrain, Board board, Lineup lineup, Scout scout, Forecast forecast, LineLedger? lines)
     {
         var shop = terrain.Shop;
         var exchanger = new Exchanger(shop, board, lineup, forecast, lines);
-        List<(int, IMove)> kinds = [(100, new Relocate(scout, exchanger)), (120, new Swap(lineup, scout, exchanger))];
+        List<(double, IMove)> kinds = [(100, new Relocate(scout, exchanger)), (120, new Swap(lineup, scout, exchanger))];
         if (shop.MachineCount > 1)
             kinds.Add((shop.Rules.HasSetups ? 6 : 24, new SwapTails(lineup, scout, exchanger)));
         if (shop.MachineCount > 2)
@@ -39,6 +39,6 @@ internal static class LineMoves
             kinds.Add((Scaled(4), new SplitLot(shop, board, lineup, scout)));
             kinds.Add((Scaled(6), new Rebalance(shop, board, lineup)));
         }
-        return new MoveBag(kinds);
+        return new MovePicker(kinds) { Adapts = false };
     }
 }

@@ -24,7 +24,7 @@ internal sealed class LineWalker : IStepWalker
     private readonly Forecast _forecast;
     private readonly RuleForecast? _ruleForecast;
     private readonly Rulebook _wholeRules;
-    private readonly MoveBag _moves;
+    private readonly MovePicker _moves;
     private readonly int[] _numbers;
     private Aim _aim = new([], [], 0);
     private Totals _totals;

@@ -3,7 +3,7 @@ namespace FpspMm.Problems.Moulding;
 /// <summary>The kinds of move on a draft, with their weights.</summary>
 internal static class RunMoves
 {
-    public static MoveBag For(Shop shop, Layout layout, Draft draft, Picker pick, Exchange exchange) => new(
+    public static MovePicker For(Shop shop, Layout layout, Draft draft, Picker pick, Exchange exchange) => new(
     [
         (3, new FlipMaintenance(shop, layout, draft, pick, ResourceKind.Machine)),
         (6, new FlipMaintenance(shop, layout, draft, pick, ResourceKind.Mould)),
@@ -17,5 +17,6 @@ internal static class RunMoves
         (12, new ReorderMould(shop, layout, draft, pick)),
         (shop.HasSpareMoulds ? 8 : 0, new TakeSpareMould(shop, layout, draft, pick)),
         (shop.AgedResources.Length > 0 ? 4 : 0, new FlipFirstMaintenance(shop, layout, draft)),
-    ]);
+    ])
+    { Adapts = false };
 }

@@ -13,7 +13,7 @@ internal sealed class RunWalker : IStepWalker
     private readonly Retimer _times;
     private readonly Guide _guide;
     private readonly CriticalChain _chain;
-    private readonly MoveBag _moves;
+    private readonly MovePicker _moves;
     private Totals _totals;
     private double _acceptedGuide;
     private int _acceptedSinceSorting;
