@@ -8,13 +8,13 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
     private const int NotesOfAChain = 128;
 
     private readonly double[][] _notes;
-    private readonly (Candidate End, double TypicalRise, ParetoArchive Found)?[] _outcomes;
+    private readonly (Candidate End, double TypicalRise, ParetoArchive Found, double[] Notes)?[] _outcomes;
 
     public WalkingAnneal(SearchContext context, int? chains)
         : base(context, chains)
     {
         _notes = Array.ConvertAll(Chains, chain => context.Memory.Numbers($"walker's notes {chain.Index}", NotesOfAChain));
-        _outcomes = new (Candidate, double, ParetoArchive)?[Chains.Length];
+        _outcomes = new (Candidate, double, ParetoArchive, double[])?[Chains.Length];
     }
 
     public int WalkCount => WorkingChains;
@@ -24,11 +24,14 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
     {
         var chain = Chains[index];
         var thermostat = chain.ThermostatAt(Context.FractionSpent, Planner.QuenchStart);
-        var aim = chain.AimAt(Context.FractionSpent, thermostat.Temperature, _notes[index]);
+
+        // A copy, since a walk that is cut short is taken again on resuming.
+        double[] notes = [.. _notes[index]];
+        var aim = chain.AimAt(Context.FractionSpent, thermostat.Temperature, notes);
         var found = new ParetoArchive();
 
         // What is found is kept even if the walker throws.
-        _outcomes[index] = (chain.Current, chain.TypicalRise, found);
+        _outcomes[index] = (chain.Current, chain.TypicalRise, found, notes);
         walk.Start(chain.Current, aim);
         var (cost, violation) = (aim.Cost(chain.Current.Costs) + walk.Guide, chain.Current.Violation);
         var nextProbe = 0;
@@ -62,16 +65,17 @@ internal sealed class WalkingAnneal : AnnealSearch, IWalkingSearch
                 walk.Reject();
             }
         }
-        _outcomes[index] = (walk.Snapshot(), thermostat.TypicalRise, found);
+        _outcomes[index] = (walk.Snapshot(), thermostat.TypicalRise, found, notes);
     }
 
     public void EndWalks()
     {
         foreach (var chain in Chains)
         {
-            if (_outcomes[chain.Index] is not var (end, typicalRise, found))
+            if (_outcomes[chain.Index] is not var (end, typicalRise, found, notes))
                 continue;
             (chain.Current, chain.TypicalRise, _outcomes[chain.Index]) = (end, typicalRise, null);
+            notes.CopyTo(_notes[chain.Index], 0);
             foreach (var candidate in found.Append(end))
                 Front.Add(candidate);
         }
