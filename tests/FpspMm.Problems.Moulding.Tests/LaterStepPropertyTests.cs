@@ -28,7 +28,7 @@ public class LaterStepPropertyTests
     public void A_walker_s_scores_are_those_of_timing_afresh(int seed, byte more)
     {
         var plant = RandomPlants.WithSteps(new Random(seed + 1000 * more), mostJobs: 15, hasOvertime: seed % 2 == 0);
-        var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        var compared = PlantWalk.Check(plant, seed);
         if (plant.Jobs.Count >= 8)
             Assert.That(compared, Is.Positive);
     }

@@ -76,7 +76,7 @@ public class OvertimeTests
         var parts = WithOvertime(random, random.Toss() ? RandomPlants.Staffed(random) : RandomPlants.Paper(random, mostJobs: 10));
         var plant = parts.Build();
 
-        var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        var compared = PlantWalk.Check(plant, seed);
 
         // A tiny plant may allow no move at all.
         Assert.That(compared, Is.AtLeast(plant.Jobs.Count >= 5 ? 1 : 0));

@@ -68,7 +68,7 @@ public class OwnRulePropertyTests
         var random = new Random(seed + 1000 * more);
         var plant = Plant(random).WithRules(random.Next(4) == 0 ? [TardinessByOrder, TardinessOfWhole] : Readers);
 
-        WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        PlantWalk.Check(plant, seed);
     }
 
     [SeededProperty(MaxTest = 300)]

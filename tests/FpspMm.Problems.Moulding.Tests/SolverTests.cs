@@ -84,8 +84,7 @@ public class SolverTests
     public void A_walker_s_scores_are_those_of_timing_its_schedule_afresh(int seed, byte more)
     {
         var plant = RandomPlants.Any(new Random(seed + 1000 * more), mostJobs: 60);
-        var problem = (IWalkableProblem<Schedule>)plant.AsProblem();
-        var compared = WalkerCheck.Run(problem, seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        var compared = PlantWalk.Check(plant, seed);
         // A tiny plant may allow no move at all.
         if (plant.Jobs.Count >= 5)
             Assert.That(compared, Is.Positive);
@@ -95,7 +94,7 @@ public class SolverTests
     public void With_people_and_lots_too_a_walker_s_scores_are_those_of_timing_afresh(int seed, byte more)
     {
         var plant = RandomPlants.Staffed(new Random(seed + 1000 * more), mostJobs: 15);
-        var compared = WalkerCheck.Run((IWalkableProblem<Schedule>)plant.AsProblem(), seed, schedule => plant.CreateSchedule(schedule.Decisions));
+        var compared = PlantWalk.Check(plant, seed);
         if (plant.Jobs.Count >= 5)
             Assert.That(compared, Is.Positive);
     }
