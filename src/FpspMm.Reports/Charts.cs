@@ -53,6 +53,15 @@ public static class Charts
         return figure.ToChart();
     }
 
+    /// <summary>A Gantt chart of plain bars, for any problem. Rows stand in the order in which they first occur, and bars with one label share a colour.</summary>
+    /// <exception cref="ArgumentException">A bar ends before it starts, a time is not finite, or a text is null.</exception>
+    public static Chart Gantt(string title, IEnumerable<(string Row, double Start, double End, string Label)> bars)
+    {
+        ArgumentNullException.ThrowIfNull(title);
+        ArgumentNullException.ThrowIfNull(bars);
+        return BarsFigure.Of(title, [.. bars]);
+    }
+
     /// <summary>A fuzzy Gantt chart, with a row for each machine or for each mould, as in the paper's Figures 2 and 3.</summary>
     public static Chart Gantt(Schedule schedule, ResourceKind rows = ResourceKind.Machine)
     {

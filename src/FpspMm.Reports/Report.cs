@@ -53,6 +53,19 @@ public sealed class Report : IDisplayed
         return result.History.Count > 1 ? report.WithHeading("The search").With(Charts.Convergence(result)) : report;
     }
 
+    /// <summary>A study's report: the tables that compare its optimizers, and for each problem a box plot and, with several objectives, the median runs' fronts.</summary>
+    /// <param name="study">The result of a study of <c>FpspMm.Studies</c>, on any problems.</param>
+    public static Report Of(IStudyResult study)
+    {
+        ArgumentNullException.ThrowIfNull(study);
+        var report = new Report($"Comparison of {string.Join(", ", study.Optimizers)}");
+        foreach (var table in study.Comparisons())
+            report = report.WithNoted(table);
+        foreach (var problem in study.Problems)
+            report = report.WithHeading(problem).With(ChartsOf(study, problem));
+        return report.WithNoted(study.References());
+    }
+
     /// <summary>The report with a heading at its end.</summary>
     public Report WithHeading(string heading) => With(new Part($"<h2>{Html.Text(heading)}</h2>"));
 
@@ -85,6 +98,21 @@ public sealed class Report : IDisplayed
             .Replace("<!-- Order -->", char.ToUpperInvariant(noun[0]) + noun[1..], StringComparison.Ordinal)
             .Replace("<!-- fronts -->", string.Concat(fronts), StringComparison.Ordinal);
     }
+
+    private static Chart[] ChartsOf(IStudyResult study, string problem)
+    {
+        IReadOnlyList<double> BestValues(string optimizer) => [.. study.Fronts(problem, optimizer).SelectMany(front => front.Take(1)).Select(point => point[0])];
+        string[] objectives = [.. study.ObjectivesOf(problem).Select(objective => objective.Name)];
+        if (objectives is [var only])
+            return [Charts.BoxPlot("All runs", only, study.Optimizers.Select(each => (each, BestValues(each))))];
+        return
+        [
+            Charts.BoxPlot("All runs", "hypervolume", study.Optimizers.Select(each => (each, study.Hypervolumes(problem, each)))),
+            Charts.Front("Each optimizer's median run", objectives, study.Optimizers.Select(each => (each, study.MedianFront(problem, each)))),
+        ];
+    }
+
+    private Report WithNoted(ITable table) => WithTable(table.Title, table.Header, table.Rows).WithText(string.Join(' ', table.Notes));
 
     private Report With(Part part) => new(_title, [.. _parts, part]);
 }

@@ -6,7 +6,7 @@ namespace FpspMm.Studies;
 [TypeFormatterSource(typeof(NotebookDisplay))]
 [JsonConverter(typeof(ValueJsonConverter<StudyResult>))]
 [JsonRefusal("Give Study.Run a folder, and read that with StudyResult.Load.")]
-public sealed class StudyResult : IDisplayed
+public sealed class StudyResult : IStudyResult, IDisplayed
 {
     private readonly Dictionary<(string Problem, string Optimizer), (StudyRun Run, double[] Indicators)[]> _measured;
 
@@ -72,6 +72,17 @@ public sealed class StudyResult : IDisplayed
 
     /// <summary>The hypervolume comparison, as Markdown.</summary>
     public override string ToString() => Comparison().ToMarkdown();
+
+    IReadOnlyList<ITable> IStudyResult.Comparisons() => [Comparison(), Comparison(Indicator.IgdPlus)];
+
+    ITable IStudyResult.References() => References();
+
+    IReadOnlyList<double> IStudyResult.Hypervolumes(string problem, string optimizer) => Values(problem, optimizer);
+
+    IReadOnlyList<IReadOnlyList<IReadOnlyList<double>>> IStudyResult.Fronts(string problem, string optimizer) =>
+        [.. _measured[(problem, optimizer)].Select(each => each.Run.Points)];
+
+    IReadOnlyList<IReadOnlyList<double>> IStudyResult.MedianFront(string problem, string optimizer) => MedianRun(problem, optimizer).Points;
 
     internal double[] IndicatorsOf(StudyRun run) => _measured[(run.Problem, run.Optimizer)][run.Seed - 1].Indicators;
 }

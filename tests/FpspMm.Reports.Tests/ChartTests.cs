@@ -1,5 +1,6 @@
 using FpspMm.Optimizers;
 using FpspMm.Problems.Standard;
+using FpspMm.Studies;
 
 namespace FpspMm.Reports.Tests;
 
@@ -28,6 +29,44 @@ public class ChartTests : BrowserFixture
     }
 
     [Test]
+    public async Task Plain_bars_stand_in_their_rows_at_their_times_and_their_text_stays_text()
+    {
+        (string, double, double, string)[] bars =
+            [("saw", 0, 30, "table"), ("saw", 30, 45, "chair"), ("10", 45, 105, "chair"), ("10", 30, 45, "table"), ("<b>2</b>", 60, 120, "<i>shelf</i>"), ("saw", 50, 50, "")];
+
+        await using var page = await Open(Charts.Gantt("Workshop", bars).Save);
+        var boxes = await page.EvaluateExpressionAsync<double[][]>(
+            "[...document.querySelectorAll('.point path')].map(bar => bar.getBoundingClientRect()).map(box => [box.left, box.right, box.top])");
+
+        var perMinute = (boxes[0][1] - boxes[0][0]) / 30;
+        Assert.That(boxes[2][..2].Select(x => (x - boxes[0][0]) / perMinute), Is.EqualTo(new[] { 45, 105 }).Within(0.5));
+        Assert.That(new[] { boxes[0][2], boxes[2][2], boxes[4][2] }, Is.Ordered.And.Unique);
+        Assert.That(await Texts(page, ".ytick text"), Is.EquivalentTo(new[] { "saw", "10", "<b>2</b>" }));
+        Assert.That(await Texts(page, ".bartext"), Does.Contain("<i>shelf</i>"));
+    }
+
+    [Test]
+    public async Task A_study_s_report_draws_each_problem_whatever_its_objectives()
+    {
+        var bowl = Problem.Real([(-1, 1), (-1, 1)], ["height"], x => [x[0] * x[0] + x[1] * x[1]]).WithName("bowl");
+        var study = new Study
+        {
+            Problems = [StudyProblem.Of(StandardProblem.Zdt1(4)), StudyProblem.Of(bowl)],
+            Optimizers = [new Nsga2 { PopulationSize = 20 }, new Anneal()],
+            Budget = Budget.Evaluations(400),
+            SeedCount = 5,
+        }.Run();
+        var heights = study.Runs.Where(run => run is { Problem: "bowl", Optimizer: "anneal" }).Select(run => run.Points[0][0]);
+
+        await using var page = await Open(Report.Of(study).Save);
+
+        Assert.That(await Texts(page, "h2"), Is.EqualTo(study.Problems));
+        Assert.That(await Texts(page, "caption"), Does.Contain(study.Comparison().Title).And.Contain(study.References().Title));
+        Assert.That(await page.EvaluateExpressionAsync<double[]>("document.querySelectorAll('.figure')[2].data[1].y"), Is.EqualTo(heights));
+        Assert.That(await Texts(page, "path.box"), Has.Length.EqualTo(4));
+    }
+
+    [Test]
     public async Task A_chart_draws_itself_in_a_notebook_s_frame()
     {
         var result = MouldingInstance.Load(Places.SampleInstance("plant")).Solve(Budget.Evaluations(2000));
@@ -43,6 +82,7 @@ public class RefusalTests
     {
         Assert.That(() => Charts.Convergence(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(10))), Throws.ArgumentException.With.Message.Contains("KeepHistory"));
         Assert.That(() => Charts.Front(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(1)), new Nsga2().Minimize(StandardProblem.Dtlz2(), Budget.Evaluations(1))), Throws.ArgumentException.With.Message.Contains("different objectives"));
+        Assert.That(() => Charts.Gantt("t", [("saw", 5, 3, "table")]), Throws.ArgumentException.With.Message.Contains("[5, 3]"));
         Assert.That(() => new Report("r").Save("r.png"), Throws.ArgumentException.With.Message.Contains("only .html"));
         Assert.That(() => Charts.Front("t", ["a", "b"], [("x", [[1, double.NaN]])]), Throws.ArgumentException.With.Message.Contains("[1, NaN]"));
     }

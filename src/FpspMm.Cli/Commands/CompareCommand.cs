@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using FpspMm.Problems.Moulding;
 using FpspMm.Problems.Standard;
+using FpspMm.Reports;
 using FpspMm.Studies;
 
 namespace FpspMm.Cli;
@@ -114,7 +115,7 @@ internal sealed class CompareCommand : Command
             return Interrupt.ExitStatus;
         }
         if (folder is not null)
-            saves.Try(Path.Combine(folder, StudyFiles.Report), path => StudyReport.Of(result).Save(path));
+            saves.Try(Path.Combine(folder, StudyFiles.Report), path => Report.Of(result).Save(path));
         Console.WriteLine(result.Comparison());
         Console.WriteLine(result.References());
         if (saves.HasFailed)

@@ -7,17 +7,15 @@ namespace FpspMm.Reports;
 /// A Plotly figure in the house style, built from plotly.js's own attribute names. It is written as JSON here, since Plotly.NET's object
 /// model needs a newer FSharp.Core than .NET Interactive can load.
 /// </summary>
-internal sealed class Figure(string title)
+internal sealed class Figure(string title, int height = 420)
 {
-    public const int Height = 420;
-
     // Okabe and Ito's colours, which colour-blind readers can tell apart. The symbols do so in grey.
     private static readonly string[] s_colours = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
     private static readonly string[] s_symbols = ["circle", "square", "diamond", "x", "cross", "circle-open", "square-open", "diamond-open"];
 
     private readonly List<Dictionary<string, object>> _traces = [];
     private readonly Dictionary<string, object> _layout = Attributes(
-        ("title", Attributes(("text", Text(title)), ("font", Attributes(("size", 15))))), ("height", Height), ("hovermode", "closest"),
+        ("title", Attributes(("text", Text(title)), ("font", Attributes(("size", 15))))), ("height", height), ("hovermode", "closest"),
         ("margin", Attributes(("l", 60), ("r", 30), ("t", 50), ("b", 50))), ("font", Attributes(("family", "system-ui, sans-serif"))),
         ("legend", Attributes(("itemsizing", "constant"))));
 
@@ -49,7 +47,7 @@ internal sealed class Figure(string title)
 
     public Part ToPart(string kind = "figure") => Part.Drawn(kind, new JsonObject { ["data"] = NodeOf(_traces), ["layout"] = NodeOf(_layout) }.ToJsonString(), needsPlotly: true);
 
-    public Chart ToChart() => new(title, ToPart(), Height + 40);
+    public Chart ToChart() => new(title, ToPart(), height + 40);
 
     private static JsonNode? NodeOf(object? value) => value switch
     {

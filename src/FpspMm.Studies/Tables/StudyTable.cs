@@ -8,7 +8,7 @@ namespace FpspMm.Studies;
 [TypeFormatterSource(typeof(NotebookDisplay))]
 [JsonConverter(typeof(ValueJsonConverter<StudyTable>))]
 [JsonRefusal("Store what ToCsv gives, or make the table again from StudyResult.Load.")]
-public sealed class StudyTable : IDisplayed
+public sealed class StudyTable : ITable, IDisplayed
 {
     /// <summary>Creates a table.</summary>
     /// <param name="title">The title.</param>
