@@ -16,7 +16,8 @@ public class JsonConventionTests
     [
         typeof(Aim), typeof(AskTellRun<>), typeof(Breeder), typeof(Candidate), typeof(Cluster), typeof(FunctionProblem<>), typeof(ParetoArchive),
         typeof(ProblemOperators), typeof(RealSpace), typeof(Scorecard), typeof(SearchContext), typeof(SearchMemory), typeof(StandardProblem),
-        typeof(Variable<>), typeof(Walk), typeof(WorkerOptions), typeof(MovePicker), typeof(MoveWalker<>),
+        typeof(Variable<>), typeof(Walk), typeof(WorkerOptions),
+        typeof(Combiner), typeof(ListProblem), typeof(MovePicker), typeof(MoveWalker<>), typeof(WalkerCheck),
     ];
 
     // These cannot be made from their properties. All others must come back.
