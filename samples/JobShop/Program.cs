@@ -5,9 +5,12 @@ using JobShop;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var evaluations = 0L;
-if (args.Length is not (1 or 2) || (args.Length == 2 && !(long.TryParse(args[1], out evaluations) && evaluations > 0)))
+var seed = 1L;
+if (args.Length is not (1 or 2 or 3)
+    || (args.Length >= 2 && !(long.TryParse(args[1], out evaluations) && evaluations > 0))
+    || (args.Length == 3 && !long.TryParse(args[2], out seed)))
 {
-    Console.Error.WriteLine("Usage: JobShop FILE [EVALUATIONS]. Without a count it searches for 4 seconds.");
+    Console.Error.WriteLine("Usage: JobShop FILE [EVALUATIONS [SEED]]. Without a count it searches for 4 seconds.");
     return 2;
 }
 
@@ -22,7 +25,7 @@ catch (Exception error) when (error is InvalidInputException or IOException or U
     return 1;
 }
 
-var result = new Anneal().Minimize(shop, evaluations > 0 ? Budget.Evaluations(evaluations) : Budget.Time(TimeSpan.FromSeconds(4)));
+var result = new Anneal().Minimize(shop, evaluations > 0 ? Budget.Evaluations(evaluations) : Budget.Time(TimeSpan.FromSeconds(4)), seed);
 var plan = result.Front[0].Value;
 var ends = new FuzzyNumber[plan.Length];
 var makespan = shop.Time(plan, new FuzzyNumber[shop.Jobs + shop.Machines], ends);

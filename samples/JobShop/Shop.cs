@@ -35,7 +35,16 @@ public sealed class Shop(int jobs, int machines, Operation[] operations) : IWalk
         return [.. turns.Select(job => next[job]++).Select(index => new Pick(index, operations[index].Options.Index().MinBy(each => each.Item.Time).Index))];
     }
 
-    public IWalker<Pick[]> CreateWalker() => new ShopWalker(this);
+    public IWalker<Pick[]> CreateWalker()
+    {
+        var draft = new PlanDraft(this);
+        return new MoveWalker<Pick[]>(Objectives, draft,
+        [
+            (2, new Shift(draft)),
+            (1, new Reassign(this, draft, ejects: false)),
+            (1, new Reassign(this, draft, ejects: true)),
+        ]);
+    }
 
     public Alternative OptionOf(Pick pick) => operations[pick.Operation].Options[pick.Option];
 

@@ -27,6 +27,49 @@ public class SampleTests
     }
 
     [Test]
+    public void The_routes_serve_every_stop_and_are_within_two_percent_of_the_best_known()
+    {
+        var gaps = Directory.GetFiles(Places.Reference("data/routing"), "*.vrp").Select(file =>
+        {
+            var solution = Run("Routing", file, "10000000 evaluations");
+            Assert.That(LastNumber(solution), Is.EqualTo(LengthOfValidRoutes(file, solution.Output)));
+            return LastNumber(solution) / LengthOfValidRoutes(file, File.ReadAllText(Path.ChangeExtension(file, "sol"))) - 1;
+        });
+
+        Assert.That(gaps.Average(), Is.InRange(0, 0.02));
+    }
+
+    [Test]
+    public void The_routing_model_is_short_solves_a_case_worked_by_hand_and_names_a_fault_s_line()
+    {
+        // Each vehicle is just filled by the three corners of one 30 by 40 rectangle.
+        var example = Places.InRepository("samples/Routing/example.vrp");
+        using var folder = new TemporaryFolder();
+        var tooHeavy = folder.Write("a.vrp", File.ReadAllText(example).Replace("6 5", "6 11"));
+
+        Assert.That(File.ReadAllLines(Places.InRepository("samples/Routing/Deliveries.cs")), Has.Length.AtMost(40));
+        Assert.That(LengthOfValidRoutes(example, Run("Routing", example, "5000 evaluations").Output), Is.EqualTo(280));
+        Assert.That(Run("Routing", tooHeavy, "1"), Has.Property("Status").EqualTo(1).And.Property("Error").Contains("line 20: a demand is 11"));
+        Assert.That(Run("Routing", example, "-1").Status, Is.EqualTo(2));
+    }
+
+    private static double LengthOfValidRoutes(string file, string solution)
+    {
+        int[] Numbers(string line) => [.. line.Split((char[])null, StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
+        var lines = File.ReadAllLines(file);
+        int[][] Section(string name) =>
+            [.. lines.SkipWhile(line => !line.StartsWith(name, StringComparison.Ordinal)).Skip(1).TakeWhile(line => char.IsDigit(line[0])).Select(Numbers)];
+        var (points, demands) = (Section("NODE_COORD"), Section("DEMAND"));
+        var capacity = Numbers(lines.Single(line => line.StartsWith("CAPACITY", StringComparison.Ordinal)).Split(':')[1])[0];
+        int[][] routes = [.. solution.Split('\n').Where(line => line.StartsWith("Route #", StringComparison.Ordinal)).Select(line => Numbers(line.Split(':')[1]))];
+        double Leg(int from, int to) => Math.Round(double.Hypot(points[from][1] - points[to][1], points[from][2] - points[to][2]));
+
+        Assert.That(routes.SelectMany(route => route).Order(), Is.EqualTo(Enumerable.Range(1, points.Length - 1)));
+        Assert.That(routes.Select(route => route.Sum(stop => demands[stop][1])), Has.All.AtMost(capacity));
+        return routes.Sum(route => route.Prepend(0).Zip(route.Append(0), Leg).Sum());
+    }
+
+    [Test]
     public void The_press_is_tuned_on_an_invented_part()
     {
         var lines = Run("PressTuning").Output.Split('\n');
