@@ -55,7 +55,7 @@ public static class Charts
 
     /// <summary>A Gantt chart of plain bars, for any problem. Rows stand in the order in which they first occur, and bars with one label share a colour.</summary>
     /// <exception cref="ArgumentException">A bar ends before it starts, a time is not finite, or a text is null.</exception>
-    public static Chart Gantt(string title, IEnumerable<(string Row, double Start, double End, string Label)> bars)
+    public static Chart GanttBars(string title, IEnumerable<(string Row, double Start, double End, string Label)> bars)
     {
         ArgumentNullException.ThrowIfNull(title);
         ArgumentNullException.ThrowIfNull(bars);

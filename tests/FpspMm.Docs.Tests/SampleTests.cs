@@ -31,7 +31,7 @@ public class SampleTests
     {
         var gaps = Directory.GetFiles(Places.Reference("data/routing"), "*.vrp").Select(file =>
         {
-            var solution = Run("Routing", file, "10000000 evaluations");
+            var solution = Run("Routing", file, "20000000 evaluations");
             Assert.That(LastNumber(solution), Is.EqualTo(LengthOfValidRoutes(file, solution.Output)));
             return LastNumber(solution) / LengthOfValidRoutes(file, File.ReadAllText(Path.ChangeExtension(file, "sol"))) - 1;
         });

@@ -34,7 +34,7 @@ public class ChartTests : BrowserFixture
         (string, double, double, string)[] bars =
             [("saw", 0, 30, "table"), ("saw", 30, 45, "chair"), ("10", 45, 105, "chair"), ("10", 30, 45, "table"), ("<b>2</b>", 60, 120, "<i>shelf</i>"), ("saw", 50, 50, "")];
 
-        await using var page = await Open(Charts.Gantt("Workshop", bars).Save);
+        await using var page = await Open(Charts.GanttBars("Workshop", bars).Save);
         var boxes = await page.EvaluateExpressionAsync<double[][]>(
             "[...document.querySelectorAll('.point path')].map(bar => bar.getBoundingClientRect()).map(box => [box.left, box.right, box.top])");
 
@@ -82,7 +82,7 @@ public class RefusalTests
     {
         Assert.That(() => Charts.Convergence(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(10))), Throws.ArgumentException.With.Message.Contains("KeepHistory"));
         Assert.That(() => Charts.Front(new Nsga2().Minimize(StandardProblem.Zdt1(), Budget.Evaluations(1)), new Nsga2().Minimize(StandardProblem.Dtlz2(), Budget.Evaluations(1))), Throws.ArgumentException.With.Message.Contains("different objectives"));
-        Assert.That(() => Charts.Gantt("t", [("saw", 5, 3, "table")]), Throws.ArgumentException.With.Message.Contains("[5, 3]"));
+        Assert.That(() => Charts.GanttBars("t", [("saw", 5, 3, "table")]), Throws.ArgumentException.With.Message.Contains("[5, 3]"));
         Assert.That(() => new Report("r").Save("r.png"), Throws.ArgumentException.With.Message.Contains("only .html"));
         Assert.That(() => Charts.Front("t", ["a", "b"], [("x", [[1, double.NaN]])]), Throws.ArgumentException.With.Message.Contains("[1, NaN]"));
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace FpspMm;
 
 /// <summary>What each kind of move has lately cost and gained, and how often it therefore deserves to be drawn.</summary>
@@ -19,37 +21,33 @@ internal sealed class MoveRecord(int kinds)
     private const int Gain = 3;
     private const int Stride = 3;
 
-    private Memory<double> _numbers = new double[1 + Stride * kinds];
-    private double[]? _spare;
+    private readonly int _length = 1 + Stride * kinds;
+
+    // The array under the notes, since a span of them would cost more than the draw.
+    private double[] _numbers = new double[1 + Stride * kinds];
+    private int _offset;
 
     public void Open(Memory<double> notes)
     {
-        var length = _numbers.Length;
-        if (notes.Length >= length)
-        {
-            _numbers = notes[..length];
-            return;
-        }
-        _spare ??= new double[length];
-        Array.Clear(_spare);
-        _numbers = _spare;
+        var hasRoom = MemoryMarshal.TryGetArray<double>(notes, out var room) && room.Count >= _length;
+        _numbers = hasRoom ? room.Array! : new double[_length];
+        _offset = hasRoom ? room.Offset : 0;
     }
 
-    public void AddTry(int kind) => _numbers.Span[Stride * kind + Tries]++;
+    public void AddTry(int kind) => _numbers[_offset + Stride * kind + Tries]++;
 
-    public void AddWork(int kind, long work) => _numbers.Span[Stride * kind + Work] += work;
+    public void AddWork(int kind, long work) => _numbers[_offset + Stride * kind + Work] += work;
 
     public void AddGain(int kind, double gain)
     {
-        var numbers = _numbers.Span;
-        numbers[0]++;
-        numbers[Stride * kind + Gain] += gain;
+        _numbers[_offset]++;
+        _numbers[_offset + Stride * kind + Gain] += gain;
     }
 
     /// <summary>Writes how often each kind is to be drawn, in no unit, and returns the number of tries that this rests on.</summary>
     public double Review(double[] weights, double[] draws)
     {
-        var numbers = _numbers.Span;
+        var numbers = _numbers.AsSpan(_offset, _length);
         var rewards = numbers[0];
         double allTries = 0, allWork = 0, allGain = 0;
         for (var kind = 0; kind < kinds; kind++)

@@ -105,9 +105,10 @@ internal sealed class ListCost
         // Bins pack best when the fills outweigh the count itself.
         private const double WeightOfFill = 5;
 
+        private double _weight;
         private double _worst;
-        private double _perUnit;
-        private double _height;
+        private double _mean;
+        private double _scale;
 
         public int Objective => objective;
 
@@ -115,21 +116,30 @@ internal sealed class ListCost
 
         public void Fit(ScoreTree scores, int lists, double weight)
         {
-            var largest = 0.0;
+            double largest = 0, sum = 0;
             for (var list = 0; list < lists; list++)
+            {
                 largest = Math.Max(largest, Math.Abs(scores[list]));
-            var scale = largest > 0 ? largest : 1;
+                sum += scores[list];
+            }
+            _weight = weight;
             _worst = scores.Total;
-            _perUnit = sign / scale;
-            _height = weight * (isCount ? -WeightOfFill : scale / 8);
+            _mean = sum / lists;
+            _scale = largest > 0 ? largest : 1;
         }
 
-        /// <summary>For a count, the squared fill. Else an eighth power, which is as steep as the objective at the worst score.</summary>
-        public double At(double score)
+        public double At(double score) => _weight * (isCount ? -WeightOfFill * Square(score / _scale) : Pressure(score));
+
+        private static double Square(double value) => value * value;
+
+        /// <summary>
+        /// An eighth power, which is as steep as the objective at the worst score. That is nearly straight once the lists are nearly even,
+        /// so the excess over their mean is added.
+        /// </summary>
+        private double Pressure(double score)
         {
-            var share = isCount ? score * _perUnit : Math.Max(0, 1 + (score - _worst) * _perUnit);
-            var square = share * share;
-            return _height * (isCount ? square : square * square * square * square);
+            var share = Math.Max(0, 1 + sign * (score - _worst) / _scale);
+            return _scale / 8 * Square(Square(Square(share))) + Math.Max(0, sign * (score - _mean));
         }
     }
 }

@@ -11,6 +11,10 @@ internal sealed class Inserter(ListDraft draft)
     private const int AnyPlacesWanted = 48;
     private const int MostPlaces = 96;
 
+    // In very long lists a few places must do, or one start would take seconds. Work is in items scored.
+    private const int FewestPlacesWanted = 4;
+    private const int MostWork = 4096;
+
     private const int MostPlacesOfAList = 32;
     private const int FarLists = 2;
 
@@ -32,6 +36,7 @@ internal sealed class Inserter(ListDraft draft)
     private readonly long[] _turnOfGap = new long[draft.Lists.ItemCount + draft.Lists.Count];
     private readonly (long Turn, double AddedViolation, bool IsFull)[] _visits = new (long, double, bool)[draft.Lists.Count];
     private long _turn;
+    private long _workLimit;
     private int _item;
     private int _tried;
     private int _fitting;
@@ -63,6 +68,7 @@ internal sealed class Inserter(ListDraft draft)
     {
         _turn++;
         _item = item;
+        _workLimit = draft.Totals.Work + MostWork;
         _tried = _fitting = 0;
         if (_facts.Neighbours is { } neighbours)
             TryBeside(neighbours[item], random);
@@ -137,7 +143,8 @@ internal sealed class Inserter(ListDraft draft)
     {
         ref var visit = ref _visits[list];
         var isVisited = visit.Turn == _turn;
-        if (isVisited && (visit.IsFull || !_orderMatters))
+        var isTooDear = _fitting >= FewestPlacesWanted && draft.Totals.Work > _workLimit && _lists.LengthOf(list) > 0;
+        if (isTooDear || (isVisited && (visit.IsFull || !_orderMatters)))
             return;
         var old = _lists[list];
         ref var turnOfGap = ref _turnOfGap[place < old.Length ? old[place] : _lists.ItemCount + list];
