@@ -15,7 +15,7 @@ internal sealed class ListBreeder(ListProblem problem, RandomSource random)
     {
         _draft.LoadPart(solution, DrawAim());
         var moves = new MovePicker(ListMoves.For(_draft)) { Adapts = false };
-        for (var tries = 0; tries < MostTries && !moves.Try(_random, double.PositiveInfinity); tries++)
+        for (var tries = 0; tries < MostTries && !moves.Try(_random, double.MaxValue); tries++)
             _draft.Undo();
         return _draft.Snapshot();
     }

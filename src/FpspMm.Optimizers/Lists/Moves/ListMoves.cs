@@ -7,7 +7,7 @@ internal static class ListMoves
     {
         var isOrdered = draft.Problem.OrderMatters;
         var places = new PlacePicker(draft);
-        var exchanger = new StretchExchanger(draft);
+        var exchanger = new StretchExchanger(draft, places);
         var inserter = new Inserter(draft);
         return
         [

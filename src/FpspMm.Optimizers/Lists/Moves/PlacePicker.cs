@@ -15,6 +15,12 @@ internal sealed class PlacePicker(ListDraft draft)
 
     public bool OrderMatters { get; } = draft.Problem.OrderMatters;
 
+    /// <summary>
+    /// The annealer takes its temperature from moves without a limit. Those between near items, or only those that keep the constraints,
+    /// would leave it too cold to regroup the lists. So such a move has any partner, and is scored whatever it breaks.
+    /// </summary>
+    public bool IsProbe(double limit) => double.IsPositiveInfinity(limit) && _neighbours is not null && _lists.Count > 1;
+
     public int DrawItem(RandomSource random)
     {
         var culprit = random.Chance(ChanceOfCulprit) ? draft.Cost.DrawCulprit(_lists, random) : -1;
@@ -23,9 +29,9 @@ internal sealed class PlacePicker(ListDraft draft)
     }
 
     /// <summary>Mostly one of the item's nearest neighbours, if those are known. It may be the item itself.</summary>
-    public int DrawPartner(int item, RandomSource random)
+    public int DrawPartner(int item, double limit, RandomSource random)
     {
-        if (_neighbours is null || !random.Chance(ChanceOfNeighbour))
+        if (_neighbours is null || IsProbe(limit) || !random.Chance(ChanceOfNeighbour))
             return random.Next(_lists.ItemCount);
         var near = _neighbours[item];
         return near[random.Next(1 + random.Next(Math.Min(NearNeighbours, near.Length)))];

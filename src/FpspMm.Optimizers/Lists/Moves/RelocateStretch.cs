@@ -12,7 +12,7 @@ internal sealed class RelocateStretch(ItemLists lists, PlacePicker places, Stret
         var stretch = places.DrawStretchOf(item, leads, random) with { IsReversed = random.Chance(ChanceOfReversal) };
         if (places.DrawRareEmptyList(random) is var empty and >= 0)
             return exchanger.Try(stretch, new Stretch(empty, 0, 0), limit);
-        var partner = places.DrawPartner(item, random);
+        var partner = places.DrawPartner(item, limit, random);
         var follows = leads != stretch.IsReversed;
         return exchanger.Try(stretch, new Stretch(lists.ListOf(partner), lists.PlaceOf(partner) + (follows ? 1 : 0), 0), limit);
     }

@@ -6,7 +6,7 @@ internal sealed class ReverseStretch(ItemLists lists, PlacePicker places, Stretc
     public bool Try(RandomSource random, double limit)
     {
         var item = places.DrawItem(random);
-        var partner = places.DrawPartner(item, random);
+        var partner = places.DrawPartner(item, limit, random);
         var list = lists.ListOf(item);
         var shift = random.Next(2);
         var from = lists.PlaceOf(item) + shift;

@@ -10,7 +10,7 @@ internal readonly record struct Stretch(int List, int Start, int Length)
 }
 
 /// <summary>Lets two stretches change places, which is all that the small moves do. Lists are written only if the move may be accepted.</summary>
-internal sealed class StretchExchanger(ListDraft draft)
+internal sealed class StretchExchanger(ListDraft draft, PlacePicker places)
 {
     private readonly ItemLists _lists = draft.Lists;
     private readonly ListTotals _totals = draft.Totals;
@@ -59,7 +59,7 @@ internal sealed class StretchExchanger(ListDraft draft)
         var violation = _totals.Violations[first.List] + _totals.Violations[second.List];
         var firstItems = Replace(first, second, _firstItems);
         _totals.Score(first.List, firstItems, _firstRow);
-        if (_firstRow[^1] > violation)
+        if (_firstRow[^1] > violation && !places.IsProbe(limit))
             return false;
         var secondItems = Replace(second, first, _secondItems);
         _totals.Score(second.List, secondItems, _secondRow);
@@ -75,7 +75,8 @@ internal sealed class StretchExchanger(ListDraft draft)
         return true;
     }
 
-    private static bool IsHopeless(double addedViolation, double cost, double limit) => addedViolation > 0 || (addedViolation == 0 && cost > limit);
+    private bool IsHopeless(double addedViolation, double cost, double limit) =>
+        addedViolation > 0 ? !places.IsProbe(limit) : addedViolation == 0 && cost > limit;
 
     private Span<int> Replace(Stretch leaving, Stretch coming, Span<int> items)
     {

@@ -16,7 +16,7 @@ internal sealed class SwapListTails(ItemLists lists, PlacePicker places, Stretch
         var tail = TailOf(lists.ListOf(item), isWhole ? 0 : lists.PlaceOf(item));
         if (places.DrawRareEmptyList(random) is var empty and >= 0)
             return exchanger.Try(tail, TailOf(empty, 0), limit);
-        var partner = places.DrawPartner(item, random);
+        var partner = places.DrawPartner(item, limit, random);
         var other = lists.ListOf(partner);
         if (other == tail.List)
             return false;

@@ -6,7 +6,7 @@ internal sealed class SwapStretches(ItemLists lists, PlacePicker places, Stretch
     public bool Try(RandomSource random, double limit)
     {
         var item = places.DrawItem(random);
-        var partner = places.DrawPartner(item, random);
+        var partner = places.DrawPartner(item, limit, random);
         var leads = random.Chance(0.5);
         var stretch = places.DrawStretchOf(item, leads, random);
         var other = places.OrderMatters && random.Chance(0.5)
