@@ -50,13 +50,14 @@ internal sealed class DispatchRetimer : IRetimer
             _keepsTurns = false;
             _accepted.RewindToStart();
             DispatchRest(double.PositiveInfinity);
+            _accepted.Keep(CollectionsMarshal.AsSpan(_order), from: 0);
         }
         else
         {
             for (var i = 0; i < _board.Count; i++)
                 _order.Add(_terrain.Shop.ResourceCount + i);
+            _accepted.Take(CollectionsMarshal.AsSpan(_order), startup);
         }
-        _accepted.Take(CollectionsMarshal.AsSpan(_order), from: 0, startup);
         _isTried = false;
     }
 
@@ -72,7 +73,7 @@ internal sealed class DispatchRetimer : IRetimer
 
     public void Keep()
     {
-        _accepted.Take(CollectionsMarshal.AsSpan(_order), _first, Startup.Sketch);
+        _accepted.Keep(CollectionsMarshal.AsSpan(_order), _first);
         _isTried = false;
     }
 
@@ -99,14 +100,13 @@ internal sealed class DispatchRetimer : IRetimer
             var id = _dispatcher.NextOn(machine);
             var job = _board[id].Job;
             var oldSetup = _board.TimesOf(id).Charges.SetupTime;
-            _dispatcher.Dispatch(id, _dispatcher.WantedBy(id));
+            _accepted.Try(id, _dispatcher.WantedBy(id));
             _order.Add(id);
             if (_heldJobs.Length > 0)
                 WakeFollowersOf(job);
             _queue.Set(machine, TurnOfNext(machine));
 
             ref var charges = ref _board.TimesOf(id).Charges;
-            _board.Charges.Add(charges);
             var was = _prices.Of((_dispatcher.IsFinished(job) ? _accepted.ChargesOf(job) : default) with { SetupTime = oldSetup });
             rise += _prices.Of(charges) - was;
             unsettled -= was;

@@ -21,6 +21,11 @@ internal sealed class Turns
     private readonly FuzzyNumber[] _sharesAtStart;
     private int[] _placeOf;
 
+    // The same for the order that is being tried, from where it departs from the accepted one.
+    private readonly List<(double Natural, bool EndsJob)> _tried;
+    private readonly List<FuzzyNumber> _triedShares;
+    private int _untilSaving;
+
     // From a lot of a size that its wish would not give, dispatching must always start.
     private int _firstIrregular;
 
@@ -34,6 +39,8 @@ internal sealed class Turns
         _order = new(board.Capacity);
         _places = new(board.Capacity);
         _savedShares = new((board.Capacity / _stride + 1) * timer.Shares.Length);
+        _tried = new(board.Capacity);
+        _triedShares = new(_savedShares.Capacity);
         _chargesOfJob = new Charges[terrain.Shop.JobCount];
         _sharesAtStart = terrain.Shop.Pools.AtStart;
         _placeOf = new int[board.Capacity];
@@ -68,50 +75,73 @@ internal sealed class Turns
         return first;
     }
 
-    /// <summary>Plays an order from a place on, with the lots' sizes as they are, and makes it the accepted one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Take(ReadOnlySpan<int> order, int from, Startup startup)
+    /// <summary>Dispatches the next lot of an order that is being tried, and notes what it takes to accept that.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Try(int id, long wanted)
     {
-        RewindTo(from);
+        if (--_untilSaving < 0)
+        {
+            _triedShares.AddRange(_timer.Shares.AsSpan());
+            _untilSaving = _stride - 1;
+        }
+        ref readonly var lot = ref _board[id];
+        var job = lot.Job;
+        var natural = Cases.Max(_board.TimesOf(lot.Previous).End.Likely, _dispatcher.ReadyFor(lot));
+        _dispatcher.Dispatch(id, wanted);
+        _board.Charges.Add(_board.TimesOf(id).Charges);
+        _tried.Add((natural, _dispatcher.IsFinished(job)));
+    }
+
+    /// <summary>Plays a given order, with the lots' sizes as they are, and makes it the accepted one.</summary>
+    public void Take(ReadOnlySpan<int> order, Startup startup)
+    {
+        RewindToStart();
+        var firstIrregular = int.MaxValue;
+        for (var place = 0; place < order.Length; place++)
+        {
+            var id = order[place];
+            var regular = _dispatcher.WantedBy(id);
+            var loosened = startup == Startup.Loose && !_board.IsRunning(id) ? _dispatcher.Loosened(id) : _board[id];
+            Try(id, _board[id].Wish);
+            ref var lot = ref _board.Edit(id);
+            lot.MachineCare = loosened.MachineCare;
+            lot.MouldCare = loosened.MouldCare;
+            if (regular != _board.TimesOf(lot).Pieces && !_board.TimesOf(lot).EndsAtLimit)
+                firstIrregular = Math.Min(firstIrregular, place);
+        }
+        Keep(order, from: 0);
+        _firstIrregular = firstIrregular;
+    }
+
+    /// <summary>Accepts an order that was tried from a place on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Keep(ReadOnlySpan<int> order, int from)
+    {
+        var before = from == 0 ? default : _places[from].Before;
         _order.Clear();
         _order.AddRange(order);
         CollectionsMarshal.SetCount(_places, from);
         CollectionsMarshal.SetCount(_savedShares, from / _stride * _timer.Shares.Length);
+        _savedShares.AddRange(_triedShares);
         if (_placeOf.Length < _board.Capacity)
             Array.Resize(ref _placeOf, _board.Capacity);
         _firstIrregular = int.MaxValue;
         for (var place = from; place < order.Length; place++)
         {
-            if (place % _stride == 0)
-                _savedShares.AddRange(_timer.Shares.AsSpan());
-            Play(order[place], place, startup);
+            var id = order[place];
+            var (natural, isLast) = _tried[place - from];
+            ref var lot = ref _board.Edit(id);
+            ref var times = ref _board.TimesOf(lot);
+            var key = place == 0 ? natural : Math.Max(natural, _places[place - 1].Key + _leastGap);
+            _places.Add((natural, key, before));
+            _placeOf[id] = place;
+            before.Add(times.Charges);
+            lot.Wish = times.EndsAtLimit && !isLast && !_board.IsRunning(id) ? Lot.AllThatFits : times.Pieces;
+            if (isLast)
+                _chargesOfJob[lot.Job] = times.Charges;
         }
         Total = _board.Charges;
         SetPatience(from);
-    }
-
-    private void Play(int id, int place, Startup startup)
-    {
-        ref var lot = ref _board.Edit(id);
-        var natural = Math.Max(_board.TimesOf(lot.Previous).End.Likely, _dispatcher.ReadyFor(lot));
-        var key = place == 0 ? natural : Math.Max(natural, _places[place - 1].Key + _leastGap);
-        _places.Add((natural, key, _board.Charges));
-        _placeOf[id] = place;
-
-        // A lot that was just dispatched knows what it wanted; a given one has its size as its wish.
-        var regular = _dispatcher.WantedBy(id);
-        var loosened = startup == Startup.Loose && !_board.IsRunning(id) ? _dispatcher.Loosened(id) : lot;
-        _dispatcher.Dispatch(id, startup == Startup.Sketch ? _board.TimesOf(lot).Wanted : lot.Wish);
-        lot.MachineCare = loosened.MachineCare;
-        lot.MouldCare = loosened.MouldCare;
-        ref var times = ref _board.TimesOf(lot);
-        if (startup != Startup.Sketch && regular != times.Pieces && !times.EndsAtLimit)
-            _firstIrregular = Math.Min(_firstIrregular, place);
-        var isLast = _dispatcher.IsFinished(lot.Job);
-        lot.Wish = times.EndsAtLimit && !isLast && !_board.IsRunning(id) ? Lot.AllThatFits : times.Pieces;
-        _board.Charges.Add(times.Charges);
-        if (isLast)
-            _chargesOfJob[lot.Job] = times.Charges;
     }
 
     /// <summary>A lot that let others pass gets the patience to do so again, with a margin on either side.</summary>
@@ -150,6 +180,9 @@ internal sealed class Turns
 
     private void RewindTo(int place)
     {
+        _tried.Clear();
+        _triedShares.Clear();
+        _untilSaving = 0;
         _dispatcher.Rewind();
         foreach (var id in Order[..place])
             _dispatcher.Pass(id);
