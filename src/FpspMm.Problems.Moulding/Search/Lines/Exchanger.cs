@@ -11,7 +11,7 @@ internal sealed class Exchanger(Shop shop, Board board, Lineup lineup, Forecast 
         if (a.Machine == b.Machine && !Arrange(ref a, ref b))
             return false;
         var hope = lines is null ? 0 : lines.MostGainOn(a.Machine) + (a.Machine == b.Machine ? 0 : lines.MostGainOn(b.Machine));
-        var isForecast = allowance < double.PositiveInfinity;
+        var isForecast = allowance < double.PositiveInfinity && !forecast.StandsAside;
         if (isForecast && !forecast.Favours(a, b, allowance + hope))
             return false;
         TakeOut(a);
@@ -30,7 +30,7 @@ internal sealed class Exchanger(Shop shop, Board board, Lineup lineup, Forecast 
         var hope = 0.0;
         foreach (var stretch in round)
             hope += lines?.MostGainOn(stretch.Machine) ?? 0;
-        var isForecast = allowance < double.PositiveInfinity;
+        var isForecast = allowance < double.PositiveInfinity && !forecast.StandsAside;
         if (isForecast && !forecast.Favours(round, allowance + hope))
             return false;
         foreach (var stretch in round)

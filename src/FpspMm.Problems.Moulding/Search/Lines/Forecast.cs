@@ -20,6 +20,9 @@ internal sealed class Forecast(Terrain terrain, Lineup lineup, Prices prices, So
     private readonly bool _mayWait = terrain.SharesMoulds || terrain.Shop.Rules.HasReleases;
     private readonly AlignedArray<Tail> _tails = new(MostMachines);
 
+    /// <summary>Whether the present move is to be timed, whatever this would say of it.</summary>
+    public bool StandsAside { get; set; }
+
     /// <summary>Is told of each move, while a rule has a price.</summary>
     public RuleForecast? Rules { get; set; }
 

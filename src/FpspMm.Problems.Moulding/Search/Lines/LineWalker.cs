@@ -58,7 +58,7 @@ internal sealed class LineWalker : IStepWalker
             var objectives = terrain.IncrementalRules.Where(goal => !goal.IsLimit);
             _ruleForecast = new RuleForecast(terrain, Lineup, new NewRows(Lineup, _prices, _ledger, objectives, terrain.Clock));
         }
-        _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast, _lines);
+        _moves = LineMoves.For(terrain, Board, Lineup, _scout, _forecast, _lines, _prices, _softMakespan);
     }
 
     public Shop Shop => _terrain.Shop;
@@ -87,6 +87,9 @@ internal sealed class LineWalker : IStepWalker
         _prices.Follow(aim);
         _softMakespan.Begin(aim.Stage);
         _scout.Begin();
+
+        // The walkers of a plant and of its rough model have other moves, and each keeps to its half.
+        _moves.Start(_terrain.Shop.Pools.AreUsed || _terrain.Shop.Lots.AreUsed ? aim.Notes[(aim.Notes.Length / 2)..] : aim.Notes);
         _ledger?.Clear();
         _ruleForecast?.Reset();
         _forecast.Rules = _prices.WeighsRules ? _ruleForecast : null;
@@ -100,8 +103,14 @@ internal sealed class LineWalker : IStepWalker
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Move(RandomSource random, double limit)
     {
-        var allowance = MustTime(random) ? double.PositiveInfinity : limit - AcceptedCost;
-        return _moves.Try(random, allowance) && Time(allowance, keepsTurns: random.Chance(ChanceOfKeepingTurns));
+        var allowance = _prices.WeighsWhole ? double.PositiveInfinity : limit - AcceptedCost;
+        var isForecast = !MustTime(random);
+        _forecast.StandsAside = !isForecast;
+        if (!_moves.Try(random, allowance))
+            return false;
+        var isTimed = Time(isForecast ? allowance : double.PositiveInfinity, keepsTurns: random.Chance(ChanceOfKeepingTurns));
+        _moves.AddWork(Board.Edits.Length);
+        return isTimed;
     }
 
     /// <summary>Times the board's edits; false if that was given up, as they raise the cost by more than the allowance.</summary>
@@ -122,12 +131,14 @@ internal sealed class LineWalker : IStepWalker
 
     public void Accept()
     {
+        var before = AcceptedCost;
         _retimer.Keep();
         if (_terrain.NeedsDispatching)
             Lineup.Rebuild(_retimer.Order);
         else
             Lineup.Refresh();
         Settle();
+        _moves.Reward(AcceptedCost - before);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

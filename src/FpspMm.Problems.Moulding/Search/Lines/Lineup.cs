@@ -42,6 +42,9 @@ internal sealed class Lineup
         _places = new (int, int, int)[board.Capacity];
     }
 
+    /// <summary>Rises with each <see cref="Rebuild"/>.</summary>
+    public long Version { get; private set; }
+
     public ReadOnlySpan<int> Lots => CollectionsMarshal.AsSpan(_lots);
 
     public ReadOnlySpan<Entry> this[Stretch stretch]
@@ -101,6 +104,7 @@ internal sealed class Lineup
     {
         if (_places.Length < _board.Capacity)
             Array.Resize(ref _places, _board.Capacity);
+        Version++;
         _lots.Clear();
         _lots.AddRange(order);
         Array.Fill(_lastLotOf, -1);

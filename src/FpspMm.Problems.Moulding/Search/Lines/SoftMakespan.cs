@@ -12,6 +12,10 @@ internal sealed class SoftMakespan(Terrain terrain, Board board)
     private const double FirstSoftness = 3;
     private const double LastSoftness = 0.04;
 
+    // The same in mean changeovers. Those make each step coarser, so the sum of the loads must count for longer.
+    private const double FirstForChangeovers = 1;
+    private const double LastForChangeovers = 0.2;
+
     // At the very end it becomes the makespan itself, since lots can even out the ends far more finely than whole jobs.
     private const double HardeningStart = 0.85;
     private const double FinalHardening = 0.003;
@@ -33,7 +37,10 @@ internal sealed class SoftMakespan(Terrain terrain, Board board)
     public void Begin(double stage)
     {
         var hardening = Math.Pow(FinalHardening, Math.Max(0, stage - HardeningStart) / (1 - HardeningStart));
-        _softness = Math.Max(terrain.MeanWork, 1e-100) * FirstSoftness * Math.Pow(LastSoftness / FirstSoftness, stage) * hardening;
+        var work = Math.Max(terrain.MeanWork, 1e-100);
+        var first = FirstSoftness * work + FirstForChangeovers * terrain.MeanChangeover;
+        var last = LastSoftness * work + LastForChangeovers * terrain.MeanChangeover;
+        _softness = first * Math.Pow(last / first, stage) * hardening;
         _base = double.NegativeInfinity;
     }
 

@@ -19,6 +19,7 @@ internal sealed class Terrain
         HasWear = Array.Exists(shop.WearOf, wear => wear.Exists);
         ShortestWork = Array.ConvertAll(shop.ToolingsOf, toolings => toolings.SelectMany(tooling => tooling.Durations).Min(each => each.Expected));
         MeanWork = ShortestWork.Average();
+        MeanChangeover = shop.Plant.Changeovers.Select(each => each.Time.Expected).DefaultIfEmpty().Average();
         var mouldsInUse = shop.ToolingsOf.SelectMany(toolings => toolings, (_, tooling) => tooling.Mould).Where(mould => !shop.IsStandIn(mould)).ToArray();
         SharesMoulds = shop.MachineCount > 1 && mouldsInUse.Distinct().Count() < mouldsInUse.Length;
         NeedsDispatching = shop.Pools.AreUsed || shop.Lots.AreUsed || shop.LaterSteps is not null;
@@ -38,6 +39,8 @@ internal sealed class Terrain
 
     /// <summary>The mean of <see cref="ShortestWork"/>.</summary>
     public double MeanWork { get; }
+
+    public double MeanChangeover { get; }
 
     /// <summary>Whether a job can have to wait for its mould.</summary>
     public bool SharesMoulds { get; }
