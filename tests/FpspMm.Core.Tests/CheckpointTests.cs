@@ -57,7 +57,7 @@ public sealed class CheckpointTests
         for (var i = 0; i < whole.Length; i += 7)
         {
             File.WriteAllBytes(_folder["run"], [.. whole[..i], (byte)(whole[i] ^ 4), .. whole[(i + 1)..]]);
-            AssertRefused(() => Run(), i is >= 18 and < 22 ? "reads up to version 2" : "damaged");
+            AssertRefused(() => Run(), i is >= 18 and < 22 ? "reads up to version 3" : "damaged");
             File.WriteAllBytes(_folder["run"], whole[..i]);
             AssertRefused(() => Run(), "damaged");
         }

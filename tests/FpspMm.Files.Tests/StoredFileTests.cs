@@ -70,10 +70,10 @@ public class StoredFileTests
     }
 
     [Test]
-    public void A_checkpoint_with_lots_keeps_its_work_and_goes_on()
+    public void A_checkpoint_with_lots_keeps_its_work_and_goes_on([Values(2, 3)] int version)
     {
         using var folder = new TemporaryFolder();
-        File.Copy(Stored.PathOf("anneal.checkpoint", version: 2), folder["run"]);
+        File.Copy(Stored.PathOf("anneal.checkpoint", version), folder["run"]);
         MouldingResult Resume(long evaluations) => Stored.PlantOf(version: 2).Solve(Budget.Evaluations(evaluations), new SolveOptions { Checkpoint = new(folder["run"]) });
 
         Assert.That(Resume(1), Has.Property("Evaluations").EqualTo(300).And.Property("Front").Some.Property("Operations").Count.GreaterThan(3));

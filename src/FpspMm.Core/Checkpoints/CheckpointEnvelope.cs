@@ -6,8 +6,8 @@ namespace FpspMm;
 /// <summary>A checkpoint's frame: a signature, the format's version, the content, and a SHA-256 of all that.</summary>
 internal static class CheckpointEnvelope
 {
-    // Version 2 has version 1's layout, with more stores of the run loop's own. Those that a file lacks start empty.
-    private const int Version = 2;
+    // All versions have one layout. Version 2 has more stores of the run loop's own, and 3 more of anneal's. Those that a file lacks start empty.
+    private const int Version = 3;
     private const int MostMegabytes = 1024;
 
     private static ReadOnlySpan<byte> Signature => "fpspmm-checkpoint\n"u8;
