@@ -33,7 +33,7 @@ internal sealed class RoughPlant
 
     /// <summary>Null if it would be timed no faster, or if pins or a promise hold lots to their true times.</summary>
     public static Shop? Of(Shop shop) => (shop.Pools.AreUsed || shop.Lots.AreUsed) && shop.Ties is not ({ Held: not null } or { LatestEnds: not null })
-        ? new Shop(new RoughPlant(shop).Build(), new Faults(shop.Plant.Name), shop.Ties)
+        ? new Shop(new RoughPlant(shop).Build(), new Faults(shop.Plant.Name), shop.Ties) { Shown = shop }
         : null;
 
     private Plant Build()

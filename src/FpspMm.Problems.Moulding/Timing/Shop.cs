@@ -56,6 +56,9 @@ internal sealed class Shop
 
     public Ties? Ties { get; }
 
+    /// <summary>The one whose jobs, machines and moulds own rules are shown: itself, unless it is a rough model of another.</summary>
+    public Shop Shown { get => field ?? this; init; }
+
     public int JobCount { get; }
 
     public int MachineCount { get; }

@@ -42,15 +42,15 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 
     public ref readonly OperationFacts Facts => ref _facts;
 
-    public override Job Job => shop.Rules.Jobs[_facts.Job];
+    public override Job Job => shop.Shown.Rules.Jobs[_facts.Job];
 
-    public override Machine Machine => (Machine)shop.Resources[_facts.Machine];
+    public override Machine Machine => (Machine)shop.Shown.Resources[_facts.Machine];
 
     public override Mould? Mould => MouldAt(_facts.Mould);
 
     public override long Pieces => _facts.Pieces;
 
-    public override Job? PreviousJob => IsFirst ? Outset.Job : shop.Rules.Jobs[_facts.PreviousJob];
+    public override Job? PreviousJob => IsFirst ? Outset.Job : shop.Shown.Rules.Jobs[_facts.PreviousJob];
 
     public override Mould? PreviousMould => IsFirst ? Outset.Mould : MouldAt(_facts.PreviousMould);
 
@@ -95,7 +95,7 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
 
     private bool IsFirst => _facts.PreviousJob < 0;
 
-    private MachineOutset Outset => shop.Rules.Outsets[_facts.Machine];
+    private MachineOutset Outset => shop.Shown.Rules.Outsets[_facts.Machine];
 
     private Tooling Tooling => shop.ToolingOf(new Step(_facts.Job, _facts.Machine, _facts.Mould));
 
@@ -122,7 +122,7 @@ internal sealed class ShownOperation(Shop shop, Lens lens) : OperationView
             values[question.Slot] += question.Ask(this, lens, isCrisp);
     }
 
-    private Mould? MouldAt(int resource) => shop.Resources[resource] is Mould { Id: not Job.NoMould } mould ? mould : null;
+    private Mould? MouldAt(int resource) => shop.Shown.Resources[resource] is Mould { Id: not Job.NoMould } mould ? mould : null;
 
     private Calendar CalendarFor(Needs needs, FuzzyNumber length) => shop.Calendars.Of(_facts.Machine, _facts.Mould, needs.For(length));
 

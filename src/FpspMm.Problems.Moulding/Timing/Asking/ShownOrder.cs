@@ -13,7 +13,7 @@ internal sealed class ShownOrder(Shop shop, Lens lens) : OrderView
     private FuzzyNumber _endOnWall;
     private bool _isEndKnown;
 
-    public override Job Job => shop.Rules.Jobs[_facts.Job];
+    public override Job Job => shop.Shown.Rules.Jobs[_facts.Job];
 
     public override double End
     {
