@@ -59,7 +59,7 @@ public class ConfigurationTests
             where !TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string))
             select property.Name;
 
-        Assert.That(string.Join(' ', unbound.Distinct().Order()), Is.EqualTo("Logger OnFailedSave Progress SpreadPercent"));
+        Assert.That(string.Join(' ', unbound.Distinct().Order()), Is.EqualTo("Logger News OnFailedSave Progress SpreadPercent"));
     }
 
     private static T Bind<T>(string json) => new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes(json))).Build().Get<T>();

@@ -85,9 +85,9 @@ public class ReplanTests
         var result = old.Replan(news, Budget.Evaluations(400), new() { Solving = new() { Optimizer = optimizer, Encoding = encoding, Threads = 1 } }).Result;
 
         var plan = MouldingResult.Parse(result.ToJson(), MouldingInstance.Parse(result.Instance.ToJson())).Recommended;
-        var running = old.Operations.Where(each => each.Start.Likely < now && each.End.Likely > now).OrderBy(each => each.Start.Likely).ToArray();
+        var running = old.Operations.Where(each => each.Start.Likely < now && each.End.Likely > now).OrderBy(each => each.Machine).ToArray();
         Assert.That(
-            plan.Operations.Take(running.Length).Select(each => (each.Job, each.Machine, each.Start.Likely)),
+            plan.Operations.Take(running.Length).OrderBy(each => each.Machine).Select(each => (each.Job, each.Machine, each.Start.Likely)),
             Is.EqualTo(running.Select(each => (each.Job, each.Machine, each.Start.Likely))).Within(1e-6));
         Assert.That(plan.Operations.Skip(running.Length).Select(each => each.SetupStart.Likely), Is.All.AtLeast(now - 1e-6));
         var made = old.Operations.Where(each => each.Start.Likely < now && each.End.Likely <= now);

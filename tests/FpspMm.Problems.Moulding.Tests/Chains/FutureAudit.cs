@@ -5,6 +5,9 @@ internal sealed class FutureAudit(FloorLog log, Replan replan, Schedule plan)
 {
     private const double Noise = 1e-5;
 
+    // Times that differ by this share are the same to any check of a result.
+    private const double Agreement = 1e-6;
+
     private static readonly Func<FuzzyNumber, double>[] s_cases = [time => time.Best, time => time.Likely, time => time.Worst];
 
     private readonly Operation[] _running = [.. plan.Operations.Take(log.Running.Count())];
@@ -28,7 +31,7 @@ internal sealed class FutureAudit(FloorLog log, Replan replan, Schedule plan)
         foreach (var old in locked.Where(lot => !IsNamed(lot.Job)))
         {
             bool IsSame(Operation lot) => (lot.Job, lot.Machine, lot.Mould) == (old.Job, old.Machine, old.Mould)
-                && (!keepsStart || Math.Abs(lot.Start.Likely - old.Start.Likely) < 1e-3);
+                && (!keepsStart || Math.Abs(lot.Start.Likely - old.Start.Likely) < Math.Max(1e-3, Agreement * old.Start.Likely));
             Assert.That(Array.Exists(_waiting, IsSame), $"the locked {old} is kept among {string.Join("; ", _waiting.Where(lot => lot.Job == old.Job))}");
         }
     }

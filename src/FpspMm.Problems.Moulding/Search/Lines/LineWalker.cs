@@ -79,6 +79,9 @@ internal sealed class LineWalker : IStepWalker
 
     public ReadOnlySpan<Step> Steps => _steps.Read(_retimer.Order);
 
+    /// <summary>A mutation or a polish has nowhere to keep what it learns of the moves, and draws them by their weights.</summary>
+    private bool Learns => !_aim.Notes.IsEmpty;
+
     public void Start(ReadOnlySpan<Step> steps, Aim aim) => Start(steps, aim, Startup.Loose);
 
     public void Start(ReadOnlySpan<Step> steps, Aim aim, Startup startup)
@@ -109,7 +112,7 @@ internal sealed class LineWalker : IStepWalker
         if (!_moves.Try(random, allowance))
             return false;
         var isTimed = Time(isForecast ? allowance : double.PositiveInfinity, keepsTurns: random.Chance(ChanceOfKeepingTurns));
-        _moves.AddWork(Board.Edits.Length);
+        _moves.AddWork(Learns ? Board.Edits.Length : 0);
         return isTimed;
     }
 
@@ -138,7 +141,7 @@ internal sealed class LineWalker : IStepWalker
         else
             Lineup.Refresh();
         Settle();
-        _moves.Reward(AcceptedCost - before);
+        _moves.Reward(Learns ? AcceptedCost - before : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,7 +23,10 @@ internal sealed class Shortcut(Terrain terrain, LaterSteps steps, Lineup lineup,
         ref readonly var entry = ref lineup[lot.Machine, lot.First];
         var machine = scout.MachineFor(lot, random);
         var toolings = terrain.Shop.ToolingsOf[entry.Job];
-        var length = toolings[Toolings.Choose(toolings, entry.Choice, machine, lastMould: -1, nextMould: -1)].DurationOn(machine).Expected;
+        var choice = Toolings.Choose(toolings, entry.Choice, machine, lastMould: -1, nextMould: -1);
+        if (choice < 0)
+            return false;
+        var length = toolings[choice].DurationOn(machine).Expected;
         var (gap, chain) = BestGap(lot, machine, random);
         var isHopeful = gap >= 0 && prices.Makespan * (chain + length - _tails.Makespan) <= limit;
         return isHopeful && exchanger.Try(lot, new Stretch(machine, gap, 0), double.PositiveInfinity);
