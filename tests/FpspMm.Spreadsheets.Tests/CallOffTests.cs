@@ -167,9 +167,9 @@ public class CallOffTests
             isRefused ? Throws.TypeOf<InvalidInputException>().With.Message.Contains("replan from that") : Throws.Nothing);
     }
 
-    [TestCase("monday", default(string), "PO77 (2)=3000*; PO77 (3)=5000; PO77 (4)=4000; X=900")]
+    [TestCase("monday", "", "PO77 (2)=3000*; PO77 (3)=5000; PO77 (4)=4000; X=900")]
     [TestCase("monday", "3 2 1 4", "PO77 (2)=3000*; PO77 (3)=5000; PO77 (4)=4000; X=900")]
-    [TestCase("tuesday", default(string), "PO77 (2)=1800*; PO77 (3)=5000; R=500; X=900")]
+    [TestCase("tuesday", "", "PO77 (2)=1800*; PO77 (3)=5000; R=500; X=900")]
     [TestCase("tuesday", "0 1 2 3 4", "PO77 (2)=1800*; PO77 (3)=5000; R=500; X=900")]
     [TestCase("tuesday", "2 1 4", "PO77 (2)=1800*; PO77 (3)=5000; R=500; X=900")]
     public void A_filled_in_workbook_of_release_1_1_0_replans(string day, string rows, string left) =>
@@ -184,7 +184,7 @@ public class CallOffTests
     {
         static string PathOf(string name) => Places.InRepository($"tests/Fixtures/release-1.1.0/call-offs.{name}.xlsx");
         var workbook = PlanWorkbook.Load(PathOf(day), new SpreadsheetOptions { Strict = true });
-        if (rows is null)
+        if (rows.Length == 0)
             return workbook.Replan(null, Brief);
         var plant = Spreadsheet.Read(PathOf("plant")).Instance.ToBuilder();
         var kept = rows.Split(' ').Select(row => plant.Jobs[int.Parse(row, null)]);

@@ -33,8 +33,8 @@ public class OpenQuantityTests
         Assert.That(MouldingInstance.Parse(plant.ToJson()).HasOpenQuantities, Is.True);
     }
 
-    [TestCase("B,25,200; C,50,300", "B=25*; C=50", default(string))]
-    [TestCase("A,0,100; B,22,200; C,50,300", "B=22*; C=50", default(string))]
+    [TestCase("B,25,200; C,50,300", "B=25*; C=50", "")]
+    [TestCase("A,0,100; B,22,200; C,50,300", "B=22*; C=50", "")]
     [TestCase("A,-3,100; B,25,200; C,60,300", "B=25*; C=60", "job 'C': its open quantity has grown from 50 pieces to 60 pieces")]
     [TestCase("A,4,100; B,30,200; C,50,300", "A=4*; B=30; C=50", "job 'A': as planned it would be further")]
     [TestCase("A,4,100; B,25,200; C,50,300", "A=4; B=25*; C=50", "job 'A': as planned it would be further")]
@@ -50,15 +50,15 @@ public class OpenQuantityTests
         var replan = Next(Plan(), 25, Plant(export, areOpen: true));
 
         Assert.That(Left(replan), Is.EqualTo(left));
-        Assert.That(replan.Warnings, warning is null ? Is.Empty : Has.One.Contains(warning));
+        Assert.That(replan.Warnings, warning.Length == 0 ? Is.Empty : Has.One.Contains(warning));
     }
 
     [Test]
     public void The_quantities_tell_the_progress_of_rows_that_would_count_as_not_begun() =>
         Assert.That(Left(Next(Plan(), 25, Plant("B,25,200; C,50,300", areOpen: true), new News(0))), Is.EqualTo("B=25*; C=50"));
 
-    [TestCase(5, default(string))]
-    [TestCase(null, default(string))]
+    [TestCase(5, "")]
+    [TestCase(null, "")]
     [TestCase(8, "3 pieces more than were ordered")]
     [TestCase(2, "The other 3 pieces count as made elsewhere")]
     public void A_count_that_disagrees_is_warned_of(long? made, string warning)
@@ -68,7 +68,7 @@ public class OpenQuantityTests
         var replan = Next(Plan(), 25, Plant("B,25,200; C,50,300", areOpen: true), news);
 
         Assert.That(Left(replan), Is.EqualTo("B=25*; C=50"));
-        Assert.That(replan.Warnings, warning is null ? Is.Empty : Has.One.Contains(warning));
+        Assert.That(replan.Warnings, warning.Length == 0 ? Is.Empty : Has.One.Contains(warning));
     }
 
     [Test]
